@@ -1,0 +1,54 @@
+use cultivar_genome::Locks;
+use cultivar_population::Id;
+
+/// How offspring are chosen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// Learns from the picks, and shows the most promising of many candidates.
+    #[default]
+    Guided,
+    /// The paper's pure dice. Only unviable children and copies are rolled again.
+    Plain,
+}
+
+impl Strategy {
+    pub const ALL: &[Self] = &[Self::Guided, Self::Plain];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Guided => "guided",
+            Self::Plain => "plain",
+        }
+    }
+}
+
+/// One round of breeding.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Request {
+    /// The parents. With none, it means "none of these".
+    pub picks: Vec<Id>,
+    pub seed: u64,
+    /// From 0 (copies) to 1 (wild).
+    pub strength: f32,
+    pub locks: Locks,
+    pub strategy: Strategy,
+    /// The size of the new grid, if it is to change.
+    pub size: Option<usize>,
+}
+
+impl Request {
+    pub const DEFAULT_STRENGTH: f32 = 0.45;
+
+    pub fn new(picks: &[Id], seed: u64) -> Self {
+        Self {
+            picks: picks.to_vec(),
+            seed,
+            strength: Self::DEFAULT_STRENGTH,
+            locks: Locks::default(),
+            strategy: Strategy::default(),
+            size: None,
+        }
+    }
+}

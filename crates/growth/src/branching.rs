@@ -1,0 +1,253 @@
+//! The walk that all branching plans share.
+//!
+//! A plan supplies a [`Rule`] for one node. This module joins nodes into limbs, shares out girth by
+//! the pipe rule, marks twigs, and applies age, detail and the budget.
+
+use crate::{
+    frame::Angle,
+    luck::Path,
+    power::{exp2, log2},
+    sprout::{Knot, Sprout, Tint, Twig},
+};
+use glam::{Vec3, vec3};
+
+/// Side shoots that span fewer pixels than this are thinned out.
+const THIN_BELOW_PX: f32 = 5.0;
+const MOST_THINNING: f32 = 32.0;
+
+/// A node that is yet to grow.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shoot<S> {
+    pub state: S,
+    pub path: Path,
+    /// Its scale, with the first node's as 1.
+    pub size: f32,
+    /// From 0 at the root to about 1 at the tips.
+    pub progress: f32,
+    /// Scales its claim on its parent's girth, if it carries more than its size suggests.
+    pub vigour: f32,
+    /// Below 1 while it is growing in. It scales all that the shoot carries.
+    pub presence: f32,
+}
+
+/// What a node draws.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Segment {
+    pub step: Vec3,
+    /// A unit vector towards where ranked leaves point.
+    pub side: Vec3,
+    /// The clusters that it bears if it has inner leaves.
+    pub clusters: f32,
+    /// Scales the radius at its end.
+    pub swell: f32,
+    /// Replaces the pipe rule: the radius as a share of the trunk's.
+    pub radius: Option<f32>,
+    pub colour: Option<[u8; 3]>,
+}
+
+impl Segment {
+    #[inline]
+    pub fn new(step: Vec3, side: Vec3) -> Self {
+        Self { step, side, clusters: 1.0, swell: 1.0, radius: None, colour: None }
+    }
+}
+
+pub(crate) trait Rule {
+    type State: Copy;
+
+    /// The segment that a shoot draws from `start`, if any. It adds what the shoot carries to
+    /// `children`, of which the first continues the limb.
+    fn node(
+        &self,
+        shoot: &Shoot<Self::State>,
+        start: Vec3,
+        children: &mut Vec<Shoot<Self::State>>,
+    ) -> Option<Segment>;
+}
+
+/// A shoot, and what it inherits from the limbs below it.
+#[derive(Clone, Copy)]
+struct Bud<S> {
+    shoot: Shoot<S>,
+    start: Vec3,
+    parent: Option<u32>,
+    /// The share of the trunk's sap that it carries: its radius to the pipe power.
+    flow: f32,
+    /// Its radius, before any widening for lost neighbours.
+    radius: f32,
+    /// How many shoots it stands for.
+    boost: f32,
+    patch: f32,
+    /// How far it is still curled up, in radians.
+    curl: f32,
+}
+
+pub(crate) fn grow<R: Rule>(
+    rule: &R,
+    roots: impl IntoIterator<Item = Shoot<R::State>>,
+    sprout: &mut Sprout<'_>,
+) {
+    let mut walk = Walk { rule, buds: Vec::new(), children: Vec::new() };
+    for mut shoot in roots {
+        let flow = shoot.presence * shoot.size * shoot.size;
+        let radius = radius(sprout, flow, shoot.size);
+        shoot.presence = shoot.presence.min(1.0);
+        let bud = Bud {
+            shoot,
+            start: Vec3::ZERO,
+            parent: None,
+            flow,
+            radius,
+            boost: 1.0,
+            patch: 0.5,
+            curl: 0.0,
+        };
+        walk.limb(bud, sprout);
+        while let Some(bud) = walk.buds.pop().filter(|_| sprout.fits()) {
+            walk.limb(bud, sprout);
+        }
+    }
+}
+
+#[inline]
+fn radius(sprout: &Sprout<'_>, flow: f32, size: f32) -> f32 {
+    let wood = &sprout.wood;
+    let taper = if wood.taper > 0.0 { wood.taper * log2(size.min(1.0)) } else { 0.0 };
+    exp2(log2(flow) / wood.pipe_power + taper)
+}
+
+struct Walk<'a, R: Rule> {
+    rule: &'a R,
+    buds: Vec<Bud<R::State>>,
+    children: Vec<Shoot<R::State>>,
+}
+
+impl<R: Rule> Walk<'_, R> {
+    fn limb(&mut self, mut bud: Bud<R::State>, sprout: &mut Sprout<'_>) {
+        let (first, parent, limb) = (sprout.knots.len(), bud.parent, sprout.limbs.len() as u32);
+        let maturity = sprout.growth.maturity;
+        let patchiness = (bud.shoot.size * 4.0).min(1.0);
+        bud.patch += (sprout.luck.unit(bud.shoot.path.child(99), 0) - bud.patch) * patchiness;
+        let curl_way = if bud.shoot.path.pick(0).is_multiple_of(2) { 1.0 } else { -1.0 };
+        loop {
+            sprout.work += 1;
+            self.children.clear();
+            let mut segment = self.rule.node(&bud.shoot, bud.start, &mut self.children);
+            if bud.shoot.progress >= sprout.limit {
+                self.children.clear();
+            }
+            if maturity < 1.0 {
+                self.keep_young(&mut bud, segment.as_mut(), curl_way, maturity);
+            }
+            let (start, shoot) = (bud.start, bud.shoot);
+            let step = segment.map_or(Vec3::ZERO, |segment| segment.step * shoot.presence);
+            bud.start += step;
+            if segment.is_some() || sprout.knots.len() > first {
+                bud.parent = Some(limb);
+            }
+            let (next, cover) = self.share_out(&bud, sprout);
+            if let Some(segment) = segment {
+                let tint = |along: f32| {
+                    segment.colour.map_or(Tint::Along(along), |c| Tint::Over(c, along))
+                };
+                // A shoot that stands for others is widened, but only as far as stays unseen.
+                let unseen = 0.4 / (sprout.wood.thickness * sprout.growth.resolution_px);
+                let widen = |radius: f32| (radius * bud.boost).min(unseen).max(radius);
+                if sprout.knots.len() == first {
+                    let radius = widen(segment.radius.unwrap_or(bud.radius));
+                    sprout.knots.push(Knot { position: start, radius, tint: tint(shoot.progress) });
+                }
+                // Blunt limbs stay blunt at the tip, and slender ones come to a point.
+                let own = bud.radius * (1.0 - 1.1 / sprout.wood.pipe_power * (1.0 - cover));
+                let radius = widen(segment.radius.unwrap_or(own) * segment.swell);
+                let along = next.map_or(shoot.progress, |next| next.shoot.progress);
+                sprout.knots.push(Knot { position: bud.start, radius, tint: tint(along) });
+                let clusters = (1.0 - cover)
+                    .max(cover * segment.clusters * sprout.inner_leaves(shoot.progress));
+                if clusters > 0.0 && sprout.coat.leaves > 0.0 {
+                    sprout.twigs.push(Twig {
+                        end: bud.start,
+                        step,
+                        side: segment.side,
+                        limb,
+                        path: shoot.path,
+                        clusters: clusters * bud.boost,
+                        scale: shoot.presence.sqrt(),
+                        patch: bud.patch,
+                    });
+                }
+            }
+            match next {
+                Some(next) if sprout.fits() => bud = next,
+                _ => break,
+            }
+        }
+        if sprout.knots.len() > first {
+            sprout.end_limb(first, parent, false);
+        }
+    }
+
+    /// Shares a bud's flow among its children and queues the side shoots. Gives the child that
+    /// continues the limb, and how fully children cover the tip.
+    #[inline]
+    fn share_out(
+        &mut self,
+        bud: &Bud<R::State>,
+        sprout: &Sprout<'_>,
+    ) -> (Option<Bud<R::State>>, f32) {
+        // A subtree's bulk goes with about the cube of its size.
+        let bulk = |child: &Shoot<R::State>| {
+            child.size * child.size * child.size * child.vigour * child.presence + 1e-30
+        };
+        let (mut next, mut cover) = (None, 0.0_f32);
+        if self.children.is_empty() {
+            return (next, cover);
+        }
+        let per_bulk = 1.0 / self.children.iter().map(bulk).sum::<f32>();
+        let resolution_px = sprout.growth.resolution_px;
+        for (index, child) in self.children.iter().enumerate() {
+            let flow = bud.flow * (bulk(child) * per_bulk) * child.presence;
+            let radius = radius(sprout, flow, child.size).min(bud.radius);
+            cover = cover.max(child.presence);
+            let shoot = Shoot { presence: child.presence * bud.shoot.presence, ..*child };
+            let mut child = Bud { shoot, flow, radius, ..*bud };
+            if index == 0 {
+                next = Some(child);
+                continue;
+            }
+            let smallness = THIN_BELOW_PX / (shoot.size * resolution_px);
+            if smallness > 1.0 && radius * sprout.wood.thickness * resolution_px < 0.2 {
+                child.boost = (smallness * smallness).clamp(bud.boost, MOST_THINNING);
+                if shoot.path.lot() * child.boost > bud.boost {
+                    continue;
+                }
+            }
+            self.buds.push(child);
+        }
+        (next, cover)
+    }
+
+    /// Holds back what a young plant has not grown yet, and curls up what it has just grown.
+    fn keep_young(
+        &mut self,
+        bud: &mut Bud<R::State>,
+        segment: Option<&mut Segment>,
+        way: f32,
+        maturity: f32,
+    ) {
+        let front = 0.2 + 1.3 * maturity;
+        for child in &mut self.children {
+            child.presence *= ((front - child.progress.min(1.2)) / 0.3).clamp(0.0, 1.0).sqrt();
+        }
+        self.children.retain(|child| child.presence > 0.0);
+        if let Some(segment) = segment {
+            let Angle { cos, sin } = Angle::radians(bud.curl);
+            let curled = |v: Vec3| vec3(v.x * cos - v.y * sin, v.x * sin + v.y * cos, v.z);
+            segment.step = curled(segment.step) * (0.25 + 0.75 * maturity);
+            segment.side = curled(segment.side);
+        }
+        let freshness = (1.0 - (front - bud.shoot.progress) / 0.6).clamp(0.0, 1.0);
+        let advance = self.children.first().map_or(0.0, |next| next.progress - bud.shoot.progress);
+        bud.curl += way * 6.0 * (1.0 - maturity) * freshness * advance.clamp(0.0, 0.1);
+    }
+}

@@ -1,0 +1,107 @@
+use crate::{Skeleton, foliage, limbs, luck::Luck, plans, sprout::Sprout};
+use cultivar_genome::Genome;
+
+/// The most segments in one plant, and the most leaves.
+pub const MAX_SEGMENTS: usize = 2_000_000;
+
+/// How to grow. The default is the adult plant in full detail.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Growth {
+    pub(crate) resolution_px: f32,
+    pub(crate) budget: usize,
+    pub(crate) maturity: f32,
+    pub(crate) softness: f32,
+    pub(crate) towards: Option<(u64, f32)>,
+}
+
+impl Default for Growth {
+    fn default() -> Self {
+        Self {
+            resolution_px: f32::INFINITY,
+            budget: MAX_SEGMENTS,
+            maturity: 1.0,
+            softness: 0.0,
+            towards: None,
+        }
+    }
+}
+
+impl Growth {
+    /// For a picture in which the plant spans this many pixels. Twigs and leaves too small to see
+    /// are thinned out, and those left are widened to keep the tone.
+    pub fn for_pixels(self, resolution_px: f32) -> Self {
+        Self { resolution_px: resolution_px.max(1.0), ..self }
+    }
+
+    /// Allows fewer segments than [`MAX_SEGMENTS`].
+    pub fn within(self, segments: usize) -> Self {
+        Self { budget: segments.clamp(512, MAX_SEGMENTS), ..self }
+    }
+
+    /// From seedling at 0 to adult at 1.
+    pub fn at_age(self, maturity: f32) -> Self {
+        Self { maturity: maturity.clamp(0.0, 1.0), ..self }
+    }
+
+    /// From 0 to 1: shoots near the size cut-off are grown in part, so that they do not pop in and
+    /// out in an animation.
+    pub fn softened(self, softness: f32) -> Self {
+        Self { softness: softness.clamp(0.0, 1.0), ..self }
+    }
+
+    /// Moves the plant's luck towards that of another seed, by a share from 0 to 1.
+    pub fn towards_seed(self, seed: u64, mix: f32) -> Self {
+        Self { towards: Some((seed, mix.clamp(0.0, 1.0))), ..self }
+    }
+}
+
+/// Grows a plant. One with too many segments is grown evenly to the finest level that fits.
+pub fn grow(genome: &Genome, growth: &Growth) -> Skeleton {
+    let luck = Luck::new(genome.seed(), growth.towards);
+    let attempt = |limit: f32| sprout(genome, growth, &luck, limit);
+    if let Some(whole) = attempt(f32::INFINITY) {
+        return finish(whole);
+    }
+    // No shoot's progress is as low as `fits` starts, so that limit leaves only the first parts.
+    let (mut fits, mut fails) = (-15.0, 2.0);
+    for _ in 0..24 {
+        let limit = (fits + fails) / 2.0;
+        match attempt(limit) {
+            Some(sprout) if sprout.work > growth.budget * 3 / 4 => {
+                return Skeleton { cut_short: true, ..finish(sprout) };
+            }
+            Some(_) => fits = limit,
+            None => fails = limit,
+        }
+        if fails - fits < 0.01 * fails.abs() {
+            break;
+        }
+    }
+    let skeleton = attempt(fits).map(finish);
+    Skeleton { cut_short: true, ..skeleton.unwrap_or_default() }
+}
+
+/// Like [`grow`], but gives up at once on a plant with too many segments.
+pub fn try_grow(genome: &Genome, growth: &Growth) -> Option<Skeleton> {
+    let luck = Luck::new(genome.seed(), growth.towards);
+    sprout(genome, growth, &luck, f32::INFINITY).map(finish)
+}
+
+fn sprout<'a>(
+    genome: &Genome,
+    growth: &'a Growth,
+    luck: &'a Luck,
+    limit: f32,
+) -> Option<Sprout<'a>> {
+    let mut sprout = Sprout::new(genome, growth, luck, limit);
+    plans::grow(genome, &mut sprout);
+    sprout.fits().then_some(sprout)
+}
+
+fn finish(mut sprout: Sprout<'_>) -> Skeleton {
+    let size = sprout.size();
+    let mut skeleton = limbs::finish(&mut sprout, size);
+    foliage::add(&sprout, size, &mut skeleton);
+    skeleton.measure();
+    skeleton
+}

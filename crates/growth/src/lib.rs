@@ -1,0 +1,30 @@
+//! Grows a genome into a [`Skeleton`]: plain limbs and leaves, with every gene resolved.
+//!
+//! Any genome grows, with finite numbers and at most [`MAX_SEGMENTS`] segments. At full detail it
+//! grows the same skeleton on every platform and in every release.
+//!
+//! ```
+//! use cultivar_genome::{Genome, Plan};
+//! use cultivar_growth::{Growth, grow};
+//!
+//! let skeleton = grow(&Genome::new(Plan::default()), &Growth::default());
+//! assert_eq!(skeleton.segment_count(), 2797);
+//! ```
+
+mod branching;
+mod colour;
+mod foliage;
+mod frame;
+mod growth;
+mod limbs;
+mod luck;
+mod plans;
+mod power;
+mod shape;
+mod skeleton;
+mod sprout;
+
+pub use colour::oklch_to_srgb;
+pub use growth::{Growth, MAX_SEGMENTS, grow, try_grow};
+pub use shape::Shape;
+pub use skeleton::{Bark, Leaf, Limb, Point, Skeleton};

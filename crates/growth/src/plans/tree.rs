@@ -1,0 +1,292 @@
+//! Oppenheimer's tree: a node draws a segment, then carries a stem and side branches.
+
+use crate::{
+    branching::{self, Rule, Segment, Shoot},
+    frame::{Angle, Frame, across},
+    luck::{DRAWS, Luck, Path},
+    power::{exp2, log2},
+    sprout::{Sprout, parts, presence},
+};
+use cultivar_genome::{Genome, tables::tree::Genes};
+use glam::Vec3;
+
+const BOLE_SEGMENTS: u8 = 5;
+/// A drawn ratio stays below this, so that every stem ends.
+const GREATEST_RATIO: f32 = 0.985;
+
+#[derive(Clone, Copy)]
+struct State {
+    frame: Frame,
+    /// 0 on a trunk, 1 on a bough, and so on.
+    order: u8,
+    /// Segments of bare trunk still to draw before the first node.
+    bole: u8,
+    /// The size that its limb started with.
+    base: f32,
+}
+
+struct Tree<'a> {
+    genes: Genes,
+    luck: &'a Luck,
+    softness: f32,
+    /// The length of a whole stem, in lengths of its first segment.
+    stem_sum: f32,
+    bole_length: f32,
+    per_crown_radius: Vec3,
+    progress_per_halving: f32,
+    twists: [Angle; DRAWS],
+    curls: [Angle; DRAWS],
+    angles: [Angle; DRAWS],
+    /// A number of branches, and the roll from each to the next.
+    counts: [(f32, Angle); DRAWS],
+    /// Added to the branch angle at each order.
+    by_order: [Angle; 4],
+}
+
+fn count(drawn: f32) -> (f32, Angle) {
+    (drawn.clamp(0.0, 16.0), Angle::degrees(360.0 / drawn.clamp(1.0, 16.0)))
+}
+
+pub(super) fn grow(genome: &Genome, sprout: &mut Sprout<'_>) {
+    let (genes, luck) = (Genes::of(genome), sprout.luck);
+    let stem_sum = (1.0 - genes.cutoff * genes.stem_ratio) / (1.0 - genes.stem_ratio);
+    let bare = genes.bare_trunk / (1.0 - genes.bare_trunk);
+    let width = 0.1
+        + 0.6 * genes.branch_ratio * genes.reach * Angle::degrees(genes.branch_angle.min(90.0)).sin;
+    let tree = Tree {
+        genes,
+        luck,
+        softness: sprout.growth.softness,
+        stem_sum,
+        bole_length: genes.length * stem_sum * bare * (0.3 + 0.7 * sprout.growth.maturity),
+        per_crown_radius: Vec3::new(1.0 / width, 1.0 / 0.47, 1.0 / width)
+            / (genes.length * stem_sum),
+        progress_per_halving: 1.0 / (-log2(genes.cutoff)).max(0.5),
+        twists: luck.table(genes.twist, genes.twist_spread, Angle::degrees),
+        curls: luck.table(genes.curl, genes.curl_spread, Angle::degrees),
+        angles: luck.table(genes.branch_angle, genes.branch_angle_spread, Angle::degrees),
+        counts: luck.table(genes.branches, genes.branches_spread, count),
+        by_order: [0.0, 1.0, 2.0, 3.0].map(|order| Angle::degrees(genes.angle_by_order * order)),
+    };
+    let roots = parts(genes.symmetry).flat_map(|(arm, arm_part)| {
+        let base = Frame::UP.turn(Angle::degrees(360.0 * arm as f32 / genes.symmetry - genes.lean));
+        parts(genes.trunks).map(move |(trunk, part)| {
+            let path = Path::ROOT.child(trunk);
+            let splay = genes.fork_angle
+                * (genes.trunks - 1.0).min(1.0)
+                * (0.6 + 0.2 * trunk as f32).min(1.3);
+            let frame = base
+                .roll(Angle::degrees(20.0 * splay.min(1.0) + 152.0 * trunk as f32))
+                .turn(Angle::degrees(splay));
+            let size = if trunk == 0 { 1.0 } else { 0.7 + 0.25 * luck.unit(path, 7) };
+            let bole = if bare > 0.0 { BOLE_SEGMENTS } else { 0 };
+            Shoot {
+                state: State { frame, order: 0, bole, base: 1.0 },
+                path,
+                size,
+                progress: 0.0,
+                vigour: 1.0,
+                presence: arm_part * part,
+            }
+        })
+    });
+    branching::grow(&tree, roots, sprout);
+}
+
+impl Rule for Tree<'_> {
+    type State = State;
+
+    #[inline]
+    fn node(
+        &self,
+        shoot: &Shoot<State>,
+        start: Vec3,
+        children: &mut Vec<Shoot<State>>,
+    ) -> Option<Segment> {
+        if shoot.state.bole > 0 {
+            return Some(self.bole(shoot, children));
+        }
+        let (genes, path) = (&self.genes, shoot.path);
+        let thinness = if shoot.state.order == 0 { 0.0 } else { shoot.progress.clamp(0.0, 1.0) };
+        let frame = self.bent(shoot, thinness);
+        let stretch = 1.0 + (genes.twig_length - 1.0) * thinness * thinness * thinness;
+        let first = (genes.length + genes.length_spread * self.luck.normal(path, 0))
+            .max(0.1 * genes.length);
+        let length = first
+            * shoot.size
+            * stretch
+            * self.clearance(frame.y, start, first * shoot.size * stretch);
+        let cutoff = (genes.cutoff + genes.cutoff_spread * self.luck.normal(path, 1))
+            .max(0.3 * genes.cutoff);
+        let fullness = shoot.size / cutoff;
+        let there = presence(fullness - 1.0, self.softness);
+        if there > 0.0 {
+            self.branch(shoot, frame.roll(self.twists[path.pick(2)]), there, children);
+        }
+        let side = match genes.flatten > 0.0 {
+            true => across(
+                frame.y,
+                frame.x * (1.0 - genes.flatten) + frame.y.cross(Vec3::Y) * genes.flatten,
+            ),
+            false => frame.x,
+        };
+        let clusters = (fullness * stretch).clamp(1.0, 48.0);
+        Some(Segment { clusters, ..Segment::new(self.held_in(frame.y * length, start), side) })
+    }
+}
+
+impl Tree<'_> {
+    /// One segment of the bare trunk. Its path is the first node's, so that the crown is the same
+    /// whatever stands below it.
+    fn bole(&self, shoot: &Shoot<State>, children: &mut Vec<Shoot<State>>) -> Segment {
+        let (genes, State { frame, bole, .. }) = (&self.genes, shoot.state);
+        let path = shoot.path.child(50 + usize::from(bole));
+        let length = self.bole_length * shoot.size / f32::from(BOLE_SEGMENTS);
+        let nodes = (length / genes.length).min(1.0);
+        let wander = (frame.x * self.luck.normal(path, 0) + frame.z() * self.luck.normal(path, 1))
+            * genes.curl_spread;
+        let pull = (wander * 0.6 - frame.x * genes.curl) * nodes.sqrt().to_radians();
+        let frame = frame.pulled(pull + Vec3::Y * (genes.upright * 0.4 * nodes));
+        children.push(Shoot {
+            state: State { frame, bole: bole - 1, ..shoot.state },
+            presence: 1.0,
+            ..*shoot
+        });
+        Segment { clusters: 0.0, ..Segment::new(frame.y * length, frame.x) }
+    }
+
+    /// Tropism: trunks right themselves, lift acts most on thick limbs, and droop on thin ones.
+    #[inline]
+    fn bent(&self, shoot: &Shoot<State>, thinness: f32) -> Frame {
+        let (genes, frame) = (&self.genes, shoot.state.frame);
+        let pull = match shoot.state.order {
+            0 => genes.upright * 3.0,
+            _ => {
+                genes.lift * 2.5 * (1.0 - thinness)
+                    - genes.droop * (0.6 + 7.0 * thinness * thinness)
+            }
+        } * (1.0 - genes.stem_ratio);
+        if pull == 0.0 { frame } else { frame.pulled(Vec3::Y * pull.clamp(-0.9, 0.9)) }
+    }
+
+    /// Slows a step as it nears the crown's bounds, so that tips gather on a round or flat surface.
+    #[inline]
+    fn held_in(&self, mut step: Vec3, start: Vec3) -> Vec3 {
+        let (genes, stem) = (&self.genes, self.genes.length * self.stem_sum);
+        if genes.rounding > 0.0 {
+            let place =
+                (start - Vec3::Y * (self.bole_length + 0.38 * stem)) * self.per_crown_radius;
+            let (squared, outward) = (place.length_squared(), step.dot(place));
+            if outward > 0.0 {
+                step -= place
+                    * (outward * genes.rounding * (squared * squared).min(0.92) / (squared + 1e-9));
+            }
+        }
+        if genes.flat_top > 0.0 && step.y > 0.0 {
+            let height = (start.y - self.bole_length) / (0.62 * stem);
+            step.y *= 1.0 - genes.flat_top * (height * height.abs()).clamp(0.0, 0.96);
+        }
+        step
+    }
+
+    /// Shortens drooping shoots as they near the ground, so that they hang above it.
+    #[inline]
+    fn clearance(&self, heading: Vec3, start: Vec3, length: f32) -> f32 {
+        let genes = &self.genes;
+        let care = (genes.droop.max(-genes.lift) * 10.0).min(1.0) * (2.0 - genes.symmetry);
+        if care <= 0.0 || heading.y >= 0.0 {
+            return 1.0;
+        }
+        let room = start.y - 0.04 * (genes.length * self.stem_sum + self.bole_length);
+        1.0 - care * (1.0 - (0.6 * room / (1e-12 - heading.y * length)).clamp(0.02, 1.0))
+    }
+
+    #[inline]
+    fn branch(
+        &self,
+        shoot: &Shoot<State>,
+        frame: Frame,
+        there: f32,
+        children: &mut Vec<Shoot<State>>,
+    ) {
+        let (genes, path, order) = (&self.genes, shoot.path, shoot.state.order);
+        let drawn = |mean: f32, spread: f32, path: Path, draw: usize| {
+            (mean + spread * self.luck.normal(path, draw)).clamp(0.02, GREATEST_RATIO)
+        };
+        let child = |frame: Frame, order: u8, path: Path, size: f32, presence: f32| Shoot {
+            state: State {
+                frame,
+                order,
+                bole: 0,
+                base: if order == shoot.state.order { shoot.state.base } else { size },
+            },
+            vigour: 1.0,
+            path,
+            size,
+            progress: -log2(size) * self.progress_per_halving,
+            presence,
+        };
+        let stem = frame.turn(self.curls[path.pick(3)]);
+        let stem_size = shoot.size * drawn(genes.stem_ratio, genes.stem_ratio_spread, path, 4);
+        let (mut branches, mut spacing) = self.counts[path.pick(5)];
+        let (mut opening, mut reach) = (self.by_order[usize::from(order.min(3))], 1.0);
+        let (mut rival, mut vigour) = (0.0, 1.0);
+        if order == 1 && genes.billow > 0.0 {
+            reach = crown(1.3 * genes.billow, shoot.size / shoot.state.base)
+                * (1.0 + 0.1 * genes.billow);
+        } else if order == 0 {
+            let below = shoot.size.min(1.0);
+            (branches, spacing) = count(branches + genes.whorl);
+            opening = Angle::degrees(genes.angle_by_height * (1.0 - below));
+            reach = genes.reach * crown(genes.crown, below);
+            let bough = genes.branch_ratio * reach;
+            vigour += 0.5 * branches * bough * bough * bough
+                / (1.0 - genes.stem_ratio * genes.stem_ratio);
+            rival =
+                ((genes.forking * below * below - self.luck.unit(path, 6)) * 8.0).clamp(0.0, 1.0);
+        }
+        if rival > 0.0 {
+            let size = stem_size * (1.0 - 0.08 * rival);
+            let apart = |share: f32| stem.turn(Angle::degrees(genes.fork_angle * share));
+            children.push(child(apart(rival * 0.8), 0, path.child(0), size, there));
+            children.push(child(
+                apart(-1.1),
+                0,
+                path.child(40),
+                size * (0.5 + 0.42 * rival),
+                there * rival.sqrt(),
+            ));
+        } else {
+            children.push(child(stem, order, path.child(0), stem_size, there));
+        }
+        children.iter_mut().for_each(|leader| leader.vigour = vigour);
+        let deep_enough = if genes.orders >= 16.0 {
+            1.0
+        } else {
+            (genes.orders - f32::from(order)).clamp(0.0, 1.0)
+        };
+        let mut round = frame;
+        for (number, part) in parts(if deep_enough > 0.0 { branches } else { 0.0 }) {
+            let (path, part) = (path.child(number + 1), (part * deep_enough).sqrt());
+            let mut branch = round.turn(self.angles[path.pick(6)].plus(opening));
+            if genes.flatten > 0.0 && order > 0 {
+                let level = Vec3::Y - frame.y * frame.y.y;
+                branch = branch.pulled(level * (-0.95 * genes.flatten * branch.y.dot(level)));
+            }
+            let size = shoot.size
+                * drawn(genes.branch_ratio, genes.branch_ratio_spread, path, 7)
+                * reach
+                * part;
+            children.push(child(branch, order.saturating_add(1), path, size, there * part));
+            round = round.roll(spacing);
+        }
+    }
+}
+
+/// Scales a bough to fill out the crown. `left` is the share of the trunk that is still above it.
+fn crown(fullness: f32, left: f32) -> f32 {
+    if fullness == 0.0 {
+        return 1.0;
+    }
+    exp2(-0.36 * fullness * log2(left)) * (1.0 - 0.12 * fullness * fullness)
+}

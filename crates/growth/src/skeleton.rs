@@ -1,0 +1,193 @@
+use crate::Shape;
+use glam::Vec3;
+use std::{
+    io::{self, Write},
+    ops::Range,
+};
+
+/// A place on a limb's centre line. Lengths are metres, and colours sRGB.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Point {
+    pub position: Vec3,
+    pub radius: f32,
+    pub colour: [u8; 3],
+}
+
+/// An unbroken run of two or more points. It starts where it joins its parent.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Limb {
+    /// An earlier limb's index.
+    pub parent: Option<u32>,
+    /// A ring, which does not repeat its first point.
+    pub closed: bool,
+    pub(crate) points: Range<u32>,
+}
+
+/// A leaf, flower or berry: a [`Shape`] laid out along two vectors.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Leaf {
+    /// Its base, on its limb.
+    pub position: Vec3,
+    /// From base to tip.
+    pub axis: Vec3,
+    /// From the midrib to the edge, at the widest.
+    pub side: Vec3,
+    pub colour: [u8; 3],
+    pub shape: Shape,
+    pub limb: u32,
+}
+
+impl Leaf {
+    pub fn centre(&self) -> Vec3 {
+        self.position + self.axis * 0.5
+    }
+}
+
+/// What the bark of every limb looks like. All but `ridges` run from 0 to 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Bark {
+    pub ridges: f32,
+    pub roughness: f32,
+    pub depth: f32,
+    pub marks: f32,
+}
+
+/// A grown plant. It starts at the origin, with +Y up.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Skeleton {
+    pub(crate) points: Vec<Point>,
+    pub(crate) limbs: Vec<Limb>,
+    pub(crate) leaves: Vec<Leaf>,
+    pub(crate) bark: Bark,
+    pub(crate) bounds: (Vec3, Vec3),
+    pub(crate) root: Vec3,
+    pub(crate) cut_short: bool,
+}
+
+impl Skeleton {
+    /// Parents come before their children.
+    pub fn limbs(&self) -> &[Limb] {
+        &self.limbs
+    }
+
+    /// The points of one of this skeleton's limbs.
+    pub fn points_of(&self, limb: &Limb) -> &[Point] {
+        &self.points[limb.points.start as usize..limb.points.end as usize]
+    }
+
+    /// The points of all limbs.
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    pub fn leaves(&self) -> &[Leaf] {
+        &self.leaves
+    }
+
+    pub fn bark(&self) -> Bark {
+        self.bark
+    }
+
+    /// The least and greatest corner of a box that holds the whole plant.
+    pub fn bounds(&self) -> (Vec3, Vec3) {
+        self.bounds
+    }
+
+    /// The longest side of [`Self::bounds`]; never zero.
+    pub fn size(&self) -> f32 {
+        (self.bounds.1 - self.bounds.0).max_element().max(1e-9)
+    }
+
+    /// Where it starts: the origin, unless it has been [`moved`](Self::moved).
+    pub fn root(&self) -> Vec3 {
+        self.root
+    }
+
+    /// The plant turned about the vertical, scaled, then shifted.
+    pub fn moved(mut self, yaw_deg: f32, scale: f32, shift: Vec3) -> Self {
+        let turn = glam::Mat3::from_rotation_y(yaw_deg.to_radians()) * scale;
+        for point in &mut self.points {
+            (point.position, point.radius) = (turn * point.position + shift, point.radius * scale);
+        }
+        for leaf in &mut self.leaves {
+            (leaf.position, leaf.axis, leaf.side) =
+                (turn * leaf.position + shift, turn * leaf.axis, turn * leaf.side);
+        }
+        self.root = turn * self.root + shift;
+        self.measure();
+        self
+    }
+
+    pub(crate) fn measure(&mut self) {
+        let wood = self.points.iter().map(|point| (point.position, Vec3::splat(point.radius)));
+        let leaves =
+            self.leaves.iter().map(|leaf| (leaf.centre(), leaf.axis.abs() * 0.5 + leaf.side.abs()));
+        self.bounds =
+            wood.chain(leaves).fold((self.root, self.root), |(low, high), (centre, reach)| {
+                (low.min(centre - reach), high.max(centre + reach))
+            });
+    }
+
+    pub fn segment_count(&self) -> usize {
+        self.points.len() - self.limbs.iter().filter(|limb| !limb.closed).count()
+    }
+
+    /// Whether the finest levels were left out to stay within the limit on segments.
+    pub fn is_cut_short(&self) -> bool {
+        self.cut_short
+    }
+
+    /// Writes the skeleton file, a limb or a leaf to a line.
+    pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+        let before = |index: usize| if index == 0 { "\n" } else { ",\n" };
+        let vector = |v: Vec3| format!("[{},{},{}]", v.x, v.y, v.z);
+        write!(out, r#"{{"format":"cultivar-skeleton","version":1,"limbs":["#)?;
+        for (index, limb) in self.limbs.iter().enumerate() {
+            let parent = limb.parent.map_or("null".into(), |parent| parent.to_string());
+            write!(
+                out,
+                r#"{}{{"parent":{parent},"closed":{},"points":["#,
+                before(index),
+                limb.closed
+            )?;
+            for (index, Point { position: p, radius, .. }) in
+                self.points_of(limb).iter().enumerate()
+            {
+                write!(
+                    out,
+                    "{}[{},{},{},{radius}]",
+                    if index == 0 { "" } else { "," },
+                    p.x,
+                    p.y,
+                    p.z
+                )?;
+            }
+            let colours: Vec<String> =
+                self.points_of(limb).iter().map(|point| hex(point.colour)).collect();
+            write!(out, r#"],"colours":[{}]}}"#, colours.join(","))?;
+        }
+        write!(out, "\n],\"leaves\":[")?;
+        for (index, leaf) in self.leaves.iter().enumerate() {
+            write!(
+                out,
+                r#"{}{{"limb":{},"shape":"{}","position":{},"axis":{},"side":{},"colour":{}}}"#,
+                before(index),
+                leaf.limb,
+                leaf.shape.name(),
+                vector(leaf.position),
+                vector(leaf.axis),
+                vector(leaf.side),
+                hex(leaf.colour),
+            )?;
+        }
+        writeln!(out, "\n]}}")
+    }
+}
+
+fn hex([red, green, blue]: [u8; 3]) -> String {
+    format!("\"#{red:02x}{green:02x}{blue:02x}\"")
+}

@@ -1,0 +1,133 @@
+//! What a plan grows into: centre lines and twigs, before they have girth, colour or leaves.
+
+use crate::{
+    Growth, Limb,
+    luck::{Luck, Path},
+};
+use cultivar_genome::{
+    Genome,
+    tables::{coat, wood},
+};
+use glam::Vec3;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Tint {
+    /// From 0 at the root to 1 at the tips: how readily it takes the tip colour.
+    Along(f32),
+    /// The same, over a colour that stands in for the wood's.
+    Over([u8; 3], f32),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Knot {
+    pub position: Vec3,
+    /// In units of [`Sprout::girth`].
+    pub radius: f32,
+    pub tint: Tint,
+}
+
+/// A segment that bears leaves.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Twig {
+    pub end: Vec3,
+    /// From its start to its end.
+    pub step: Vec3,
+    /// A unit vector towards where ranked leaves point.
+    pub side: Vec3,
+    pub limb: u32,
+    pub path: Path,
+    /// How many clusters it bears.
+    pub clusters: f32,
+    /// Scales its leaves.
+    pub scale: f32,
+    /// From 0 to 1 and shared by a bough, so that colour varies in patches.
+    pub patch: f32,
+}
+
+/// The length that knots' radii are measured in.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Girth {
+    /// The trunk's radius, which the wood genes set.
+    Trunk,
+    Metre,
+}
+
+pub(crate) struct Sprout<'a> {
+    pub growth: &'a Growth,
+    pub luck: &'a Luck,
+    pub wood: wood::Genes,
+    pub coat: coat::Genes,
+    /// Parts whose progress has reached this do not branch, so that the plant fits its budget.
+    pub limit: f32,
+    /// Segments so far, and any steps that drew nothing.
+    pub work: usize,
+    pub girth: Girth,
+    pub knots: Vec<Knot>,
+    pub limbs: Vec<Limb>,
+    pub twigs: Vec<Twig>,
+}
+
+impl<'a> Sprout<'a> {
+    pub fn new(genome: &Genome, growth: &'a Growth, luck: &'a Luck, limit: f32) -> Self {
+        Self {
+            growth,
+            luck,
+            wood: wood::Genes::of(genome),
+            coat: coat::Genes::of(genome),
+            limit,
+            work: 0,
+            girth: Girth::Trunk,
+            knots: Vec::with_capacity(1024),
+            limbs: Vec::with_capacity(512),
+            twigs: Vec::with_capacity(512),
+        }
+    }
+
+    /// Plans stop as soon as this is false.
+    #[inline]
+    pub fn fits(&self) -> bool {
+        self.work <= self.growth.budget
+    }
+
+    /// Makes a limb of the knots from `first` on.
+    #[inline]
+    pub fn end_limb(&mut self, first: usize, parent: Option<u32>, closed: bool) {
+        self.limbs.push(Limb { parent, closed, points: first as u32..self.knots.len() as u32 });
+    }
+
+    /// How leafy a part is that is not a tip, from 0 to 1.
+    #[inline]
+    pub fn inner_leaves(&self, progress: f32) -> f32 {
+        ((progress.clamp(0.0, 1.0) - 1.0) * 8.0 + self.coat.leaf_reach * 9.0).clamp(0.0, 1.0)
+    }
+
+    /// The longest side of the box round the centre lines.
+    pub fn size(&self) -> f32 {
+        let grow = |(low, high): (Vec3, Vec3), knot: &Knot| {
+            (low.min(knot.position), high.max(knot.position))
+        };
+        let (low, high) = self.knots.iter().fold((Vec3::ZERO, Vec3::ZERO), grow);
+        (high - low).max_element().max(1e-6)
+    }
+}
+
+/// How much of a part is there, where `margin` is how far past its threshold it is, as a share of
+/// that threshold. With no softness, all or nothing.
+#[inline]
+pub(crate) fn presence(margin: f32, softness: f32) -> f32 {
+    if softness > 0.0 {
+        (0.5 + 2.0 * margin / softness).clamp(0.0, 1.0)
+    } else if margin >= 0.0 {
+        1.0
+    } else {
+        0.0
+    }
+}
+
+/// The numbers from 0 up to a count, each with how much of it is there: 1 but for the last.
+#[inline]
+pub(crate) fn parts(count: f32) -> impl Iterator<Item = (usize, f32)> {
+    (0..)
+        .map(move |i: i32| (i as usize, (count - i as f32).min(1.0)))
+        .take_while(|(_, part)| *part > 0.0)
+}

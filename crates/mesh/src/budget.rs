@@ -1,0 +1,127 @@
+//! A mesh within a number of triangles.
+//!
+//! Wood loses sides, nodes and then its least visible limbs. Leaves become diamonds, then fewer and
+//! larger, so that the crown keeps its outline and density.
+
+use crate::{
+    Mesh, hash, leaves,
+    mesh::FINE,
+    tube::{Node, Tubes},
+};
+use cultivar_growth::{Leaf, Skeleton};
+
+const FEWEST: usize = 100;
+/// The share of a tight budget that wood gets when there are leaves too.
+const WOOD_SHARE: f32 = 0.45;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a budget of {0} triangles is too small for a plant; the least is {FEWEST}")]
+pub struct BudgetTooSmall(usize);
+
+impl Mesh {
+    /// The best mesh that has at most this many triangles.
+    pub fn within(skeleton: &Skeleton, triangles: usize) -> Result<Self, BudgetTooSmall> {
+        if triangles < FEWEST {
+            return Err(BudgetTooSmall(triangles));
+        }
+        let (foliage, fine) = (skeleton.leaves(), skeleton.size() * FINE);
+        let cost = |leaf: &Leaf, full: bool| leaves::template(leaf.shape, full).triangles.len();
+        let plain: usize = foliage.iter().map(|leaf| cost(leaf, false)).sum();
+        let full: usize = foliage.iter().map(|leaf| cost(leaf, leaves::is_full(leaf, fine))).sum();
+        let for_wood =
+            triangles.saturating_sub(plain).max((triangles as f32 * WOOD_SHARE) as usize);
+
+        let wood = Wood { skeleton, worth: worth(skeleton) };
+        let mut mesh = Self { bark: skeleton.bark(), ..Self::default() };
+        let level = wood.finest_level(for_wood);
+        let mut left = for_wood;
+        wood.each_tube(level, |tubes| {
+            if let Some(rest) = left.checked_sub(tubes.triangle_count()) {
+                left = rest;
+                tubes.add_to(&mut mesh.wood);
+            }
+        });
+
+        let room = triangles - mesh.triangle_count();
+        if full <= room {
+            leaves::add_all(foliage, fine, &mut mesh.foliage);
+            return Ok(mesh);
+        }
+        let kept = (room as f32 / plain as f32).min(1.0);
+        let upgraded = room.saturating_sub(plain) as f32 / (full - plain).max(1) as f32;
+        let (mut owed, mut spare) = (0.0, room.saturating_sub(plain));
+        for (index, leaf) in foliage.iter().enumerate() {
+            owed += f64::from(kept);
+            let extra = cost(leaf, true) - cost(leaf, false);
+            let is_full = hash(index) < upgraded && extra <= spare && leaves::is_full(leaf, fine);
+            spare -= if is_full { extra } else { 0 };
+            if owed >= 1.0 && mesh.triangle_count() + cost(leaf, is_full) <= triangles {
+                owed -= 1.0;
+                let largest = (0.13 * skeleton.size() / leaf.axis.length()).max(1.0);
+                leaves::add(
+                    leaf,
+                    leaves::template(leaf.shape, is_full),
+                    kept.powf(-0.5).min(largest),
+                    &mut mesh.foliage,
+                );
+            }
+        }
+        Ok(mesh)
+    }
+}
+
+/// For each limb, about the square root of the area that it shows. A limb is worth at least as
+/// much as any that it carries, so that none is left floating.
+fn worth(skeleton: &Skeleton) -> Vec<f32> {
+    let limbs = skeleton.limbs();
+    let mut worth = vec![0.0_f32; limbs.len()];
+    for (index, limb) in limbs.iter().enumerate().rev() {
+        let pairs = skeleton.points_of(limb).array_windows();
+        let area: f32 = pairs.map(|[a, b]| a.position.distance(b.position) * a.radius).sum();
+        // Chance breaks ties, so that equal limbs go a few at a time and evenly.
+        worth[index] = worth[index].max(area.sqrt() * (0.8 + 0.4 * hash(index)));
+        if let Some(parent) = limb.parent {
+            worth[parent as usize] = worth[parent as usize].max(worth[index]);
+        }
+    }
+    worth
+}
+
+struct Wood<'a> {
+    skeleton: &'a Skeleton,
+    worth: Vec<f32>,
+}
+
+impl Wood<'_> {
+    /// `level` is a length: limbs worth less go, and the rest may stray by about as much.
+    fn each_tube(&self, level: f32, mut visit: impl FnMut(&Tubes)) {
+        let mut tubes = Tubes::new(level.max(self.skeleton.size() * FINE), 3);
+        let thickened = |node: Node| Node { radius: node.radius.max(0.15 * level), ..node };
+        for (index, limb) in self.skeleton.limbs().iter().enumerate() {
+            if index == 0 || self.worth[index] >= level {
+                tubes.trace(
+                    self.skeleton.points_of(limb).iter().map(Node::from).map(thickened),
+                    limb.closed,
+                );
+                visit(&tubes);
+            }
+        }
+    }
+
+    fn finest_level(&self, triangles: usize) -> f32 {
+        let fits = |level: f32| {
+            let mut count = 0;
+            self.each_tube(level, |tubes| count += tubes.triangle_count());
+            count <= triangles
+        };
+        if fits(0.0) {
+            return 0.0;
+        }
+        let (mut fine, mut coarse) = (self.skeleton.size() * 1e-6, self.skeleton.size() * 2.0);
+        for _ in 0..14 {
+            let level = fine.sqrt() * coarse.sqrt();
+            if fits(level) { coarse = level } else { fine = level }
+        }
+        coarse
+    }
+}

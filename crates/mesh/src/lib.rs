@@ -1,0 +1,44 @@
+//! Turns a skeleton into triangles, and writes them as GLB, OBJ, STL or OpenSCAD.
+//!
+//! Every limb is a closed shell whose faces point outward.
+//!
+//! ```
+//! use cultivar_genome::{Genome, Plan};
+//! use cultivar_growth::{Growth, grow};
+//! use cultivar_mesh::Mesh;
+//!
+//! let skeleton = grow(&Genome::new(Plan::default()), &Growth::default());
+//! assert!(Mesh::within(&skeleton, 5_000)?.triangle_count() <= 5_000);
+//! # Ok::<(), cultivar_mesh::BudgetTooSmall>(())
+//! ```
+
+mod armature;
+mod bark;
+mod budget;
+mod glb;
+mod leaves;
+mod mesh;
+mod obj;
+mod scad;
+mod stl;
+mod textures;
+mod tube;
+
+pub use armature::Print;
+pub use bark::BarkMap;
+pub use budget::BudgetTooSmall;
+pub use glb::{genome_in_glb, write_glb};
+pub use leaves::leaf_markings;
+pub use mesh::{Mesh, Surface, Vertex};
+pub use obj::write_obj;
+pub use scad::write_scad;
+pub use stl::write_stl;
+pub use textures::linear_from_srgb;
+
+/// A repeatable number in `0..1`.
+fn hash(number: usize) -> f32 {
+    let x = (number as u32).wrapping_add(1).wrapping_mul(0x9e37_79b9);
+    let x = (x ^ x >> 15).wrapping_mul(0x85eb_ca6b);
+    let x = (x ^ x >> 13).wrapping_mul(0xc2b2_ae35);
+    (x >> 8) as f32 / (1 << 24) as f32
+}

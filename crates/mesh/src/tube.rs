@@ -1,0 +1,184 @@
+//! A limb as one closed polygonal tube, with fewer sides the thinner it is.
+
+use crate::{Surface, Vertex};
+use cultivar_growth::Point;
+use glam::{Vec2, Vec3, vec2};
+use std::{
+    f32::consts::{PI, TAU},
+    sync::LazyLock,
+};
+
+const MOST_SIDES: usize = 48;
+
+/// For each number of sides, the corners of a unit circle, with the first repeated last.
+static CIRCLES: LazyLock<Vec<Vec<Vec2>>> = LazyLock::new(|| {
+    let corner = |i: usize, sides: usize| Vec2::from_angle(TAU * (i % sides) as f32 / sides as f32);
+    (0..=MOST_SIDES).map(|sides| (0..=sides).map(|i| corner(i, sides.max(1))).collect()).collect()
+});
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Node {
+    pub position: Vec3,
+    pub radius: f32,
+    pub colour: [u8; 3],
+}
+
+impl From<&Point> for Node {
+    fn from(point: &Point) -> Self {
+        Self { position: point.position, radius: point.radius, colour: point.colour }
+    }
+}
+
+/// Makes tubes one after another, reusing its buffers.
+pub(crate) struct Tubes {
+    tolerance: f32,
+    fewest_sides: usize,
+    given: Vec<Node>,
+    nodes: Vec<Node>,
+    closed: bool,
+    sides: usize,
+}
+
+impl Tubes {
+    pub fn new(tolerance: f32, fewest_sides: usize) -> Self {
+        Self {
+            tolerance,
+            fewest_sides,
+            given: Vec::new(),
+            nodes: Vec::new(),
+            closed: false,
+            sides: 3,
+        }
+    }
+
+    /// Takes up a centre line, and drops the nodes that change it by less than the tolerance.
+    pub fn trace(&mut self, line: impl Iterator<Item = Node>, closed: bool) {
+        let (given, nodes) = (&mut self.given, &mut self.nodes);
+        given.clear();
+        given.extend(line);
+        let mut tolerance = self.tolerance;
+        if closed {
+            tolerance =
+                tolerance.min(0.12 * given[0].position.distance(given[given.len() / 2].position));
+            given.push(given[0]);
+        }
+        nodes.clear();
+        nodes.push(given[0]);
+        let mut kept = 0;
+        for next in 2..given.len() {
+            let (from, to) = (given[kept], given[next]);
+            let crowded = given[next - 1].position.distance(from.position) < 0.02 * from.radius;
+            let strays = |node: &Node| distance(node, &from, &to) > tolerance;
+            if !crowded && (next - kept > 16 || given[kept + 1..next].iter().any(strays)) {
+                kept = next - 1;
+                nodes.push(given[kept]);
+            }
+        }
+        let mut last = given[given.len() - 1];
+        self.closed = closed && nodes.len() >= 3;
+        let is_stub =
+            |before: &Node| last.position.distance(before.position) < 0.02 * before.radius;
+        if nodes.len() > 1 + 2 * usize::from(self.closed) && is_stub(&nodes[nodes.len() - 1]) {
+            nodes.pop();
+        }
+        if nodes.len() == 1 && is_stub(&nodes[0]) {
+            last.position += Vec3::Y * (0.5 * nodes[0].radius);
+        }
+        nodes.push(last);
+        let widest = nodes.iter().map(|node| node.radius).fold(0.0, f32::max);
+        self.sides = ((PI * (widest / (2.0 * self.tolerance)).sqrt()) as usize + 1)
+            .clamp(self.fewest_sides, MOST_SIDES);
+    }
+
+    pub fn triangle_count(&self) -> usize {
+        let caps = match (self.closed, self.sides) {
+            (true, _) => 0,
+            (false, 3) => 2,
+            (false, sides) => 2 * sides,
+        };
+        2 * self.sides * (self.nodes.len() - 1) + caps
+    }
+
+    /// Adds the tube of the line last traced.
+    pub fn add_to(&self, surface: &mut Surface) {
+        let (nodes, sides, last) = (&self.nodes, self.sides as u32, self.nodes.len() - 1);
+        let (circle, first) = (&CIRCLES[self.sides], surface.vertices.len() as u32);
+        let heading = |i: usize| (nodes[i + 1].position - nodes[i].position).normalize_or(Vec3::Y);
+        let mut before = if self.closed { heading(last - 1) } else { heading(0) };
+        let (mut across, mut v, per_side) =
+            (before.any_orthonormal_vector(), 0.0, 1.0 / sides as f32);
+        if self.closed {
+            // A ring is flat, so its own normal comes round unchanged.
+            across = before.cross(heading(0)).normalize_or(across);
+        }
+        for (i, node) in nodes.iter().enumerate() {
+            if i > 0 {
+                let previous = &nodes[i - 1];
+                let slant =
+                    vec2(node.position.distance(previous.position), node.radius - previous.radius);
+                v += slant.length() / (PI * (node.radius + previous.radius));
+            }
+            if self.closed && i == last {
+                for corner in first..=first + sides {
+                    let vertex = surface.vertices[corner as usize];
+                    surface.vertices.push(Vertex { uv: vec2(vertex.uv.x, v), ..vertex });
+                }
+                break;
+            }
+            let after = if i < last { heading(i) } else { before };
+            let along =
+                (before + after).try_normalize().unwrap_or_else(|| after.any_orthonormal_vector());
+            across = (across - along * across.dot(along))
+                .try_normalize()
+                .unwrap_or_else(|| along.any_orthonormal_vector());
+            let other = along.cross(across);
+            surface.vertices.extend(circle.iter().enumerate().map(|(corner, at)| {
+                let normal = across * at.x + other * at.y;
+                Vertex {
+                    position: node.position + normal * node.radius,
+                    normal,
+                    tangent: other * at.x - across * at.y,
+                    uv: vec2(corner as f32 * per_side, v),
+                    colour: node.colour,
+                    shape: None,
+                }
+            }));
+            before = after;
+        }
+        let ring = |i: usize| first + i as u32 * (sides + 1);
+        for i in 0..last {
+            for (a, b) in (ring(i)..ring(i) + sides).zip(ring(i + 1)..) {
+                surface.triangles.extend([[a, a + 1, b + 1], [a, b + 1, b]]);
+            }
+        }
+        if !self.closed {
+            self.cap(surface, ring(0), &nodes[0], -heading(0), 0.0);
+            self.cap(surface, ring(last), &nodes[last], before, 0.7);
+        }
+    }
+
+    /// Closes the ring of vertices from `ring` on. The start is flat, with no `bulge`.
+    fn cap(&self, surface: &mut Surface, ring: u32, node: &Node, outward: Vec3, bulge: f32) {
+        let wind = |[a, b, c]: [u32; 3]| if bulge > 0.0 { [a, b, c] } else { [a, c, b] };
+        if self.sides == 3 {
+            surface.triangles.push(wind([ring, ring + 1, ring + 2]));
+            return;
+        }
+        let (apex, rim) = (surface.vertices.len() as u32, surface.vertices[ring as usize]);
+        surface.vertices.push(Vertex {
+            position: node.position + outward * (node.radius * bulge),
+            normal: outward,
+            uv: vec2(0.5, rim.uv.y + if bulge > 0.0 { 0.2 } else { -0.2 }),
+            ..rim
+        });
+        surface.triangles.extend((ring..ring + self.sides as u32).map(|a| wind([a, a + 1, apex])));
+    }
+}
+
+/// How far a node's surface is from that of the straight tube between two others.
+fn distance(node: &Node, from: &Node, to: &Node) -> f32 {
+    let (chord, offset) = (to.position - from.position, node.position - from.position);
+    let t = (offset.dot(chord) / chord.length_squared().max(1e-30)).clamp(0.0, 1.0);
+    (offset - chord * t).length()
+        + (from.radius + (to.radius - from.radius) * t - node.radius).abs()
+}

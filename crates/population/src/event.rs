@@ -1,0 +1,107 @@
+use crate::{Id, Individual, Operator};
+use cultivar_genome::Genome;
+use serde::{Deserialize, Serialize};
+
+/// What goes in one cell of a new grid.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cell(pub(crate) Content);
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Content {
+    Kept(Id),
+    New(Genome, Operator, Vec<Id>),
+}
+
+impl Cell {
+    /// An individual that the population already has.
+    pub fn kept(id: Id) -> Self {
+        Self(Content::Kept(id))
+    }
+
+    pub fn new(genome: Genome, operator: Operator, parents: &[Id]) -> Self {
+        Self(Content::New(genome, operator, parents.to_vec()))
+    }
+}
+
+/// The settings that a generation was bred with.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Breeding {
+    pub strategy: String,
+    pub strength: f32,
+    pub locks: Vec<String>,
+    pub seed: u64,
+}
+
+impl Breeding {
+    pub fn new<'a>(
+        strategy: &str,
+        strength: f32,
+        locks: impl Iterator<Item = &'a str>,
+        seed: u64,
+    ) -> Self {
+        Self { strategy: strategy.into(), strength, locks: locks.map(String::from).collect(), seed }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Kind {
+    Generation,
+    Edit,
+    Pick,
+    Star,
+    Name,
+    #[default]
+    Move,
+}
+
+/// One change to a population, and one line of its file.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Event {
+    pub(crate) event: Kind,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) step: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) from: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) id: Option<Id>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) starred: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) name: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) picked: Vec<Id>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) breeding: Option<Breeding>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) grid: Vec<Id>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) born: Vec<Individual>,
+}
+
+impl Event {
+    pub fn star(id: Id, starred: bool) -> Self {
+        Self { event: Kind::Star, id: Some(id), starred: Some(starred), ..Self::default() }
+    }
+
+    /// A blank name takes the name away.
+    pub fn name(id: Id, name: &str) -> Self {
+        Self { event: Kind::Name, id: Some(id), name: Some(name.into()), ..Self::default() }
+    }
+
+    /// Moves the cursor to a step.
+    pub fn go_to(step: u32) -> Self {
+        Self { event: Kind::Move, step: Some(step), ..Self::default() }
+    }
+
+    /// Notes what is picked in a step's grid, before anything is bred from it.
+    pub fn pick(step: u32, picked: &[Id]) -> Self {
+        Self { event: Kind::Pick, step: Some(step), picked: picked.to_vec(), ..Self::default() }
+    }
+
+    pub(crate) fn line(&self) -> String {
+        serde_json::to_string(self).expect("keys are strings") + "\n"
+    }
+}

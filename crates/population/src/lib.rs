@@ -1,0 +1,29 @@
+//! Individuals, their ancestry, and the file that keeps them.
+//!
+//! A population only grows. Going back moves a cursor, and breeding from the past starts a side
+//! branch. A [`Store`] puts each [`Event`] on disk before it reports success.
+//!
+//! ```
+//! use cultivar_genome::{Genome, Plan};
+//! use cultivar_population::{Cell, Event, Operator, Population};
+//!
+//! let founder = Cell::new(Genome::new(Plan::default()), Operator::Import, &[]);
+//! let mut population = Population::new(vec![founder])?;
+//! population.apply(Event::star(1, true))?;
+//! assert!(population.get(1)?.starred);
+//! # Ok::<(), cultivar_population::Invalid>(())
+//! ```
+
+mod error;
+mod event;
+mod individual;
+mod population;
+mod read;
+mod store;
+
+pub use error::{Error, Invalid};
+pub use event::{Breeding, Cell, Event};
+pub use individual::{Id, Individual, Operator};
+pub use population::{MAX_GRID, Population, Step};
+pub use read::{is_population, read};
+pub use store::{Store, write_whole};

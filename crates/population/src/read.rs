@@ -1,0 +1,186 @@
+//! Reads a population file: a header, then one event to a line.
+
+use crate::{Error, Event, Population, store};
+use cultivar_genome::text::Encoding;
+use serde_json::Value;
+use std::{
+    fs::File,
+    io::Read,
+    path::{Path, PathBuf},
+};
+
+pub(crate) const HEADER: &str = "{\"format\":\"cultivar-population\",\"version\":1}\n";
+pub(crate) const MAX_BYTES: u64 = 1 << 30;
+const START_BYTES: u64 = 4096;
+
+/// A population file's contents, and what a writer needs to carry on from them.
+pub(crate) struct Contents {
+    pub population: Population,
+    pub notices: Vec<String>,
+    pub encoding: Encoding,
+    /// The bytes that hold whole events.
+    pub sound_bytes: u64,
+    /// What follows them: the start of a line that a crash cut short.
+    pub torn: Vec<u8>,
+    pub ends_in_newline: bool,
+}
+
+/// Reads a population with any notices, even while another process is writing to it.
+pub fn read(path: &Path) -> Result<(Population, Vec<String>), Error> {
+    let contents = contents(&mut File::open(path).map_err(Error::io(path))?, path)?;
+    Ok((contents.population, contents.notices))
+}
+
+/// Whether a file that starts with these bytes is meant as a population.
+pub fn is_population(start: &[u8]) -> bool {
+    header(start).is_some()
+}
+
+fn header(start: &[u8]) -> Option<Value> {
+    let text = Encoding::detect(start).decode(start).0.to_lowercase();
+    let header: Value = serde_json::from_str(text.trim_start().split(['\n', '\r']).next()?).ok()?;
+    (header["format"] == "cultivar-population").then_some(header)
+}
+
+pub(crate) fn contents(file: &mut File, path: &Path) -> Result<Contents, Error> {
+    let length = file.metadata().map_err(Error::io(path))?.len();
+    if length > MAX_BYTES {
+        return Err(Error::refused(path, "larger than the limit of 1 GiB for a population"));
+    }
+    let mut bytes = Vec::new();
+    file.take(START_BYTES).read_to_end(&mut bytes).map_err(Error::io(path))?;
+    let header = header(&bytes).ok_or_else(|| {
+        Error::refused(
+            path,
+            format!("line 1: not a population, which starts with {}", HEADER.trim()),
+        )
+    })?;
+    match header["version"].as_f64() {
+        Some(1.0) => {}
+        Some(newer) if newer > 1.0 => {
+            let cause = format!(
+                "line 1: this population is too new: it is version {newer}, and this Cultivar reads version 1; update Cultivar"
+            );
+            return Err(Error::refused(path, cause));
+        }
+        _ => return Err(Error::refused(path, "line 1: \"version\" must be 1")),
+    }
+    bytes.reserve(length as usize);
+    file.take(MAX_BYTES).read_to_end(&mut bytes).map_err(Error::io(path))?;
+
+    let encoding = Encoding::detect(&bytes);
+    let (text, is_garbled) = encoding.decode(&bytes);
+    let ending = if text.contains('\n') { '\n' } else { '\r' };
+    let mut population = Population::empty();
+    let (mut damage, mut torn_line) = (None, None);
+    let lines = text.split_inclusive(ending).zip(1..).filter(|(line, _)| !line.trim().is_empty());
+    for (line, number) in lines.skip(1) {
+        let applied = match parse(line) {
+            Err(error) if !line.ends_with(ending) && !error.is_data() => {
+                torn_line = Some(number);
+                break;
+            }
+            Err(error) => Err(without_line(&error)),
+            Ok(_) if is_garbled && line.contains('\u{fffd}') => {
+                Err("this is not UTF-8 or UTF-16 text".into())
+            }
+            Ok(event) if damage.is_some() => {
+                population.salvage(event);
+                Ok(())
+            }
+            Ok(event) => population.apply(event).map_err(|invalid| {
+                parse(line).into_iter().for_each(|event| population.salvage(event));
+                invalid.to_string()
+            }),
+        };
+        damage = damage.or(applied.err().map(|cause| (number, cause)));
+    }
+    if let Some((line, cause)) = damage {
+        return Err(Error::Damaged {
+            path: path.into(),
+            line,
+            cause,
+            recovered: recover(&population, path),
+        });
+    }
+    if population.steps().is_empty() {
+        return Err(Error::refused(path, "line 2: the first generation is missing or cut short"));
+    }
+    let newline = encoding.encode(&ending.to_string());
+    let whole_lines = bytes
+        .chunks(newline.len())
+        .rposition(|unit| unit == newline)
+        .map_or(0, |unit| (unit + 1) * newline.len());
+    let sound =
+        if torn_line.is_some() { whole_lines } else { bytes.len() - bytes.len() % newline.len() };
+    let notice = |line: usize| {
+        format!(
+            "{}: line {line} was cut short, by a crash or by a write still under way, and is set aside",
+            path.display()
+        )
+    };
+    Ok(Contents {
+        population,
+        notices: torn_line.map(notice).into_iter().collect(),
+        encoding,
+        sound_bytes: sound as u64,
+        torn: bytes[sound..].to_vec(),
+        ends_in_newline: sound == whole_lines,
+    })
+}
+
+fn parse(line: &str) -> serde_json::Result<Event> {
+    serde_json::from_str(line).or_else(|error| {
+        // The slow way, for a line in which someone has changed the letter case.
+        let mut value: Value = serde_json::from_str(line)?;
+        lower_case(&mut value);
+        serde_json::from_value(value).map_err(|_| error)
+    })
+}
+
+fn lower_case(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(lower_case),
+        Value::Object(map) => {
+            *map = std::mem::take(map)
+                .into_iter()
+                .map(|(key, value)| (key.to_lowercase(), value))
+                .collect();
+            map.iter_mut()
+                .filter(|(key, _)| *key != "name")
+                .for_each(|(_, value)| lower_case(value));
+        }
+        Value::String(text) => *text = text.to_lowercase(),
+        _ => {}
+    }
+}
+
+/// serde counts lines within the one line that it was given.
+fn without_line(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    let cause: String = message
+        .rsplit_once(" at line ")
+        .map_or(&*message, |(cause, _)| cause)
+        .chars()
+        .take(300)
+        .collect();
+    if error.line() == 1 { format!("{cause} (column {})", error.column()) } else { cause }
+}
+
+/// Writes what was read beside the damaged file. It overwrites nothing, and repeats no copy.
+fn recover(population: &Population, path: &Path) -> Option<PathBuf> {
+    population.steps().first()?;
+    let mut bytes = Vec::new();
+    store::write_events(population, &mut bytes).ok()?;
+    let mut names = (1..100).map(|n| {
+        path.with_extension(if n == 1 {
+            "recovered.jsonl".into()
+        } else {
+            format!("recovered-{n}.jsonl")
+        })
+    });
+    let copy = names
+        .find(|copy| !copy.exists() || std::fs::read(copy).is_ok_and(|there| there == bytes))?;
+    (copy.exists() || store::write_whole(&copy, false, |out| out.write_all(&bytes)).is_ok())
+        .then_some(copy)
+}

@@ -1,0 +1,83 @@
+//! The soft shadows that set a plant on the ground.
+
+use crate::{Picture, Scene};
+use cultivar_growth::Skeleton;
+use glam::{Vec2, Vec3, vec2};
+
+/// An ellipse that fades from its middle to nothing.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shadow {
+    pub centre: Vec2,
+    pub radii: Vec2,
+    pub opacity: f32,
+}
+
+/// 1 for a plant that stands on its root, down to 0 for one that surrounds it, like a snowflake.
+pub(crate) fn standing(plant: &Skeleton) -> f32 {
+    (1.6 - 10.0 * (plant.root().y - plant.bounds().0.y) / plant.size()).clamp(0.0, 1.0)
+}
+
+pub(crate) fn shadows(scene: &Scene<'_>) -> Vec<Shadow> {
+    let (lens, mut shadows) = (scene.lens(), Vec::new());
+    let Some(backdrop) = scene.backdrop.colour() else { return shadows };
+    let strength = 2.2 - 1.25 * crate::tone::luma(backdrop);
+    for plant in scene.plants {
+        let ((low, high), root) = (plant.bounds(), plant.root());
+        let width = ((high - low) * lens.right.abs()).element_sum();
+        let under_crown =
+            root.lerp(((low + high) / 2.0).with_y(root.y), 0.7) + lens.right * (0.04 * width);
+        let foot = plant.points().first().map_or(0.0, |point| point.radius);
+        let pools: [(Vec3, f32, f32); 2] = [
+            (under_crown, 0.46 * width.max(0.4 * plant.size()), 0.2),
+            (root + lens.right * (0.5 * foot), 2.2 * foot + 0.035 * plant.size(), 0.34),
+        ];
+        for (centre, radius, opacity) in pools {
+            let seen = lens.view_from_world(centre);
+            if seen.z > 1.5 * radius {
+                let (at, scale) = lens.screen_from_view(seen);
+                let slant = ((lens.eye.y - root.y) / seen.length()).max(0.0);
+                let radii = vec2(1.0, slant * (0.55 + 0.45 * slant)) * radius * scale;
+                shadows.push(Shadow {
+                    centre: at,
+                    radii,
+                    opacity: opacity * strength * standing(plant),
+                });
+            }
+        }
+    }
+    shadows.retain(|shadow| shadow.opacity > 0.0 && shadow.radii.y > 0.01);
+    shadows
+}
+
+impl Shadow {
+    pub const COLOUR: [u8; 3] = [14, 18, 16];
+
+    /// The opacity at a squared distance from the middle, where the rim is at 1.
+    pub fn opacity_at(&self, squared: f32) -> f32 {
+        let inside = (1.0 - squared).max(0.0);
+        self.opacity * inside * inside
+    }
+
+    pub fn paint(&self, picture: &mut Picture) {
+        let size = picture.size();
+        let [low, high] = [self.centre - self.radii, self.centre + self.radii + 1.0]
+            .map(|at| at.clamp(Vec2::ZERO, size.vector()));
+        let rows = picture.pixels_mut().chunks_mut(size.width() as usize).enumerate();
+        for (y, row) in rows.take(high.y as usize).skip(low.y as usize) {
+            for (x, pixel) in row.iter_mut().enumerate().take(high.x as usize).skip(low.x as usize)
+            {
+                let offset = (vec2(x as f32, y as f32) + 0.5 - self.centre) / self.radii;
+                darken(pixel, self.opacity_at(offset.length_squared()));
+            }
+        }
+    }
+}
+
+#[inline]
+pub(crate) fn darken(pixel: &mut [u8; 4], opacity: f32) {
+    let share = (opacity * 1024.0) as i32;
+    for (own, shadow) in pixel.iter_mut().zip(Shadow::COLOUR) {
+        *own =
+            (i32::from(*own) + (((i32::from(shadow) - i32::from(*own)) * share + 512) >> 10)) as u8;
+    }
+}

@@ -1,0 +1,42 @@
+//! Draws skeletons, on the CPU and with no display: as vector pictures, shaded pictures or SVG.
+//!
+//! The camera may be anywhere, even inside a plant.
+//!
+//! ```
+//! use cultivar_genome::{Genome, Plan};
+//! use cultivar_growth::{Growth, grow};
+//! use cultivar_render::{Backdrop, Scene, Size, View};
+//!
+//! let plants = [grow(&Genome::new(Plan::default()), &Growth::default())];
+//! let picture = Scene::framed(&plants, View::FRONT, Size::new(256, 256)?, Backdrop::PAPER).draw();
+//! assert_eq!(picture.pixels().len(), 256 * 256);
+//! # Ok::<(), cultivar_render::BadSize>(())
+//! ```
+
+mod camera;
+mod ground;
+mod picture;
+mod plotter;
+mod scene;
+mod shaded;
+mod svg;
+mod tone;
+#[doc(hidden)]
+pub mod vector;
+
+pub use camera::{Camera, View};
+pub use picture::{BadSize, Picture, Size};
+pub use scene::{Backdrop, Scene};
+
+/// Repeatable bits, for dithering and scattering.
+#[inline]
+fn scramble(number: u32) -> u32 {
+    let x = number.wrapping_add(1).wrapping_mul(0x9e37_79b9);
+    (x ^ x >> 15).wrapping_mul(0x85eb_ca6b)
+}
+
+/// A repeatable number in `0..1`.
+#[inline]
+fn hash(number: u32) -> f32 {
+    (scramble(number) >> 8) as i32 as f32 / (1 << 24) as f32
+}

@@ -1,0 +1,80 @@
+use crate::{Camera, Picture, Size, View, camera::Lens, ground, vector};
+use cultivar_growth::Skeleton;
+use glam::Vec3;
+
+/// What stands behind the plants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backdrop {
+    /// The plants alone, with no ground or shadow.
+    Transparent,
+    /// sRGB.
+    Colour([u8; 3]),
+}
+
+impl Backdrop {
+    pub const PAPER: Self = Self::Colour([247, 244, 236]);
+    pub const NIGHT: Self = Self::Colour([33, 38, 43]);
+
+    pub fn colour(self) -> Option<[u8; 3]> {
+        match self {
+            Self::Transparent => None,
+            Self::Colour(colour) => Some(colour),
+        }
+    }
+}
+
+/// Plants, and how to show them.
+#[derive(Clone, Copy, Debug)]
+pub struct Scene<'a> {
+    pub(crate) plants: &'a [Skeleton],
+    pub(crate) camera: Camera,
+    pub(crate) size: Size,
+    pub(crate) backdrop: Backdrop,
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(plants: &'a [Skeleton], camera: Camera, size: Size, backdrop: Backdrop) -> Self {
+        Self { plants, camera, size, backdrop }
+    }
+
+    /// With a camera that shows the plants whole.
+    pub fn framed(plants: &'a [Skeleton], view: View, size: Size, backdrop: Backdrop) -> Self {
+        Self::new(plants, Camera::framing(plants, view, size), size, backdrop)
+    }
+
+    /// The vector picture: antialiased, tapered lines and flat leaves. It uses one thread.
+    pub fn draw(&self) -> Picture {
+        let mut picture = self.stage();
+        vector::paint(&vector::marks(self), &mut picture);
+        picture
+    }
+
+    /// The backdrop and the soft shadows on it, with no plants yet.
+    #[doc(hidden)]
+    pub fn stage(&self) -> Picture {
+        let mut picture = Picture::filled(self.size, self.backdrop.colour());
+        ground::shadows(self).iter().for_each(|shadow| shadow.paint(&mut picture));
+        picture
+    }
+
+    pub(crate) fn lens(&self) -> Lens {
+        self.camera.lens(self.size)
+    }
+
+    /// The box round all the plants.
+    pub(crate) fn bounds(&self) -> (Vec3, Vec3) {
+        let boxes = self.plants.iter().map(Skeleton::bounds);
+        boxes.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((Vec3::ZERO, Vec3::ONE))
+    }
+
+    /// The least and greatest depth of that box.
+    pub(crate) fn depths(&self) -> (f32, f32) {
+        let ((low, high), lens) = (self.bounds(), self.lens());
+        let middle = lens.view_from_world((low + high) / 2.0).z;
+        let reach = ((high - low).dot(lens.forward.abs()) / 2.0)
+            .max(0.3 * (high - low).max_element())
+            + 1e-9;
+        (middle - reach, middle + reach)
+    }
+}

@@ -1,0 +1,70 @@
+//! Exposure that keeps a plant distinct from its backdrop, and the haze of distance.
+
+use crate::Scene;
+use cultivar_growth::Skeleton;
+use glam::{Vec3, vec3};
+
+/// How light an sRGB colour looks, from 0 to 1.
+pub(crate) fn luma(colour: [u8; 3]) -> f32 {
+    channels(colour).dot(vec3(0.3, 0.59, 0.11)) / 255.0
+}
+
+#[inline]
+pub(crate) fn channels(colour: [u8; 3]) -> Vec3 {
+    Vec3::from_array(colour.map(f32::from))
+}
+
+/// What sRGB colours are multiplied by, and then mixed with.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tone {
+    pub wood_gain: f32,
+    pub foliage_gain: f32,
+    haze: Vec3,
+    haze_from: f32,
+    haze_per_metre: f32,
+    most_haze: f32,
+}
+
+impl Tone {
+    pub fn new(scene: &Scene<'_>) -> Self {
+        let (wood, foliage) = scene.plants.first().map_or((0.5, 0.5), lightness);
+        let gain = |own: f32| match scene.backdrop.colour().map(luma) {
+            None => 1.0,
+            // On a light backdrop, dark leaves let a white trunk stay white.
+            Some(light) if light > 0.5 => ((light - 0.17) / wood.min(foliage)).clamp(0.6, 1.0),
+            Some(dark) => ((dark + 0.32) / own).clamp(1.06, 2.4),
+        };
+        let (near, far) = scene.depths();
+        let most_haze = if scene.plants.len() > 1 { 0.72 } else { 0.2 };
+        let haze_from = near + (far - near) * if scene.plants.len() > 1 { 0.12 } else { 0.45 };
+        Self {
+            wood_gain: gain(wood),
+            foliage_gain: gain(foliage),
+            haze: channels(scene.backdrop.colour().unwrap_or([190, 198, 200])),
+            haze_from,
+            haze_per_metre: most_haze / (far - haze_from),
+            most_haze,
+        }
+    }
+
+    /// A lit colour, from 0 to 255, as it looks from `depth` away.
+    #[inline]
+    pub fn hazed(&self, colour: Vec3, depth: f32) -> Vec3 {
+        colour
+            + (self.haze - colour)
+                * ((depth - self.haze_from) * self.haze_per_metre).clamp(0.0, self.most_haze)
+    }
+}
+
+/// The mean lightness of a plant's wood and of its foliage, or the wood's again if it has none.
+fn lightness(plant: &Skeleton) -> (f32, f32) {
+    fn mean<T>(all: &[T], measure: impl Fn(&T) -> ([u8; 3], f32)) -> Option<f32> {
+        let sample = all.iter().step_by(all.len() / 600 * 2 + 1).map(measure);
+        let (sum, weight) = sample.fold((0.0, 0.0), |(sum, total), (colour, weight)| {
+            (sum + luma(colour) * weight, total + weight)
+        });
+        (weight > 0.0).then(|| (sum / weight).max(0.02))
+    }
+    let wood = mean(plant.points(), |point| (point.colour, point.radius)).unwrap_or(0.5);
+    (wood, mean(plant.leaves(), |leaf| (leaf.colour, 1.0)).unwrap_or(wood))
+}

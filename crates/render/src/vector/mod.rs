@@ -1,0 +1,26 @@
+//! The vector picture: a plant becomes flat marks, which are painted from far to near.
+//!
+//! This module is public for the project's benchmarks and tests, and is no stable interface.
+
+mod canopy;
+mod mark;
+mod project;
+mod small;
+
+pub use mark::{Fill, Mark};
+pub use project::marks;
+
+use crate::Picture;
+
+/// Paints narrow marks by analytic coverage, and the rest with tiny-skia.
+pub fn paint(marks: &[Mark], picture: &mut Picture) {
+    fearless_simd::dispatch!(fearless_simd::Level::new(), simd => small::paint(simd, marks, picture));
+}
+
+/// Paints every mark with tiny-skia, `scale` times as large: what [`paint`] is compared with.
+pub fn paint_reference(marks: &[Mark], scale: f32, picture: &mut Picture) {
+    let mut path = tiny_skia::PathBuilder::new();
+    for mark in marks {
+        path = mark.paint(path, scale, picture);
+    }
+}
