@@ -1,0 +1,102 @@
+//! Plants that change over time, seen by a camera that holds still.
+
+use crate::style::{Cancelled, Style};
+use cultivar_genome::{Genome, interpolate};
+use cultivar_growth::{Growth, Skeleton, grow};
+use cultivar_population::{Individual, Population};
+use cultivar_render::{Camera, Picture};
+use glam::Vec3;
+
+pub const FRAMES_PER_SECOND: u16 = 25;
+pub const MAX_FRAMES: usize = 10_000;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Motion {
+    /// Through these keyframes; at least one.
+    Morph(Vec<Genome>),
+    /// From seedling to adult.
+    Grow(Genome),
+}
+
+impl Motion {
+    /// From a founder to this individual, by way of first parents.
+    pub fn replay(population: &Population, winner: &Individual) -> Self {
+        let mut keys: Vec<Genome> = population.line(winner).map(|one| one.genome.clone()).collect();
+        keys.reverse();
+        Self::Morph(keys)
+    }
+
+    pub fn usual_frames(&self) -> usize {
+        match self {
+            Self::Morph(keys) => (50 + 12 * keys.len()).min(400),
+            Self::Grow(_) => 100,
+        }
+    }
+
+    /// The genome at a time from 0 to 1.
+    pub fn genome_at(&self, time: f32) -> Genome {
+        match self {
+            Self::Grow(genome) => genome.clone(),
+            Self::Morph(keys) => {
+                let between =
+                    interpolate(keys, time * (keys.len() - 1) as f32).expect("a morph has a key");
+                if between.mix < 0.5 { between.from } else { between.to }
+            }
+        }
+    }
+
+    /// The picture at a time from 0 to 1.
+    pub fn frame(&self, time: f32, style: &Style, growth: Growth) -> Result<Picture, Cancelled> {
+        let keys = match self {
+            Self::Morph(keys) => keys,
+            Self::Grow(genome) => {
+                let camera = style.framing(&[grow(genome, &growth)]);
+                return style.paint(&[grow(genome, &growth.at_age(time))], camera, &|_| true);
+            }
+        };
+        let between = interpolate(keys, time * (keys.len() - 1) as f32).expect("a morph has a key");
+        let (from, to, mix) = (&between.from, &between.to, between.mix);
+        let growth = growth.softened(8.0 * mix.min(1.0 - mix));
+        let stage = Stage::new(style);
+        let draw = |genome: &Genome, growth: Growth| {
+            let plant =
+                grow(&genome.clone().with_seed(from.seed()), &growth.towards_seed(to.seed(), mix));
+            style.paint(&[stage.set(plant)], stage.camera, &|_| true)
+        };
+        if between.is_one_plant() {
+            return draw(from, growth);
+        }
+        // What has no halfway form, such as a plan or a leaf shape, fades across. Between plans, one
+        // body also draws back while the other grows.
+        let age = |share: f32| if from.plan() == to.plan() { 1.0 } else { 1.0 - 0.45 * share };
+        let mut picture = draw(from, growth.at_age(age(mix)))?;
+        picture.dissolve(&draw(to, growth.at_age(age(1.0 - mix)))?, mix * mix * (3.0 - 2.0 * mix));
+        Ok(picture)
+    }
+}
+
+/// A fixed camera, and the space in front of it. Plants are scaled to fill that space about their
+/// root, since a fern and an oak have to share it.
+struct Stage {
+    camera: Camera,
+    half_width: f32,
+}
+
+impl Stage {
+    fn new(style: &Style) -> Self {
+        let half_width =
+            0.5 * (style.size.width() as f32 / style.size.height() as f32).clamp(0.3, 1.6);
+        let sides = [[-1.0, 0.0], [1.0, 0.0], [0.0, -1.0], [0.0, 1.0]]
+            .map(|[x, z]| [x * half_width, 0.5, z * half_width]);
+        let points = sides.into_iter().chain([[0.0, 0.0, 0.0], [0.0, 1.0, 0.0]]);
+        Self { camera: Camera::framing_points(points, style.view, style.size), half_width }
+    }
+
+    fn set(&self, plant: Skeleton) -> Skeleton {
+        let (low, high) = plant.bounds();
+        let lift = (-low.y - 0.03 * plant.size()).max(0.0);
+        let reach = high.max(-low).with_y(0.0).max_element();
+        let scale = 1.0 / (high.y + lift).max(reach / self.half_width).max(1e-9);
+        plant.moved(0.0, scale, Vec3::Y * (lift * scale))
+    }
+}

@@ -1,0 +1,240 @@
+//! The commands and flags. Their names are a contract: add to them, but keep these.
+
+use super::values::{self, Plans};
+use clap::{Parser, Subcommand};
+use cultivar_breeder::{Request, Strategy};
+use cultivar_genome::Plan;
+use cultivar_population::Id;
+use cultivar_render::{Backdrop, Size, View};
+use std::{ffi::OsString, path::PathBuf};
+
+const EXAMPLES: &str = "\
+A SOURCE is a genome file, an exported PNG, SVG or GLB, a driver table, a species name, a text
+code, one individual (POP@42), or a population file POP (its current generation).
+
+Examples:
+  cultivar
+  cultivar new garden.jsonl
+  cultivar sheet garden.jsonl -o grid.png
+  cultivar breed garden.jsonl --pick 3,7
+  cultivar export garden.jsonl@20 -o winner.glb
+  cultivar export cherry -o cherry.png --shaded";
+
+/// Breed fractal trees by eye. With no command, it opens the window.
+#[derive(Parser)]
+#[command(name = "cultivar", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+pub struct Args {
+    /// Populations or plants to open; with none, the window resumes where you left off
+    #[arg(value_name = "FILE")]
+    pub files: Vec<OsString>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Start a population; it never overwrites a file
+    #[command(
+        after_help = "Examples:\n  cultivar new reef.jsonl --plan coral --random\n  cultivar new hybrids.jsonl --from oak --from cherry"
+    )]
+    New(New),
+    /// Breed the next generation from your picks
+    #[command(
+        after_help = "Example:\n  cultivar breed garden.jsonl --pick 3,7 --strength 0.3 --lock colour"
+    )]
+    Breed(Breed),
+    /// List a generation, or one plant's genes
+    #[command(after_help = "Example:\n  cultivar show garden.jsonl --json")]
+    Show {
+        source: OsString,
+        /// Print JSON, with whole genomes
+        #[arg(long)]
+        json: bool,
+        /// Print each plant's text code, to paste elsewhere
+        #[arg(long, conflicts_with = "json")]
+        code: bool,
+    },
+    /// List an individual's ancestors, oldest first
+    #[command(after_help = "Example:\n  cultivar lineage garden.jsonl@20")]
+    Lineage {
+        #[arg(value_name = "POP@ID")]
+        individual: OsString,
+        /// Print JSON, with whole genomes
+        #[arg(long)]
+        json: bool,
+    },
+    /// Write plants as pictures, meshes or genomes
+    #[command(
+        after_help = "Examples:\n  cultivar export oak -o oak.glb --triangles 20000\n  cultivar export garden.jsonl -o 'plants/{id}.png' --size 512"
+    )]
+    Export(Export),
+    /// Draw a labelled contact sheet; --size is that of one cell
+    #[command(after_help = "Example:\n  cultivar sheet oak birch willow -o three.png")]
+    Sheet {
+        #[arg(required = true, value_name = "SOURCE")]
+        sources: Vec<OsString>,
+        /// The PNG to write
+        #[arg(short, long, value_parser = values::png_path)]
+        out: PathBuf,
+        #[command(flatten)]
+        picture: PictureArgs,
+    },
+    /// Draw one genome with many seeds, in one scene
+    #[command(after_help = "Example:\n  cultivar forest birch -o wood.png --count 20")]
+    Forest {
+        source: OsString,
+        /// The PNG to write
+        #[arg(short, long, value_parser = values::png_path)]
+        out: PathBuf,
+        /// How many plants, from 1 to 500
+        #[arg(long, default_value_t = 14, value_name = "N", value_parser = values::count(1, 500))]
+        count: usize,
+        #[command(flatten)]
+        picture: PictureArgs,
+    },
+    /// Animate the line from founder to winner
+    #[command(after_help = "Example:\n  cultivar replay garden.jsonl@20 -o replay.gif")]
+    Replay {
+        #[arg(value_name = "POP@ID")]
+        individual: OsString,
+        #[command(flatten)]
+        film: FilmArgs,
+    },
+    /// Animate through keyframe plants
+    #[command(after_help = "Example:\n  cultivar morph oak maple cherry -o seasons.apng")]
+    Morph {
+        #[arg(required = true, value_name = "SOURCE")]
+        sources: Vec<OsString>,
+        #[command(flatten)]
+        film: FilmArgs,
+    },
+    /// Animate a plant from seedling to adult
+    #[command(after_help = "Example:\n  cultivar grow fern -o 'frames/{frame}.png' --frames 40")]
+    Grow {
+        source: OsString,
+        #[command(flatten)]
+        film: FilmArgs,
+    },
+    /// List the genes
+    Genes {
+        /// A plan's name, or "all"
+        #[arg(long, default_value = Plan::default().name(), value_parser = values::plans)]
+        plan: Plans,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+        /// Print the gene reference page
+        #[arg(long, conflicts_with = "json")]
+        markdown: bool,
+    },
+    /// List the built-in species
+    Species {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  cultivar completions bash")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(clap::Args)]
+pub struct New {
+    #[arg(value_name = "POP")]
+    pub population: PathBuf,
+    /// A body plan's name, or "all" for a mix
+    #[arg(long, default_value = Plan::default().name(), value_parser = values::plans)]
+    pub plan: Plans,
+    /// Start from these plants, whatever their plan, and their children
+    #[arg(long, value_name = "SOURCE", conflicts_with = "random")]
+    pub from: Vec<OsString>,
+    /// Roll every individual from dice, instead of starting from species
+    #[arg(long)]
+    pub random: bool,
+    /// Individuals in a generation, from 1 to 64
+    #[arg(long, default_value_t = 16, value_name = "N", value_parser = values::count(1, cultivar_population::MAX_GRID))]
+    pub size: usize,
+    /// The same seed gives the same individuals
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+}
+
+#[derive(clap::Args)]
+pub struct Breed {
+    #[arg(value_name = "POP")]
+    pub population: PathBuf,
+    /// The parents, from any generation; with none, it means "none of these"
+    #[arg(long, value_delimiter = ',', value_name = "ID,ID...", value_parser = values::id)]
+    pub pick: Vec<Id>,
+    /// Variation, from 0 (copies) to 1 (wild)
+    #[arg(long, default_value_t = Request::DEFAULT_STRENGTH, value_name = "0..1", value_parser = values::number(0.0, 1.0))]
+    pub strength: f32,
+    /// Keep a gene fixed, or a group: shape, wood, foliage, colour or bark
+    #[arg(long, value_delimiter = ',', value_name = "GENE|GROUP")]
+    pub lock: Vec<String>,
+    /// Learn from the picks, or roll plain dice
+    #[arg(long, default_value = Strategy::default().name(), value_name = "guided|plain", value_parser = values::strategy)]
+    pub strategy: Strategy,
+    /// The same seed and picks give the same individuals
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+}
+
+#[derive(clap::Args)]
+pub struct Export {
+    #[arg(required = true, value_name = "SOURCE")]
+    pub sources: Vec<OsString>,
+    /// Its ending picks the format: .png .svg .glb .obj .stl .scad .json .skeleton.json. For
+    /// several plants it holds {id} or {name}
+    #[arg(short, long, value_parser = values::export_path)]
+    pub out: PathBuf,
+    /// Of each population, take the starred individuals instead of the current generation
+    #[arg(long)]
+    pub starred: bool,
+    /// SVG: centre lines only, for pen plotters and cutters
+    #[arg(long)]
+    pub plotter: bool,
+    /// GLB and OBJ: the most triangles, from 100
+    #[arg(long, value_name = "N")]
+    pub triangles: Option<usize>,
+    /// STL and OpenSCAD: the height with the base [default: 100]
+    #[arg(long, value_name = "MM", value_parser = values::number(5.0, 5000.0))]
+    pub height_mm: Option<f32>,
+    /// STL and OpenSCAD: the thinnest part [default: 1]
+    #[arg(long, value_name = "MM", value_parser = values::number(0.05, 50.0))]
+    pub min_thickness_mm: Option<f32>,
+    #[command(flatten)]
+    pub picture: PictureArgs,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Picture options")]
+pub struct PictureArgs {
+    /// In pixels, up to 16,384 a side
+    #[arg(long, value_name = "N|WxH", value_parser = values::size)]
+    pub size: Option<Size>,
+    /// Bark, lit leaves and cast shadows, instead of the vector picture
+    #[arg(long)]
+    pub shaded: bool,
+    /// front, side, top, or two angles in degrees
+    #[arg(long, value_name = "VIEW|YAW,PITCH", allow_hyphen_values = true, value_parser = values::view)]
+    pub view: Option<View>,
+    /// transparent, paper, night, or a CSS colour such as white or '#203040'
+    #[arg(long, default_value = "paper", value_name = "COLOUR", value_parser = values::backdrop)]
+    pub background: Backdrop,
+    /// Change a gene, or the seed, for this output alone
+    #[arg(long, value_name = "GENE=VALUE", value_parser = values::assignment)]
+    pub set: Vec<(String, String)>,
+}
+
+#[derive(clap::Args)]
+pub struct FilmArgs {
+    /// A .gif, an .apng, or a .png name with {frame} in it
+    #[arg(short, long, value_parser = values::film_path)]
+    pub out: PathBuf,
+    /// How many, up to 10,000; they play at 25 a second
+    #[arg(long, value_name = "N", value_parser = values::count(1, crate::animation::MAX_FRAMES))]
+    pub frames: Option<usize>,
+    #[command(flatten)]
+    pub picture: PictureArgs,
+}

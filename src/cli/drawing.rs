@@ -1,0 +1,186 @@
+//! The commands that write pictures, meshes and films. Each prints the paths that it wrote.
+
+use super::{
+    args::{Export, FilmArgs, PictureArgs},
+    listing, load, notify,
+};
+use crate::{
+    animation::Motion,
+    export::{self, Format, Options, film::Film},
+    source::{Plant, Source},
+    style::{Progress, Style},
+};
+use anyhow::{Context, Result, bail, ensure};
+use cultivar_genome::{Genome, text::same_name};
+use cultivar_mesh::Print;
+use cultivar_render::{Size, View};
+use indicatif::{ProgressBar, ProgressStyle};
+use std::{
+    ffi::{OsStr, OsString},
+    path::Path,
+};
+
+impl PictureArgs {
+    fn style(&self, width: u32, height: u32) -> Style {
+        let size = self.size.unwrap_or(Size::nearest(width, height));
+        Style {
+            size,
+            backdrop: self.background,
+            view: self.view.unwrap_or_default(),
+            shaded: self.shaded,
+        }
+    }
+
+    /// Applies `--set`. Among plants of several plans, a gene changes in those that have it.
+    fn change(&self, genomes: &mut [&mut Genome]) -> Result<()> {
+        for (name, value) in &self.set {
+            let any_has_it = genomes.iter().any(|genome| genome.plan().gene(name).is_ok());
+            for genome in genomes.iter_mut() {
+                if same_name(name, "seed") {
+                    **genome = genome.clone().with_seed(
+                        value
+                            .trim()
+                            .parse()
+                            .ok()
+                            .context("--set: seed must be a whole number, 0 or more")?,
+                    );
+                } else if genome.plan().gene(name).is_ok() || !any_has_it {
+                    let value = genome.plan().gene(name).and_then(|gene| gene.parse(value));
+                    value.and_then(|value| genome.set(name, value)).context("--set")?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn plants(
+        &self,
+        specs: &[OsString],
+        take: impl Fn(&Source) -> Vec<Plant>,
+    ) -> Result<Vec<Plant>> {
+        let mut plants = Vec::new();
+        for spec in specs {
+            plants.extend(take(&load(spec)?));
+        }
+        self.change(&mut plants.iter_mut().map(|plant| &mut plant.genome).collect::<Vec<_>>())?;
+        Ok(plants)
+    }
+
+    fn one_genome(&self, spec: OsString) -> Result<Genome> {
+        let typed = spec.to_string_lossy().into_owned();
+        match <[Plant; 1]>::try_from(self.plants(&[spec], Source::plants)?) {
+            Ok([plant]) => Ok(plant.genome),
+            Err(plants) => {
+                bail!("{typed}: it holds {} plants; name one as {typed}@ID", plants.len())
+            }
+        }
+    }
+}
+
+/// Shows a progress bar while a job runs, if stderr is a terminal.
+fn with_bar<T>(job: impl FnOnce(Progress<'_>) -> Result<T>) -> Result<T> {
+    let bar = ProgressBar::new(1000)
+        .with_style(ProgressStyle::with_template("{wide_bar} {percent:>3}% {eta}")?);
+    let result = job(&|share| {
+        bar.set_position((share * 1000.0) as u64);
+        true
+    });
+    bar.finish_and_clear();
+    result
+}
+
+fn written(path: &Path) -> String {
+    format!("{}\n", path.display())
+}
+
+pub fn export(args: Export) -> Result<String> {
+    let format = Format::of(&args.out)?;
+    let prints = [Format::Stl, Format::Scad];
+    let flags: [(&str, bool, &[Format]); 5] = [
+        ("--shaded", args.picture.shaded, &[Format::Png]),
+        ("--plotter", args.plotter, &[Format::Svg]),
+        ("--triangles", args.triangles.is_some(), &[Format::Glb, Format::Obj]),
+        ("--height-mm", args.height_mm.is_some(), &prints),
+        ("--min-thickness-mm", args.min_thickness_mm.is_some(), &prints),
+    ];
+    for (flag, _, formats) in
+        flags.iter().filter(|(_, given, formats)| *given && !formats.contains(&format))
+    {
+        let endings: Vec<&str> = formats.iter().map(|format| format.ending()).collect();
+        notify(&[format!("{flag} has no effect here; it is for {}", endings.join(" and "))]);
+    }
+    let plants = args.picture.plants(&args.sources, |source| match source {
+        Source::Population(_, population, None) if args.starred => {
+            population.individuals().iter().filter(|one| one.starred).map(Plant::from).collect()
+        }
+        _ => source.plants(),
+    })?;
+    ensure!(!plants.is_empty(), "--starred: no individual has a star");
+    let mut print = Print::default();
+    print.height_mm = args.height_mm.unwrap_or(print.height_mm);
+    print.min_thickness_mm = args.min_thickness_mm.unwrap_or(print.min_thickness_mm);
+    let options = Options {
+        style: args.picture.style(1024, 1024),
+        plotter: args.plotter,
+        triangles: args.triangles,
+        print,
+    };
+    let exported = with_bar(|progress| export::export(&plants, &args.out, &options, progress))?;
+    notify(&exported.notices);
+    Ok(exported.paths.iter().map(|path| written(path)).collect())
+}
+
+pub fn sheet(sources: &[OsString], out: &Path, picture: &PictureArgs) -> Result<String> {
+    let plants = picture.plants(sources, Source::plants)?;
+    let sheet =
+        with_bar(|progress| crate::sheet::sheet(&plants, &picture.style(256, 256), progress))?;
+    export::save_png(&sheet, None, out, &|_| true)?;
+    Ok(written(out))
+}
+
+pub fn forest(source: OsString, out: &Path, count: usize, picture: &PictureArgs) -> Result<String> {
+    let genome = picture.one_genome(source)?;
+    let style = Style {
+        view: picture.view.unwrap_or(View { yaw_deg: 0.0, pitch_deg: 2.0 }),
+        ..picture.style(1920, 1080)
+    };
+    let plants = crate::forest::forest(&genome, count, style.size);
+    let scene = with_bar(|progress| Ok(style.paint(&plants, style.framing(&plants), progress)?))?;
+    export::save_png(&scene, Some(&genome), out, &|_| true)?;
+    Ok(written(out))
+}
+
+pub fn replay(individual: &OsStr, args: &FilmArgs) -> Result<String> {
+    let source = load(individual)?;
+    let (population, winner) = listing::individual(&source)?;
+    let mut motion = Motion::replay(population, winner);
+    if let Motion::Morph(keys) = &mut motion {
+        args.picture.change(&mut keys.iter_mut().collect::<Vec<_>>())?;
+    }
+    film(&motion, args)
+}
+
+pub fn morph(sources: &[OsString], args: &FilmArgs) -> Result<String> {
+    let keys: Vec<Genome> = args
+        .picture
+        .plants(sources, Source::plants)?
+        .into_iter()
+        .map(|plant| plant.genome)
+        .collect();
+    ensure!(keys.len() > 1, "a morph needs two plants or more");
+    film(&Motion::Morph(keys), args)
+}
+
+pub fn grow(source: OsString, args: &FilmArgs) -> Result<String> {
+    film(&Motion::Grow(args.picture.one_genome(source)?), args)
+}
+
+fn film(motion: &Motion, args: &FilmArgs) -> Result<String> {
+    let film = Film {
+        motion,
+        frames: args.frames.unwrap_or(motion.usual_frames()),
+        style: args.picture.style(512, 512),
+    };
+    with_bar(|progress| film.save(&args.out, progress))?;
+    Ok(written(&args.out))
+}

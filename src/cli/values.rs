@@ -1,0 +1,108 @@
+//! Reads the values of flags. An error here is wrong usage.
+
+use crate::export::{Format, film::Reel, naming};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use cultivar_breeder::Strategy;
+use cultivar_genome::{Plan, text::same_name};
+use cultivar_population::Id;
+use cultivar_render::{Backdrop, Size, View};
+use std::path::PathBuf;
+
+#[derive(Clone)]
+pub struct Plans(pub Vec<Plan>);
+
+pub fn plans(text: &str) -> Result<Plans> {
+    Ok(Plans(if same_name(text, "all") { Plan::all().collect() } else { vec![Plan::named(text)?] }))
+}
+
+pub fn strategy(text: &str) -> Result<Strategy> {
+    Strategy::ALL
+        .iter()
+        .copied()
+        .find(|strategy| same_name(text, strategy.name()))
+        .context("it must be guided or plain")
+}
+
+pub fn id(text: &str) -> Result<Id> {
+    text.trim().parse().ok().context("an id is a whole number, as `cultivar show` lists them")
+}
+
+pub fn count(least: usize, most: usize) -> impl Fn(&str) -> Result<usize> + Clone {
+    let limit = if most >= 10_000 {
+        format!("{},{:03}", most / 1000, most % 1000)
+    } else {
+        most.to_string()
+    };
+    move |text| {
+        let count = text.trim().parse().ok().filter(|count| (least..=most).contains(count));
+        count.with_context(|| {
+            format!("it must be a whole number within the limit of {least} to {limit}")
+        })
+    }
+}
+
+pub fn number(least: f32, most: f32) -> impl Fn(&str) -> Result<f32> + Clone {
+    move |text| {
+        let number = text.trim().parse().ok().filter(|number| (least..=most).contains(number));
+        number.with_context(|| format!("it must be a number from {least} to {most}"))
+    }
+}
+
+pub fn size(text: &str) -> Result<Size> {
+    let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, text));
+    let side = |side: &str| {
+        side.trim()
+            .parse()
+            .ok()
+            .context("write it as 1024 or 1920x1080, up to the limit of 16,384 a side")
+    };
+    Ok(Size::new(side(width)?, side(height)?)?)
+}
+
+pub fn view(text: &str) -> Result<View> {
+    let named = [("front", View::FRONT), ("side", View::SIDE), ("top", View::TOP)];
+    if let Some((_, view)) = named.iter().find(|(name, _)| same_name(text, name)) {
+        return Ok(*view);
+    }
+    let (yaw, pitch) =
+        text.split_once(',').context("it must be front, side, top, or YAW,PITCH in degrees")?;
+    let angle = |name: &str, text: &str, most: f32| {
+        number(-most, most)(text).map_err(|error| anyhow!("{name}: {error}"))
+    };
+    Ok(View { yaw_deg: angle("yaw", yaw, 3600.0)?, pitch_deg: angle("pitch", pitch, 90.0)? })
+}
+
+pub fn backdrop(text: &str) -> Result<Backdrop> {
+    if let Some((_, named)) = [("paper", Backdrop::PAPER), ("night", Backdrop::NIGHT)]
+        .iter()
+        .find(|(name, _)| same_name(text, name))
+    {
+        return Ok(*named);
+    }
+    match csscolorparser::parse(text).map(|colour| colour.to_rgba8()) {
+        Ok([_, _, _, 0]) => Ok(Backdrop::Transparent),
+        Ok([red, green, blue, 255]) => Ok(Backdrop::Colour([red, green, blue])),
+        _ => bail!(
+            "it must be transparent, paper, night, or an opaque CSS colour such as white or '#203040'"
+        ),
+    }
+}
+
+pub fn assignment(text: &str) -> Result<(String, String)> {
+    text.split_once('=')
+        .map(|(gene, value)| (gene.into(), value.into()))
+        .context("write it as GENE=VALUE")
+}
+
+pub fn export_path(text: &str) -> Result<PathBuf> {
+    Format::of(text.as_ref()).map(|_| text.into())
+}
+
+pub fn film_path(text: &str) -> Result<PathBuf> {
+    Reel::of(text.as_ref()).map(|_| text.into())
+}
+
+pub fn png_path(text: &str) -> Result<PathBuf> {
+    ensure!(naming::ends_with(text.as_ref(), ".png"), "the name must end in .png");
+    Ok(text.into())
+}

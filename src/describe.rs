@@ -1,0 +1,62 @@
+//! Says in plain words how an individual came to be.
+
+use cultivar_genome::{Gene, Genome, Scale};
+use cultivar_population::{Individual, Operator, Population};
+
+/// Where it came from: "Child of Oak", "Rolled from dice".
+pub fn origin(population: &Population, individual: &Individual) -> String {
+    let name =
+        |id: &u32| population.get(*id).map(|parent| crate::source::Plant::from(parent).label());
+    let parents = individual.parents.iter().flat_map(name).collect::<Vec<String>>().join(" and ");
+    match individual.operator {
+        Operator::Species => "A built-in species".into(),
+        Operator::Dice => "Rolled from dice".into(),
+        _ if parents.is_empty() => "Brought in".into(),
+        Operator::Edit => format!("Edited from {parents}"),
+        Operator::Frame => format!("A moment between {parents}"),
+        _ if individual.parents.len() > 1 => format!("Cross of {parents}"),
+        _ => format!("Child of {parents}"),
+    }
+}
+
+/// The largest changes from its first parent, as phrases; none for a founder.
+pub fn changes(population: &Population, individual: &Individual, most: usize) -> Vec<String> {
+    let Some(parent) = individual.parents.first().and_then(|id| population.get(*id).ok()) else {
+        return Vec::new();
+    };
+    let (parent, child) = (&parent.genome, &individual.genome);
+    let reseeded = (parent.seed() != child.seed()).then(|| "Another seed".to_owned());
+    let genes =
+        child.changes_from(parent).into_iter().map(|(gene, change)| phrase(gene, change, child));
+    reseeded.into_iter().chain(genes).take(most).collect()
+}
+
+fn phrase(gene: &Gene, change: f32, child: &Genome) -> String {
+    let value = child.get(gene.name).unwrap_or(gene.neutral);
+    let degree = match change.abs() {
+        size if size > 0.5 => "much ",
+        size if size < 0.15 => "a little ",
+        _ => "",
+    };
+    match gene.scale {
+        Scale::Choice(_) | Scale::Integer => format!("{}: now {}", gene.label, gene.show(value)),
+        Scale::Angle if gene.name.ends_with("_hue") => {
+            format!("{}: towards {}", gene.label, hue_name(value + 25.0 * change.signum()))
+        }
+        _ => format!("{}: {degree}{}", gene.label, if change > 0.0 { "more" } else { "less" }),
+    }
+}
+
+fn hue_name(hue: f32) -> &'static str {
+    let names = [
+        (12.0, "pink"),
+        (42.0, "red"),
+        (78.0, "orange"),
+        (118.0, "yellow"),
+        (168.0, "green"),
+        (220.0, "teal"),
+        (278.0, "blue"),
+        (328.0, "violet"),
+    ];
+    names.iter().find(|(below, _)| hue.rem_euclid(360.0) < *below).map_or("pink", |(_, name)| name)
+}

@@ -1,0 +1,62 @@
+//! Fills in `{id}`, `{name}` and `{frame}`. A name stays one harmless part of a file name.
+
+use crate::source::Plant;
+use anyhow::{Context, Result, bail};
+use std::{
+    collections::HashSet,
+    path::{Path, PathBuf},
+};
+
+pub fn ends_with(path: &Path, ending: &str) -> bool {
+    path.to_string_lossy().to_lowercase().ends_with(ending)
+}
+
+/// A different path for each plant. Plants with no id are numbered in order.
+pub fn paths(template: &Path, plants: &[Plant]) -> Result<Vec<PathBuf>> {
+    let text = template.to_string_lossy();
+    if !text.contains("{id}") && !text.contains("{name}") {
+        if plants.len() > 1 {
+            bail!(
+                "{text}: there are {} plants, so the name needs {{id}} or {{name}} in it",
+                plants.len()
+            );
+        }
+        return Ok(vec![template.into(); plants.len()]);
+    }
+    let mut taken = HashSet::new();
+    let path = |(plant, number): (&Plant, u32)| {
+        let id = plant.id.unwrap_or(number);
+        let name = file_name(&Plant { id: Some(id), ..plant.clone() }.label());
+        let with = |suffix: String| {
+            text.replace("{id}", &format!("{id}{suffix}"))
+                .replace("{name}", &format!("{name}{suffix}"))
+        };
+        let mut tries = (1..).map(|n| with(if n == 1 { String::new() } else { format!("-{n}") }));
+        // Many file systems ignore letter case.
+        tries.find(|path| taken.insert(path.to_lowercase())).map(PathBuf::from)
+    };
+    Ok(plants.iter().zip(1..).filter_map(path).collect())
+}
+
+/// A name without the characters that could steer a path, or that some system refuses.
+pub fn file_name(name: &str) -> String {
+    let is_safe = |c: char| c.is_alphanumeric() || " -_()'+,".contains(c);
+    let mut safe: String = name.chars().map(|c| if is_safe(c) { c } else { '_' }).collect();
+    safe.truncate(safe.floor_char_boundary(100));
+    let safe = safe.trim_matches([' ', '_', '-']);
+    let device = safe.trim_end_matches(|c: char| c.is_ascii_digit()).to_ascii_lowercase();
+    if safe.is_empty() || ["con", "prn", "aux", "nul", "com", "lpt"].contains(&device.as_str()) {
+        return format!("plant{safe}");
+    }
+    safe.into()
+}
+
+/// A template that gives many files gets its folder made. A lone file's must exist, so that a slip
+/// of the keyboard is reported.
+pub fn make_folder(template: &Path, path: &Path) -> Result<()> {
+    match path.parent().filter(|_| template != path) {
+        Some(folder) => std::fs::create_dir_all(folder)
+            .with_context(|| format!("{}: cannot make the folder", folder.display())),
+        None => Ok(()),
+    }
+}

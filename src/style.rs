@@ -1,0 +1,65 @@
+//! How a plant is drawn. The window and every command draw through here.
+
+use anyhow::Result;
+use cultivar_genome::Genome;
+use cultivar_growth::{Growth, Skeleton, grow};
+use cultivar_render::{Backdrop, Camera, Picture, Scene, Size, View};
+use std::fmt;
+
+/// Hears the share of a job that is done, and cancels it by returning false.
+pub type Progress<'a> = &'a (dyn Fn(f32) -> bool + Sync);
+
+/// The error of a job that was cancelled.
+#[derive(Debug)]
+pub struct Cancelled;
+
+impl fmt::Display for Cancelled {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("cancelled")
+    }
+}
+
+impl std::error::Error for Cancelled {}
+
+pub fn report(progress: Progress<'_>, share: f32) -> Result<(), Cancelled> {
+    progress(share).then_some(()).ok_or(Cancelled)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Style {
+    pub size: Size,
+    pub backdrop: Backdrop,
+    pub view: View,
+    pub shaded: bool,
+}
+
+impl Style {
+    pub fn new(size: Size, backdrop: Backdrop) -> Self {
+        Self { size, backdrop, view: View::FRONT, shaded: false }
+    }
+
+    /// All the detail that shows at this size.
+    pub fn growth(&self) -> Growth {
+        Growth::default().for_pixels(self.size.width().max(self.size.height()) as f32)
+    }
+
+    pub fn framing(&self, plants: &[Skeleton]) -> Camera {
+        Camera::framing(plants, self.view, self.size)
+    }
+
+    pub fn paint(
+        &self,
+        plants: &[Skeleton],
+        camera: Camera,
+        progress: Progress<'_>,
+    ) -> Result<Picture, Cancelled> {
+        let scene = Scene::new(plants, camera, self.size, self.backdrop);
+        if self.shaded { scene.shade(progress).ok_or(Cancelled) } else { Ok(scene.draw()) }
+    }
+
+    /// One plant, framed whole.
+    pub fn portrait(&self, genome: &Genome, progress: Progress<'_>) -> Result<Picture, Cancelled> {
+        let plants = [grow(genome, &self.growth())];
+        self.paint(&plants, self.framing(&plants), progress)
+    }
+}

@@ -1,0 +1,3 @@
+pub fn open(_: &[std::ffi::OsString]) -> anyhow::Result<()> {
+    Ok(())
+}
