@@ -33,6 +33,14 @@ impl Motion {
         }
     }
 
+    /// Enough to tell it from other motions, without reading a long line of keys.
+    pub fn ends(&self) -> (Option<&Genome>, Option<&Genome>, usize) {
+        match self {
+            Self::Morph(keys) => (keys.first(), keys.last(), keys.len()),
+            Self::Grow(genome) => (None, Some(genome), 0),
+        }
+    }
+
     /// The genome at a time from 0 to 1.
     pub fn genome_at(&self, time: f32) -> Genome {
         match self {

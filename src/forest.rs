@@ -12,14 +12,14 @@ pub fn forest(genome: &Genome, count: usize, size: Size) -> Vec<Skeleton> {
     let mut dice = Dice::new(genome.seed());
     let aspect = size.width() as f32 / size.height() as f32;
     let crowd = (count as f32 / 12.0).sqrt();
-    let (half_width, depth) = ((0.62 * aspect - 0.3).max(0.2) * crowd.powf(0.7), 4.5 * crowd);
+    let (half_width, depth) = ((0.7 * aspect - 0.3).max(0.2) * crowd.powf(0.7), 4.5 * crowd);
     // On the screen: across from -1 to 1, and back from 0 to 1.
     let mut spots: Vec<(f32, f32)> = vec![(-0.3, 0.0)];
     while spots.len() < count {
         let gap = |&(x, z): &(f32, f32)| {
             spots
                 .iter()
-                .map(|(u, v)| (x - u).powi(2) + (0.5 * (z - v)).powi(2))
+                .map(|(u, v)| (x - u).powi(2) + (0.9 * (z - v)).powi(2))
                 .fold(f32::MAX, f32::min)
         };
         let tries: Vec<(f32, f32)> =

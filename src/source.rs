@@ -96,6 +96,15 @@ impl Source {
     }
 }
 
+/// Whether a file is meant as a population.
+pub fn is_population(path: &Path) -> bool {
+    let mut start = Vec::new();
+    let read = |file: File| file.take(4096).read_to_end(&mut start);
+    path.is_file()
+        && File::open(path).and_then(read).is_ok()
+        && cultivar_population::is_population(&start)
+}
+
 /// Reads pasted text: a code, or a genome's JSON.
 pub fn from_text(text: &str) -> Result<Genome> {
     Ok(if text.trim_start().starts_with('{') {

@@ -2,6 +2,7 @@
 
 use cultivar_breeder::Breeder;
 use cultivar_genome::{Genome, text::same_name};
+use cultivar_population::Population;
 use std::sync::LazyLock;
 
 #[derive(Debug)]
@@ -55,6 +56,14 @@ pub fn named(name: &str) -> Option<&'static Genome> {
         same_name(name, one.name) || one.genome.name().is_some_and(|label| same_name(name, label))
     };
     all().iter().find(is_it).map(|one| &one.genome)
+}
+
+/// A population with a line worth replaying.
+pub(crate) fn example() -> Result<Population, cultivar_population::Error> {
+    cultivar_population::from_bytes(
+        include_bytes!("../populations/example.jsonl"),
+        "the example".as_ref(),
+    )
 }
 
 /// A breeder whose founders are these species.

@@ -31,11 +31,13 @@ pub struct Style {
     pub backdrop: Backdrop,
     pub view: View,
     pub shaded: bool,
+    /// Trades the outlines of leaves for speed, in a picture that is soon replaced.
+    pub draft: bool,
 }
 
 impl Style {
     pub fn new(size: Size, backdrop: Backdrop) -> Self {
-        Self { size, backdrop, view: View::FRONT, shaded: false }
+        Self { size, backdrop, view: View::FRONT, shaded: false, draft: false }
     }
 
     /// All the detail that shows at this size.
@@ -54,7 +56,11 @@ impl Style {
         progress: Progress<'_>,
     ) -> Result<Picture, Cancelled> {
         let scene = Scene::new(plants, camera, self.size, self.backdrop);
-        if self.shaded { scene.shade(progress).ok_or(Cancelled) } else { Ok(scene.draw()) }
+        match (self.draft, self.shaded) {
+            (true, _) => Ok(scene.draft()),
+            (false, true) => scene.shade(progress).ok_or(Cancelled),
+            (false, false) => Ok(scene.draw()),
+        }
     }
 
     /// One plant, framed whole.

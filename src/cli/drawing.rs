@@ -24,10 +24,9 @@ impl PictureArgs {
     fn style(&self, width: u32, height: u32) -> Style {
         let size = self.size.unwrap_or(Size::nearest(width, height));
         Style {
-            size,
-            backdrop: self.background,
             view: self.view.unwrap_or_default(),
             shaded: self.shaded,
+            ..Style::new(size, self.background)
         }
     }
 

@@ -14,8 +14,7 @@ use cultivar_growth::{Growth, Skeleton, grow};
 use cultivar_mesh::{Mesh, Print};
 use cultivar_render::{Picture, Scene};
 use std::{
-    fs::File,
-    io::{self, Read, Write},
+    io::{self, Write},
     path::{Path, PathBuf},
 };
 
@@ -210,11 +209,7 @@ fn save(
     progress: Progress<'_>,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    let mut start = Vec::new();
-    if path.is_file()
-        && File::open(path).and_then(|old| old.take(4096).read_to_end(&mut start)).is_ok()
-        && cultivar_population::is_population(&start)
-    {
+    if crate::source::is_population(path) {
         bail!(
             "{}: this is a population, which is never overwritten; choose another name",
             path.display()

@@ -136,6 +136,11 @@ impl Round {
 }
 
 impl Brood {
+    /// Its grid, without the parents.
+    pub fn children(self) -> Vec<Cell> {
+        self.cells.into_iter().filter(|cell| cell.kept_id().is_none()).collect()
+    }
+
     /// The event that adds it.
     pub fn event(self, population: &Population) -> Event {
         let Request { picks, seed, strength, locks, strategy, .. } = self.request;
@@ -194,17 +199,6 @@ impl Breeder {
             .filter_map(|kept| kept.map(|id| Cell::kept(*id)).or_else(|| others.next()))
             .collect();
         Brood { from: round.from, request: round.request, cells }
-    }
-
-    /// Does ahead of time what it can of a round that may come. It changes no result.
-    pub fn prepare(&self, round: &Round) {
-        if round.request.strategy == Strategy::Guided {
-            self.looks_of(round.choices.iter().flatten().map(|(genome, _)| genome));
-            for (_, genome) in round.parents.iter().take(guided::MOST_STEERED) {
-                self.priors.get(&genome.plan(), || Prior::new(genome.plan()));
-                self.steerings.get(genome, || Steering::new(genome));
-            }
-        }
     }
 
     pub(crate) fn look(&self, genome: &Genome) -> Arc<Look> {

@@ -16,7 +16,7 @@ use std::sync::Arc;
 /// How many of the latest choices are learned from.
 pub(crate) const MEMORY: usize = 20;
 /// Finding a parent's steering costs a sketch for each gene, so only the first few get one.
-pub(crate) const MOST_STEERED: usize = 3;
+const MOST_STEERED: usize = 3;
 const WISHES: usize = 160;
 
 struct Entry {

@@ -70,7 +70,14 @@ fn palette(
     let to_yellow = (-Angle::degrees(hue - 95.0).sin * 4.0).clamp(-1.0, 1.0);
     std::array::from_fn(|i| {
         let swing = variety * (2.0 * i as f32 / (SHADES - 1) as f32 - 1.0);
-        oklch_to_srgb(lightness + 0.2 * swing, chroma, hue + hue_swing * to_yellow * swing)
+        let hue = hue + hue_swing * to_yellow * swing;
+        // A dark yellow reads as mud, so yellows are lifted.
+        let yellowness = (Angle::degrees(hue - 88.0).cos * 4.0 - 3.0).max(0.0);
+        oklch_to_srgb(
+            lightness + 0.2 * swing + 0.4 * yellowness * (0.82 - lightness).max(0.0),
+            chroma,
+            hue,
+        )
     })
 }
 

@@ -18,6 +18,11 @@ impl Cell {
         Self(Content::Kept(id))
     }
 
+    /// The id of a [`kept`](Self::kept) individual.
+    pub fn kept_id(&self) -> Option<Id> {
+        if let Content::Kept(id) = self.0 { Some(id) } else { None }
+    }
+
     pub fn new(genome: Genome, operator: Operator, parents: &[Id]) -> Self {
         Self(Content::New(genome, operator, parents.to_vec()))
     }

@@ -25,5 +25,5 @@ pub use error::{Error, Invalid};
 pub use event::{Breeding, Cell, Event};
 pub use individual::{Id, Individual, Operator};
 pub use population::{MAX_GRID, Population, Step};
-pub use read::{is_population, read};
+pub use read::{from_bytes, is_population, read};
 pub use store::{Store, write_whole};

@@ -42,13 +42,22 @@ fn header(start: &[u8]) -> Option<Value> {
     (header["format"] == "cultivar-population").then_some(header)
 }
 
+/// Reads a population that is already in memory. `path` is its name in messages.
+pub fn from_bytes(bytes: &[u8], path: &Path) -> Result<Population, Error> {
+    Ok(parse_all(bytes, bytes.len() as u64, path)?.population)
+}
+
 pub(crate) fn contents(file: &mut File, path: &Path) -> Result<Contents, Error> {
     let length = file.metadata().map_err(Error::io(path))?.len();
+    parse_all(file, length, path)
+}
+
+fn parse_all(mut file: impl Read, length: u64, path: &Path) -> Result<Contents, Error> {
     if length > MAX_BYTES {
         return Err(Error::refused(path, "larger than the limit of 1 GiB for a population"));
     }
     let mut bytes = Vec::new();
-    file.take(START_BYTES).read_to_end(&mut bytes).map_err(Error::io(path))?;
+    (&mut file).take(START_BYTES).read_to_end(&mut bytes).map_err(Error::io(path))?;
     let header = header(&bytes).ok_or_else(|| {
         Error::refused(
             path,

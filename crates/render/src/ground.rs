@@ -21,29 +21,31 @@ pub(crate) fn shadows(scene: &Scene<'_>) -> Vec<Shadow> {
     let (lens, mut shadows) = (scene.lens(), Vec::new());
     let Some(backdrop) = scene.backdrop.colour() else { return shadows };
     let strength = 2.2 - 1.25 * crate::tone::luma(backdrop);
+    let mut add = |centre: Vec3, radius: f32, opacity: f32| {
+        let seen = lens.view_from_world(centre);
+        if seen.z > 1.5 * radius {
+            let (at, scale) = lens.screen_from_view(seen);
+            let slant = ((lens.eye.y - centre.y) / seen.length()).max(0.0);
+            let radii = vec2(1.0, slant * (0.55 + 0.45 * slant)) * radius * scale;
+            shadows.push(Shadow { centre: at, radii, opacity: opacity * strength });
+        }
+    };
+    let (near, far) = scene.depths();
     for plant in scene.plants {
         let ((low, high), root) = (plant.bounds(), plant.root());
         let width = ((high - low) * lens.right.abs()).element_sum();
         let under_crown =
             root.lerp(((low + high) / 2.0).with_y(root.y), 0.7) + lens.right * (0.04 * width);
         let foot = plant.points().first().map_or(0.0, |point| point.radius);
-        let pools: [(Vec3, f32, f32); 2] = [
-            (under_crown, 0.46 * width.max(0.4 * plant.size()), 0.2),
-            (root + lens.right * (0.5 * foot), 2.2 * foot + 0.035 * plant.size(), 0.34),
-        ];
-        for (centre, radius, opacity) in pools {
-            let seen = lens.view_from_world(centre);
-            if seen.z > 1.5 * radius {
-                let (at, scale) = lens.screen_from_view(seen);
-                let slant = ((lens.eye.y - root.y) / seen.length()).max(0.0);
-                let radii = vec2(1.0, slant * (0.55 + 0.45 * slant)) * radius * scale;
-                shadows.push(Shadow {
-                    centre: at,
-                    radii,
-                    opacity: opacity * strength * standing(plant),
-                });
-            }
+        let mut clearness = standing(plant);
+        if scene.plants.len() > 1 {
+            clearness *=
+                1.0 - 0.7 * ((lens.view_from_world(root).z - near) / (far - near)).clamp(0.0, 1.0);
+            // Wide, faint pools run together into a forest floor.
+            add(root, 1.3 * plant.size(), 0.055 * clearness);
         }
+        add(under_crown, 0.46 * width.max(0.4 * plant.size()), 0.2 * clearness);
+        add(root + lens.right * (0.5 * foot), 2.2 * foot + 0.035 * plant.size(), 0.34 * clearness);
     }
     shadows.retain(|shadow| shadow.opacity > 0.0 && shadow.radii.y > 0.01);
     shadows

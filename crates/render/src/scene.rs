@@ -50,6 +50,13 @@ impl<'a> Scene<'a> {
         picture
     }
 
+    /// A quicker [`draw`](Self::draw) for following a drag, with plain leaves and flat branches.
+    pub fn draft(&self) -> Picture {
+        let mut picture = self.stage();
+        vector::paint_within(vector::DRAFT, &vector::marks(self), &mut picture);
+        picture
+    }
+
     /// The backdrop and the soft shadows on it, with no plants yet.
     #[doc(hidden)]
     pub fn stage(&self) -> Picture {

@@ -46,8 +46,8 @@ genes! {
     }
     Colour "Leaf colour" {
         leaf_lightness: lightness("Leaf lightness").dice(0.5, 0.74).neutral(0.6).needs(LEAVES);
-        leaf_chroma: chroma("Leaf richness").dice(0.08, 0.16).neutral(0.13).needs(LEAVES);
-        leaf_hue: hue("Leaf hue").dice(45.0, 165.0).neutral(135.0).needs(LEAVES);
+        leaf_chroma: chroma("Leaf richness").dice(0.09, 0.16).neutral(0.13).needs(LEAVES);
+        leaf_hue: hue("Leaf hue").dice(40.0, 158.0).neutral(135.0).needs(LEAVES);
         leaf_variety: Gene::new("Dappling", "How much the leaves' colour varies from bough to bough")
             .dice(0.15, 0.6).needs(LEAVES);
     }

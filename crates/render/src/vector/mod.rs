@@ -10,11 +10,18 @@ mod small;
 pub use mark::{Fill, Mark};
 pub use project::marks;
 
+pub(crate) use small::{DRAFT, Limits};
+
 use crate::Picture;
 
 /// Paints narrow marks by analytic coverage, and the rest with tiny-skia.
 pub fn paint(marks: &[Mark], picture: &mut Picture) {
-    fearless_simd::dispatch!(fearless_simd::Level::new(), simd => small::paint(simd, marks, picture));
+    paint_within(small::SHAPELESS, marks, picture);
+}
+
+/// Paints by analytic coverage up to other `limits`.
+pub(crate) fn paint_within(limits: Limits, marks: &[Mark], picture: &mut Picture) {
+    fearless_simd::dispatch!(fearless_simd::Level::new(), simd => small::paint(simd, limits, marks, picture));
 }
 
 /// Paints every mark with tiny-skia, `scale` times as large: what [`paint`] is compared with.

@@ -9,8 +9,16 @@ use cultivar_growth::Shape;
 use fearless_simd::{f32x16, i32x16, prelude::*, u8x16, u32x16};
 use glam::Vec2;
 
-/// A leaf whose mean half-width is below this has no outline to speak of.
-const SHAPELESS_PX: f32 = 1.4;
+/// The mean half-widths below which marks are painted here.
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    limb_px: f32,
+    leaf_px: f32,
+}
+
+/// Marks with no outline or shading to speak of.
+pub(super) const SHAPELESS: Limits = Limits { limb_px: TUBE_RADIUS_PX, leaf_px: 1.4 };
+pub(crate) const DRAFT: Limits = Limits { limb_px: 4.0, leaf_px: 12.0 };
 
 struct Strip {
     centre: Vec2,
@@ -23,14 +31,14 @@ struct Strip {
 
 impl Strip {
     #[inline(always)]
-    fn of(mark: &Mark, fills: &[f32]) -> Option<Self> {
+    fn of(mark: &Mark, fills: &[f32], limits: Limits) -> Option<Self> {
         let (centre, axis) = ((mark.from + mark.to) * 0.5, mark.to - mark.from);
         let Form::Leaf(shape) = mark.form else {
             let (length, mean) = (axis.length() + 1e-6, (mark.girth.x + mark.girth.y) * 0.5);
             let per_length = 1.0 / length;
             let taper = (mark.girth.y - mark.girth.x) / (length + 1.0);
             // Square ends of the same area stand in for the round ones.
-            return (mean < TUBE_RADIUS_PX).then_some(Self {
+            return (mean < limits.limb_px).then_some(Self {
                 centre,
                 along: (axis + Vec2::X * 1e-6) * per_length,
                 half_length: 0.5 * length + 0.78 * mean,
@@ -47,7 +55,7 @@ impl Strip {
         // The parabola is set so that the area stays right once the pixel has blurred it.
         let narrowing = 1.7 * mean / ((half_length + 0.5) * (half_length + 0.5));
         let widest = mean + narrowing * (half_length * half_length * (1.0 / 3.0) + 1.0 / 12.0);
-        (mean < SHAPELESS_PX).then_some(Self {
+        (mean < limits.leaf_px).then_some(Self {
             centre,
             along: longer * per_length,
             half_length,
@@ -64,11 +72,11 @@ fn larger(a: f32, b: f32) -> f32 {
 }
 
 #[inline(always)]
-pub(super) fn paint<S: Simd>(simd: S, marks: &[Mark], picture: &mut Picture) {
+pub(super) fn paint<S: Simd>(simd: S, limits: Limits, marks: &[Mark], picture: &mut Picture) {
     let fills: Vec<f32> = Shape::ALL.iter().map(|shape| shape.fill()).collect();
     let mut path = tiny_skia::PathBuilder::new();
     for mark in marks {
-        let done = match Strip::of(mark, &fills) {
+        let done = match Strip::of(mark, &fills, limits) {
             Some(strip) => blend(simd, &strip, mark.colour, picture),
             None => false,
         };

@@ -1,0 +1,59 @@
+//! What the benchmarks share.
+#![allow(dead_code, reason = "each benchmark uses its own part")]
+
+#[path = "../../tests/cultivar/support/eye.rs"]
+pub mod eye;
+
+use cultivar_genome::{Dice, Genome, Locks};
+use cultivar_population::{Breeding, Cell, Operator, Population};
+use std::{hint::black_box, time::Instant};
+
+/// Milliseconds for one call.
+pub fn once<T>(work: impl FnOnce() -> T) -> (f32, T) {
+    let start = Instant::now();
+    let result = black_box(work());
+    (start.elapsed().as_secs_f32() * 1000.0, result)
+}
+
+/// The median of `runs` calls, in milliseconds, after one to warm up.
+pub fn time<T>(runs: usize, mut work: impl FnMut() -> T) -> f32 {
+    work();
+    eye::median((0..runs).map(|_| once(&mut work).0))
+}
+
+pub fn species(name: &str) -> Genome {
+    cultivar::species::named(name).expect("a built-in species").clone()
+}
+
+/// A population of sixteen a generation, bred by gentle mutation from the first cell.
+pub fn long_history(generations: usize) -> Population {
+    let (oak, mut dice) = (species("birch"), Dice::new(1));
+    let mut mutant = |parents: &[u32]| {
+        Cell::new(oak.mutate(0.4, &Locks::default(), &mut dice), Operator::Mutation, parents)
+    };
+    let mut population =
+        Population::new((0..16).map(|_| mutant(&[])).collect()).expect("a valid grid");
+    for _ in 1..generations {
+        let step = population.current();
+        let pick = step.grid[1];
+        let cells =
+            std::iter::once(Cell::kept(pick)).chain((1..16).map(|_| mutant(&[pick]))).collect();
+        let event = population.generation(
+            step.number,
+            &[pick],
+            Breeding::new("plain", 0.4, std::iter::empty(), 1),
+            cells,
+        );
+        population.apply(event).expect("a valid generation");
+    }
+    population
+}
+
+/// A figure from the kernel's account of this process, such as `VmRSS`, in MB. Linux only.
+pub fn memory_mb(field: &str) -> f32 {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let kilobytes = status
+        .lines()
+        .find_map(|line| line.strip_prefix(field)?.split_whitespace().nth(1)?.parse::<f32>().ok());
+    kilobytes.map_or(f32::NAN, |kilobytes| kilobytes / 1024.0)
+}

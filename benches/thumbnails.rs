@@ -1,0 +1,177 @@
+//! Draws the same depth-sorted marks with our path, per-mark tiny-skia and vello_cpu, one thread each.
+
+mod support;
+
+use cultivar_genome::Genome;
+use cultivar_growth::{Growth, grow};
+use cultivar_render::{
+    Backdrop, Picture, Scene, Size, View,
+    vector::{self, Fill, Mark},
+};
+use rayon::prelude::*;
+use support::{eye, eye::median, time};
+use tiny_skia::PathSegment;
+use vello_cpu::{RenderContext, Resources, color::AlphaColor, kurbo::BezPath, peniko::Gradient};
+
+const SIDE: u32 = 256;
+/// Species with fewer marks are printed, but left out of the medians.
+const DENSE: usize = 10_000;
+
+struct Row {
+    marks: usize,
+    ours: f32,
+    tiny_skia: f32,
+    vello: f32,
+    /// Growing, projecting and ordering.
+    preparing: f32,
+    /// Drawing as a thumbnail does: with the backdrop and its shadows.
+    drawing: f32,
+    /// A whole thumbnail from the full skeleton, over one from the thinned skeleton.
+    thinning_gain: f32,
+    our_db: f32,
+    tiny_skia_db: f32,
+}
+
+fn painted(side: u32, paint: impl FnOnce(&mut Picture)) -> Picture {
+    let mut picture = Picture::filled(Size::nearest(side, side), Backdrop::PAPER.colour());
+    paint(&mut picture);
+    picture
+}
+
+/// The context, its buffers and the path are reused between pictures, as a careful user would.
+fn vello_painter() -> impl FnMut(&[Mark]) {
+    let (mut context, mut resources) =
+        (RenderContext::new(SIDE as u16, SIDE as u16), Resources::new());
+    let (mut target, mut path) = (vello_cpu::Pixmap::new(SIDE as u16, SIDE as u16), BezPath::new());
+    let colour = |[red, green, blue]: [u8; 3]| AlphaColor::from_rgb8(red, green, blue);
+    let point = |point: tiny_skia::Point| (f64::from(point.x), f64::from(point.y));
+    move |marks| {
+        context.reset();
+        let mut builder = tiny_skia::PathBuilder::new();
+        for mark in marks {
+            builder = mark.layers(builder, |outline, fill| {
+                path.truncate(0);
+                for segment in outline.segments() {
+                    match segment {
+                        PathSegment::MoveTo(to) => path.move_to(point(to)),
+                        PathSegment::LineTo(to) => path.line_to(point(to)),
+                        PathSegment::QuadTo(a, to) => path.quad_to(point(a), point(to)),
+                        PathSegment::CubicTo(a, b, to) => {
+                            path.curve_to(point(a), point(b), point(to))
+                        }
+                        PathSegment::Close => path.close_path(),
+                    }
+                }
+                match fill {
+                    Fill::Flat(flat) => context.set_paint(colour(flat)),
+                    Fill::Across([x0, y0], [x1, y1], stops) => {
+                        context.set_paint(
+                            Gradient::new_linear((x0, y0), (x1, y1))
+                                .with_stops(stops.map(|(at, stop)| (at, colour(stop)))),
+                        );
+                    }
+                }
+                context.fill_path(&path);
+            });
+        }
+        context.flush();
+        context.render(&mut target, &mut resources);
+        assert!(target.data().iter().any(|pixel| pixel.a > 0), "vello_cpu drew nothing");
+    }
+}
+
+fn measure(genome: &Genome) -> Row {
+    let (size, growth) = (Size::nearest(SIDE, SIDE), Growth::default().for_pixels(SIDE as f32));
+    let thumbnail = |growth: Growth| {
+        Scene::framed(&[grow(genome, &growth)], View::FRONT, size, Backdrop::PAPER).draw()
+    };
+    let plants = [grow(genome, &growth)];
+    let scene = Scene::framed(&plants, View::FRONT, size, Backdrop::PAPER);
+    let marks = vector::marks(&scene);
+    let ours = || painted(SIDE, |picture| vector::paint(&marks, picture));
+    let reference = |scale: u32| {
+        painted(SIDE * scale, |picture| vector::paint_reference(&marks, scale as f32, picture))
+    };
+    let truth = eye::shrink(reference(8).pixels(), 8 * SIDE as usize, 8);
+    let decibels =
+        |picture: Picture| eye::psnr(&eye::shrink(picture.pixels(), SIDE as usize, 1), &truth);
+    let mut vello = vello_painter();
+    Row {
+        marks: marks.len(),
+        ours: time(21, ours),
+        tiny_skia: time(7, || reference(1)),
+        vello: time(7, || vello(&marks)),
+        preparing: time(21, || {
+            vector::marks(&Scene::framed(
+                &[grow(genome, &growth)],
+                View::FRONT,
+                size,
+                Backdrop::PAPER,
+            ))
+        }),
+        drawing: time(21, || vector::paint(&marks, &mut scene.stage())),
+        thinning_gain: time(9, || thumbnail(Growth::default())) / time(9, || thumbnail(growth)),
+        our_db: decibels(ours()),
+        tiny_skia_db: decibels(reference(1)),
+    }
+}
+
+/// Sixteen thumbnails on one thread, over the same on two. The two take turns, so that a busy
+/// moment on the machine hits both.
+fn two_thread_gain() -> f32 {
+    let genomes: Vec<&Genome> =
+        cultivar::species::all().iter().take(16).map(|one| &one.genome).collect();
+    let pools = [1, 2].map(|threads| {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads")
+    });
+    let draw = || {
+        genomes
+            .iter()
+            .par_bridge()
+            .map(|genome| eye::picture(genome, SIDE, Backdrop::PAPER))
+            .collect::<Vec<_>>()
+    };
+    median((0..15).map(|_| time(1, || pools[0].install(draw)) / time(1, || pools[1].install(draw))))
+}
+
+fn main() {
+    println!(
+        "{:<18}{:>7}{:>8}{:>10}{:>8}{:>9}{:>9}{:>13}",
+        "ms at 256 px", "marks", "ours", "tiny-skia", "vello", "prepare", "our dB", "tiny-skia dB"
+    );
+    let mut rows = Vec::new();
+    for species in cultivar::species::all() {
+        let row = measure(&species.genome);
+        let Row { marks, ours, tiny_skia, vello, preparing, our_db, tiny_skia_db, .. } = row;
+        let note = if marks < DENSE { "  (sparse)" } else { "" };
+        println!(
+            "{:<18}{marks:>7}{ours:>8.2}{tiny_skia:>10.2}{vello:>8.2}{preparing:>9.2}{our_db:>9.1}{tiny_skia_db:>13.1}{note}",
+            species.name
+        );
+        rows.push(row);
+    }
+    let dense: Vec<&Row> = rows.iter().filter(|row| row.marks >= DENSE).collect();
+    let over_dense = |figure: fn(&Row) -> f32| median(dense.iter().map(|row| figure(row)));
+    let worse = rows.iter().filter(|row| row.our_db < row.tiny_skia_db).count();
+    println!("\nmedians over the {} species of {DENSE} marks or more", dense.len());
+    println!(
+        "nearness to 8x supersampling: ours {:.1} dB, tiny-skia {:.1} dB",
+        over_dense(|row| row.our_db),
+        over_dense(|row| row.tiny_skia_db)
+    );
+    println!("species of all {} for which ours is further: {worse}", rows.len());
+    println!(
+        "growing, projecting and ordering over drawing: {:.2}",
+        over_dense(|row| row.preparing / row.drawing)
+    );
+    println!(
+        "gain from drawing fewer marks, not counted below: {:.2}",
+        over_dense(|row| row.thinning_gain)
+    );
+    println!("sixteen thumbnails, two threads against one: {:.2}", two_thread_gain());
+    println!(
+        "speedup: tiny-skia {:.1} vello_cpu {:.1}",
+        over_dense(|row| row.tiny_skia / row.ours),
+        over_dense(|row| row.vello / row.ours)
+    );
+}

@@ -1,0 +1,164 @@
+//! Everything that a person can ask for, and the one list that feeds the menus and the keys.
+
+use crate::animation::Motion;
+use cultivar_breeder::Stock;
+use cultivar_genome::Genome;
+use cultivar_population::{Id, Operator};
+use egui::{Key, KeyboardShortcut, Modifiers};
+use std::{ffi::OsString, path::PathBuf, sync::Arc};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Breed,
+    Studio,
+    Family,
+    Collection,
+}
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    Run(Command),
+    Focus(Id),
+    TogglePick(Id),
+    /// From these parents; with none, "none of these".
+    Breed(Vec<Id>),
+    Star(Id, bool),
+    Name(Id, String),
+    /// An edited plant takes the place of its original.
+    Edit(Id, Genome),
+    /// Puts a new plant in the grid, picked.
+    Add(Genome, Operator),
+    /// Puts an individual from the past in the grid, picked.
+    Recall(Id),
+    /// Breeds from a frame of an animation, which joins the population as a child of these.
+    BreedFrame(Genome, Vec<Id>),
+    Resize(usize),
+    Open(Vec<OsString>),
+    Paste(String),
+    New(Stock),
+    OpenExample,
+    SaveAs(PathBuf),
+    /// Tries again to write what is not saved.
+    Retry,
+    /// Does something although unsaved work is lost by it.
+    Discarding(Box<Action>),
+    /// Plays a motion, whose keyframes are these individuals.
+    Play(String, Motion, Vec<Id>),
+    ExportFilm(String, Arc<Motion>),
+    Tell(String),
+}
+
+/// What menus and shortcuts do. Those about a plant mean the focused one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    New,
+    Open,
+    SaveAs,
+    Export,
+    Quit,
+    Back,
+    Forward,
+    NoneOfThese,
+    Copy,
+    Paste,
+    Star,
+    Show(Tab),
+    Replay,
+    Grow,
+    Morph,
+    Help,
+}
+
+impl Command {
+    /// Each menu with its commands.
+    pub const MENUS: [(&str, &[Self]); 4] = [
+        ("File", &[Self::New, Self::Open, Self::SaveAs, Self::Export, Self::Quit]),
+        (
+            "Edit",
+            &[Self::Back, Self::Forward, Self::NoneOfThese, Self::Copy, Self::Paste, Self::Star],
+        ),
+        (
+            "View",
+            &[
+                Self::Show(Tab::Breed),
+                Self::Show(Tab::Studio),
+                Self::Show(Tab::Family),
+                Self::Show(Tab::Collection),
+                Self::Replay,
+                Self::Grow,
+                Self::Morph,
+            ],
+        ),
+        ("Help", &[Self::Help]),
+    ];
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::MENUS.iter().flat_map(|(_, commands)| commands.iter().copied())
+    }
+
+    pub fn label(self) -> &'static str {
+        self.row().0
+    }
+
+    pub fn shortcut(self) -> KeyboardShortcut {
+        let (_, modifiers, key) = self.row();
+        KeyboardShortcut::new(modifiers, key)
+    }
+
+    fn row(self) -> (&'static str, Modifiers, Key) {
+        let (control, shifted) = (Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT);
+        match self {
+            Self::New => ("New population…", control, Key::N),
+            Self::Open => ("Open…", control, Key::O),
+            Self::SaveAs => ("Save As…", shifted, Key::S),
+            Self::Export => ("Export…", control, Key::E),
+            Self::Quit => ("Quit", control, Key::Q),
+            Self::Back => ("Back", control, Key::Z),
+            Self::Forward => ("Forward", shifted, Key::Z),
+            Self::NoneOfThese => ("None of these", control, Key::Backspace),
+            Self::Copy => ("Copy plant code", control, Key::C),
+            Self::Paste => ("Paste plant code", control, Key::V),
+            Self::Star => ("Star or unstar", control, Key::D),
+            Self::Show(Tab::Breed) => ("Breed", control, Key::Num1),
+            Self::Show(Tab::Studio) => ("Studio", control, Key::Num2),
+            Self::Show(Tab::Family) => ("Family tree", control, Key::Num3),
+            Self::Show(Tab::Collection) => ("Collection", control, Key::Num4),
+            Self::Replay => ("Replay its line", control, Key::R),
+            Self::Grow => ("Watch it grow", control, Key::G),
+            Self::Morph => ("Morph through the picks", control, Key::M),
+            Self::Help => ("Mouse and keys", Modifiers::NONE, Key::F1),
+        }
+    }
+
+    /// The commands whose shortcuts were pressed this frame.
+    pub fn pressed(input: &egui::InputState) -> Vec<Self> {
+        let command = |event: &egui::Event| match event {
+            egui::Event::Copy => Some(Self::Copy),
+            egui::Event::Key { key, pressed: true, modifiers, .. } => Self::all().find(|command| {
+                let shortcut = command.shortcut();
+                // The system turns the keys for Paste into an event that holds the text.
+                *command != Self::Paste
+                    && shortcut.logical_key == *key
+                    && modifiers.matches_exact(shortcut.modifiers)
+            }),
+            _ => None,
+        };
+        input.events.iter().filter_map(command).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Command;
+
+    #[test]
+    fn no_two_commands_share_a_shortcut() {
+        let all: Vec<Command> = Command::all().collect();
+        for (index, command) in all.iter().enumerate() {
+            assert!(
+                all[..index].iter().all(|other| other.shortcut() != command.shortcut()),
+                "{command:?}"
+            );
+        }
+    }
+}

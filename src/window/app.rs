@@ -1,0 +1,239 @@
+use super::{
+    action::{Action, Command, Tab},
+    dialogs::Dialog,
+    menu,
+    nursery::Nursery,
+    pictures::Pictures,
+    session::{Opened, Start},
+    settings::{Look, Settings},
+    task::Task,
+    theme::{self, GAP},
+    views::{Cx, Views},
+    widgets,
+};
+use cultivar_population::{Cell, Id, Population, Store};
+use egui::{Align2, Context, RichText, ThemePreference, Ui, ViewportCommand};
+use std::path::PathBuf;
+
+/// A line for the person to read. It goes when they next do something.
+pub(super) struct Message {
+    pub text: String,
+    pub is_error: bool,
+}
+
+pub struct App {
+    pub(super) context: Context,
+    pub(super) folder: PathBuf,
+    pub(super) settings: Settings,
+    saved_settings: Settings,
+    pub(super) store: Store,
+    /// Why the population is not being saved, if it is not.
+    pub(super) problem: Option<String>,
+    pub(super) nursery: Nursery,
+    pictures: Pictures,
+    pub(super) opening: Option<Task<anyhow::Result<Opened>>>,
+    /// New plants for a grid that is growing.
+    pub(super) filling: Option<Task<Vec<Cell>>>,
+    pub(super) tab: Tab,
+    pub(super) focus: Id,
+    pub(super) views: Views,
+    pub(super) dialog: Option<Dialog>,
+    pub(super) message: Option<Message>,
+    pub(super) has_system_dialogs: bool,
+    pub(super) may_close: bool,
+    /// Whether a widget had the keyboard when the last frame ended.
+    widget_had_keys: bool,
+}
+
+impl App {
+    pub fn new(context: &Context, start: Start) -> Self {
+        theme::install(context);
+        let (store, problem) = start.garden.settle(&start.folder);
+        let mut app = Self {
+            context: context.clone(),
+            folder: start.folder,
+            saved_settings: start.settings.clone(),
+            settings: start.settings,
+            store,
+            problem,
+            nursery: Nursery::default(),
+            pictures: Pictures::new(context),
+            opening: None,
+            filling: None,
+            tab: Tab::Breed,
+            focus: 0,
+            views: Views::default(),
+            dialog: None,
+            message: None,
+            has_system_dialogs: false,
+            may_close: false,
+            widget_had_keys: false,
+        };
+        app.arrive();
+        app.take_in(Opened { garden: None, plants: start.plants, notices: start.notices });
+        app
+    }
+
+    /// Lets it open the system's file dialogs.
+    pub(super) fn with_system_dialogs(mut self) -> Self {
+        self.has_system_dialogs = true;
+        self
+    }
+
+    pub fn population(&self) -> &Population {
+        self.store.population()
+    }
+
+    pub fn focus(&self) -> Id {
+        self.focus
+    }
+
+    /// Whether nothing is being bred, drawn, opened or exported.
+    pub fn is_idle(&self) -> bool {
+        let is_working = self.nursery.is_wanted()
+            || self.nursery.is_running()
+            || self.opening.is_some()
+            || self.filling.is_some();
+        !is_working
+            && self.pictures.is_settled()
+            && !self.dialog.as_ref().is_some_and(Dialog::is_working)
+    }
+
+    fn show(&mut self, ui: &mut Ui) {
+        self.pictures.begin_frame();
+        self.collect_finished_work();
+        let is_typing = ui.ctx().text_edit_focused();
+        let mut actions = self.input(ui, is_typing);
+        let mut cx = Cx {
+            population: self.store.population(),
+            settings: &mut self.settings,
+            pictures: &mut self.pictures,
+            actions: &mut actions,
+            focus: self.focus,
+            has_keys: self.dialog.is_none() && !self.widget_had_keys && !ui.ctx().any_popup_open(),
+        };
+        menu::bar(ui, &mut cx, self.tab, &self.folder, self.store.path(), self.problem.is_none());
+        if let Some(problem) = &self.problem {
+            unsaved_banner(ui, problem, cx.actions);
+        }
+        self.views.show(ui, &mut cx, self.tab);
+        if self.dialog.as_mut().is_some_and(|dialog| !dialog.show(ui.ctx(), &mut cx)) {
+            self.dialog = None;
+        }
+        self.show_message(ui);
+        self.widget_had_keys = ui.memory(|memory| memory.focused().is_some());
+        self.pictures.end_frame();
+
+        if !actions.is_empty() {
+            self.message = None;
+            ui.ctx().request_repaint();
+        }
+        actions.into_iter().for_each(|action| self.apply(action));
+        self.collect_finished_work();
+        self.keep_settings(ui);
+    }
+
+    /// The actions that come from shortcuts, the clipboard, dropped files and the close button.
+    fn input(&self, ui: &Ui, is_typing: bool) -> Vec<Action> {
+        let mut actions = Vec::new();
+        if ui.input(|input| input.viewport().close_requested())
+            && !self.store.is_saved()
+            && !self.may_close
+        {
+            ui.ctx().send_viewport_cmd(ViewportCommand::CancelClose);
+            actions.push(Action::Run(Command::Quit));
+        }
+        ui.input(|input| {
+            if !input.raw.dropped_files.is_empty() {
+                actions.push(Action::Open(
+                    input.raw.dropped_files.iter().map(|file| file.path().into()).collect(),
+                ));
+            }
+            if self.dialog.is_none() && !is_typing {
+                actions.extend(Command::pressed(input).into_iter().map(Action::Run));
+                let pasted = |event: &egui::Event| {
+                    if let egui::Event::Paste(text) = event {
+                        Some(Action::Paste(text.clone()))
+                    } else {
+                        None
+                    }
+                };
+                actions.extend(input.events.iter().filter_map(pasted));
+            }
+        });
+        actions
+    }
+
+    fn show_message(&mut self, ui: &Ui) {
+        let Some(Message { text, is_error }) = &self.message else { return };
+        let colours = theme::palette(ui);
+        let area = egui::Area::new(ui.scope_id().with("message"))
+            .anchor(Align2::CENTER_BOTTOM, [0.0, -84.0])
+            .order(egui::Order::Tooltip);
+        let is_dismissed = area.show(ui.ctx(), |ui| {
+            let frame = egui::Frame::popup(ui.style()).inner_margin(10.0).fill(colours.card);
+            frame
+                .show(ui, |ui| {
+                    ui.set_max_width(640.0);
+                    ui.horizontal_wrapped(|ui| {
+                        ui.label(RichText::new(text).color(if *is_error {
+                            colours.warning
+                        } else {
+                            colours.text
+                        }));
+                        ui.button("OK").clicked()
+                    })
+                    .inner
+                })
+                .inner
+        });
+        if is_dismissed.inner || ui.input(|input| input.key_pressed(egui::Key::Escape)) {
+            self.message = None;
+        }
+    }
+
+    fn keep_settings(&mut self, ui: &Ui) {
+        let preference = match self.settings.theme {
+            Look::System => ThemePreference::System,
+            Look::Light => ThemePreference::Light,
+            Look::Dark => ThemePreference::Dark,
+        };
+        if ui.ctx().options(|options| options.theme_preference) != preference {
+            ui.ctx().set_theme(preference);
+            ui.ctx().request_repaint();
+        }
+        if self.settings != self.saved_settings && !ui.input(|input| input.pointer.any_down()) {
+            // A folder that cannot be written is reported for the population, which matters more.
+            let _ = self.settings.save(&self.folder);
+            self.saved_settings = self.settings.clone();
+        }
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.show(ui);
+    }
+}
+
+fn unsaved_banner(ui: &mut Ui, problem: &str, actions: &mut Vec<Action>) {
+    let colours = theme::palette(ui);
+    egui::Panel::top("unsaved")
+        .frame(egui::Frame::new().fill(colours.card).inner_margin(GAP))
+        .show(ui, |ui| {
+            ui.horizontal_wrapped(|ui| {
+                if widgets::primary(ui, Command::SaveAs.label(), true).clicked() {
+                    actions.push(Action::Run(Command::SaveAs));
+                }
+                if ui.button("Try again").clicked() {
+                    actions.push(Action::Retry);
+                }
+                ui.colored_label(
+                    colours.warning,
+                    format!(
+                        "Cannot save to {problem}. Your work is kept while this window is open."
+                    ),
+                );
+            });
+        });
+}

@@ -1,0 +1,358 @@
+//! The one place where actions take effect.
+
+use super::{
+    action::{Action, Command, Tab},
+    app::{App, Message},
+    dialogs::Dialog,
+    session::{self, Garden, Opened},
+    task::Task,
+    views::{Player, Views},
+};
+use crate::{animation::Motion, source, source::Plant, species};
+use anyhow::{Context as _, Result, bail};
+use cultivar_breeder::Round;
+use cultivar_genome::Dice;
+use cultivar_population::{Cell, Error, Event, Id, MAX_GRID, Operator};
+use egui::ViewportCommand;
+
+impl App {
+    pub(super) fn apply(&mut self, action: Action) {
+        let loses_work = match &action {
+            Action::Open(files) => files.iter().any(|file| source::is_population(file.as_ref())),
+            other => {
+                matches!(other, Action::New(_) | Action::OpenExample | Action::Run(Command::Quit))
+            }
+        };
+        if loses_work && !self.store.is_saved() {
+            self.dialog = Some(Dialog::Unsaved(action));
+        } else {
+            let result = self.try_apply(action);
+            self.report(result);
+        }
+    }
+
+    fn report(&mut self, result: Result<()>) {
+        if let Err(error) = result {
+            self.message = Some(Message { text: format!("{error:#}"), is_error: true });
+        }
+    }
+
+    fn tell(&mut self, text: impl Into<String>) {
+        self.message = Some(Message { text: text.into(), is_error: false });
+    }
+
+    fn try_apply(&mut self, action: Action) -> Result<()> {
+        match action {
+            Action::Run(command) => self.run(command)?,
+            Action::Focus(id) => self.focus = id,
+            Action::TogglePick(id) => {
+                let step = self.population().current();
+                let mut picks = step.selected.clone();
+                if step.selected.contains(&id) {
+                    picks.retain(|other| *other != id)
+                } else {
+                    picks.push(id)
+                }
+                self.record(Event::pick(step.number, &picks))?;
+            }
+            Action::Breed(picks) => {
+                self.nursery.ask(self.store.population(), &self.settings, &picks)?;
+                self.show_tab(Tab::Breed);
+            }
+            Action::Star(id, starred) => self.record(Event::star(id, starred))?,
+            Action::Name(id, name) => self.record(Event::name(id, name.trim()))?,
+            Action::Edit(original, genome) => {
+                self.place(vec![Cell::new(genome, Operator::Edit, &[original])], Some(original))?;
+            }
+            Action::Add(genome, operator) => {
+                self.bring_in(vec![Cell::new(genome, operator, &[])])?
+            }
+            Action::Recall(id) => self.bring_in(vec![Cell::kept(id)])?,
+            Action::BreedFrame(genome, parents) => {
+                let id = match parents[..] {
+                    [key] if self.population().get(key)?.genome == genome => key,
+                    _ => self.place(vec![Cell::new(genome, Operator::Frame, &parents)], None)?[0],
+                };
+                self.try_apply(Action::Breed(vec![id]))?;
+            }
+            Action::Resize(size) => self.resize(size)?,
+            Action::Open(files) => {
+                let current = self.store.path().to_owned();
+                self.opening =
+                    Some(Task::spawn(&self.context, move || Opened::load(&files, Some(&current))));
+            }
+            Action::Paste(text) => self.try_apply(Action::Add(
+                source::from_text(&text).context("Cannot paste")?,
+                Operator::Import,
+            ))?,
+            Action::New(stock) => {
+                let (breeder, size) =
+                    (self.nursery.breeder(), self.population().current().grid.len().max(9));
+                self.start(move || Ok(breeder.found(&stock, size, Dice::fresh_seed())?));
+            }
+            Action::OpenExample => self.start(|| Ok(species::example()?)),
+            Action::SaveAs(path) => {
+                self.store.save_as(&path)?;
+                self.problem = None;
+                self.name_window();
+                self.tell(format!("Saved as {}", path.display()));
+            }
+            Action::Retry => self.problem = self.store.flush().err().map(|error| error.to_string()),
+            Action::Discarding(action) => self.try_apply(*action)?,
+            Action::Play(title, motion, keys) => {
+                self.views.player = Some(Player::new(title, motion, keys))
+            }
+            Action::ExportFilm(name, motion) => {
+                self.dialog =
+                    Some(Dialog::export_film(name, motion, &self.settings, self.has_system_dialogs))
+            }
+            Action::Tell(text) => self.tell(text),
+        }
+        Ok(())
+    }
+
+    fn run(&mut self, command: Command) -> Result<()> {
+        let population = self.store.population();
+        let (step, focused) = (population.current(), population.get(self.focus)?);
+        let label = Plant::from(focused).label();
+        let action = match command {
+            Command::New => return self.open(Dialog::New),
+            Command::Open => {
+                return self.open(Dialog::open(&self.context, self.has_system_dialogs));
+            }
+            Command::SaveAs => {
+                let path =
+                    session::unused(&session::usual_folder(&self.settings), "garden", ".jsonl");
+                return self.open(Dialog::save_as(&path, self.has_system_dialogs));
+            }
+            Command::Export => {
+                return self.open(Dialog::export(
+                    focused.into(),
+                    &self.settings,
+                    self.has_system_dialogs,
+                ));
+            }
+            Command::Help => return self.open(Dialog::Help),
+            Command::Quit => {
+                self.may_close = true;
+                self.context.send_viewport_cmd(ViewportCommand::Close);
+                return Ok(());
+            }
+            Command::Back | Command::Forward => {
+                let to = if command == Command::Back { step.from } else { step.next };
+                self.nursery.clear();
+                return to.map_or(Ok(()), |to| self.record(Event::go_to(to)));
+            }
+            Command::Paste => {
+                self.context.send_viewport_cmd(ViewportCommand::RequestPaste);
+                return Ok(());
+            }
+            Command::Show(tab) => {
+                self.show_tab(tab);
+                return Ok(());
+            }
+            Command::Copy => {
+                self.context.copy_text(focused.genome.to_code());
+                Action::Tell(format!(
+                    "Copied the code of {label}. Paste it into any Cultivar to get the plant back."
+                ))
+            }
+            Command::NoneOfThese => Action::Breed(Vec::new()),
+            Command::Star => Action::Star(focused.id, !focused.starred),
+            Command::Replay if !focused.parents.is_empty() => {
+                let mut keys: Vec<Id> = population.line(focused).map(|one| one.id).collect();
+                keys.reverse();
+                Action::Play(
+                    format!("How {label} came to be"),
+                    Motion::replay(population, focused),
+                    keys,
+                )
+            }
+            // A founder has no line, but it has a life.
+            Command::Replay | Command::Grow => Action::Play(
+                format!("{label} growing"),
+                Motion::Grow(focused.genome.clone()),
+                vec![focused.id],
+            ),
+            Command::Morph if step.selected.len() < 2 => {
+                Action::Tell("Pick two or more trees to morph through.".into())
+            }
+            Command::Morph => {
+                let keys = step
+                    .selected
+                    .iter()
+                    .map(|id| Ok(population.get(*id)?.genome.clone()))
+                    .collect::<Result<_>>()?;
+                Action::Play("Morph".into(), Motion::Morph(keys), step.selected.clone())
+            }
+        };
+        self.try_apply(action)
+    }
+
+    fn open(&mut self, dialog: Dialog) -> Result<()> {
+        self.dialog = Some(dialog);
+        Ok(())
+    }
+
+    fn show_tab(&mut self, tab: Tab) {
+        (self.tab, self.views.player) = (tab, None);
+        self.views.entered(tab);
+    }
+
+    /// An event that cannot be written is still applied, and the window says that it is unsaved.
+    fn record(&mut self, event: Event) -> Result<()> {
+        let before = self.population().current();
+        let (number, cell) = (before.number, before.grid.iter().position(|id| *id == self.focus));
+        self.problem = match self.store.record(event) {
+            Err(Error::Invalid(invalid)) => bail!(invalid),
+            other => other.err().map(|error| error.to_string()),
+        };
+        let after = self.population().current();
+        if after.number != number && !after.grid.contains(&self.focus) {
+            let same_cell = cell.and_then(|cell| after.grid.get(cell));
+            self.focus = *same_cell.or(after.picked.first()).unwrap_or(&after.grid[0]);
+        }
+        self.context.request_repaint();
+        Ok(())
+    }
+
+    /// Puts plants in the grid as one step, and gives their ids. They take the cell of `instead_of`,
+    /// then the last cells that hold nothing chosen, then new cells.
+    fn place(&mut self, plants: Vec<Cell>, instead_of: Option<Id>) -> Result<Vec<Id>> {
+        let (population, step) = (self.population(), self.population().current());
+        let mut cells: Vec<Cell> = step.grid.iter().copied().map(Cell::kept).collect();
+        let is_spare = |id: &Id| {
+            !step.selected.contains(id)
+                && !step.parents.contains(id)
+                && !population.get(*id).is_ok_and(|one| one.starred)
+        };
+        let cell_of = |wanted: Option<Id>| step.grid.iter().position(|id| Some(*id) == wanted);
+        let spare = (0..step.grid.len()).rev().filter(|cell| is_spare(&step.grid[*cell]));
+        let mut free =
+            cell_of(instead_of).into_iter().chain(spare).chain(step.grid.len()..MAX_GRID);
+        let mut places = Vec::new();
+        for plant in plants {
+            let place = cell_of(plant.kept_id())
+                .or_else(|| free.next())
+                .context("The grid is full; unpick some trees first")?;
+            if place < cells.len() {
+                cells[place] = plant
+            } else {
+                cells.push(plant)
+            }
+            places.push(place);
+        }
+        if cells.iter().map(Cell::kept_id).ne(step.grid.iter().copied().map(Some)) {
+            self.record(population.edit(cells))?;
+        }
+        let ids: Vec<Id> =
+            places.iter().map(|place| self.population().current().grid[*place]).collect();
+        self.focus = ids.first().copied().unwrap_or(self.focus);
+        Ok(ids)
+    }
+
+    /// Places plants and picks them, ready to breed.
+    fn bring_in(&mut self, plants: Vec<Cell>) -> Result<()> {
+        let mut ids = self.place(plants, None)?;
+        let step = self.population().current();
+        ids.retain(|id| !step.selected.contains(id));
+        self.record(Event::pick(step.number, &[step.selected.clone(), ids].concat()))?;
+        self.show_tab(Tab::Breed);
+        Ok(())
+    }
+
+    /// A smaller grid keeps what is chosen. A larger one gets more of what it has.
+    fn resize(&mut self, size: usize) -> Result<()> {
+        let (population, step) = (self.population(), self.population().current());
+        if size < step.grid.len() {
+            let mut kept = step.grid.clone();
+            kept.sort_by_key(|id| (!step.selected.contains(id), !step.parents.contains(id)));
+            let cells =
+                step.grid.iter().filter(|id| kept[..size].contains(id)).copied().map(Cell::kept);
+            return self.record(population.edit(cells.collect()));
+        }
+        if size > step.grid.len() {
+            let mut request = self.settings.request(&[], Dice::fresh_seed());
+            request.size = Some((size - step.grid.len() + step.parents.len()).min(MAX_GRID));
+            let (round, breeder) = (Round::new(population, &request)?, self.nursery.breeder());
+            self.filling = Some(Task::spawn(&self.context, move || breeder.run(round).children()));
+        }
+        Ok(())
+    }
+
+    fn start(
+        &mut self,
+        found: impl FnOnce() -> Result<cultivar_population::Population> + Send + 'static,
+    ) {
+        let opened =
+            move || Ok(Opened { garden: Some(Garden::Fresh(found()?)), ..Opened::default() });
+        self.opening = Some(Task::spawn(&self.context, opened));
+    }
+
+    pub(super) fn collect_finished_work(&mut self) {
+        match Task::finish(&mut self.opening) {
+            Some(Ok(opened)) => self.take_in(opened),
+            Some(Err(error)) => self.report(Err(error)),
+            None => {}
+        }
+        if let Some(more) = Task::finish(&mut self.filling) {
+            let cells = self
+                .population()
+                .current()
+                .grid
+                .iter()
+                .copied()
+                .map(Cell::kept)
+                .chain(more)
+                .take(MAX_GRID);
+            let result = self.record(self.population().edit(cells.collect()));
+            self.report(result);
+        }
+        if let Some(brood) =
+            self.nursery.tend(&self.context, self.store.population(), &self.settings)
+        {
+            let result = self.record(brood.event(self.population()));
+            self.report(result);
+        }
+    }
+
+    pub(super) fn take_in(&mut self, Opened { garden, plants, notices }: Opened) {
+        if let Some(garden) = garden {
+            (self.store, self.problem) = garden.settle(&self.folder);
+            self.arrive();
+        }
+        if !notices.is_empty() {
+            self.tell(notices.join("\n"));
+        }
+        if !plants.is_empty() {
+            let result = self.bring_in(
+                plants
+                    .into_iter()
+                    .map(|(genome, operator)| Cell::new(genome, operator, &[]))
+                    .collect(),
+            );
+            self.report(result);
+        }
+        self.context.request_repaint();
+    }
+
+    /// Starts afresh on the population now in the store.
+    pub(super) fn arrive(&mut self) {
+        let step = self.population().current();
+        let shown = |ids: &[Id]| ids.iter().copied().rfind(|id| step.grid.contains(id));
+        self.focus = shown(&step.selected).or(shown(&step.parents)).unwrap_or(step.grid[0]);
+        (self.tab, self.views, self.filling) = (Tab::Breed, Views::default(), None);
+        self.nursery.clear();
+        self.name_window();
+    }
+
+    fn name_window(&mut self) {
+        let path = self.store.path();
+        if path.is_file() {
+            self.settings.remember(path);
+        }
+        let title =
+            format!("{} – Cultivar", path.file_stem().unwrap_or_default().to_string_lossy());
+        self.context.send_viewport_cmd(ViewportCommand::Title(title));
+    }
+}

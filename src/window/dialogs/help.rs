@@ -1,0 +1,38 @@
+use super::{buttons, title};
+use egui::Ui;
+
+const KEYS: [(&str, &str); 5] = [
+    (
+        "Breed",
+        "Click picks, double-click breeds, right-click only looks. Arrows move, Space picks and Enter breeds.",
+    ),
+    (
+        "Studio",
+        "Drag turns, right-drag pans, scroll zooms. W A S D move, Q and E go down and up, arrows look about. 1, 2 and 3 are front, side and top; F frames it; L shades it; R reseeds.",
+    ),
+    (
+        "Family tree",
+        "Drag pans, scroll or + and - zoom. Arrows walk the line, S shows siblings and Enter breeds.",
+    ),
+    ("Collection", "Arrows move, and Enter sends a plant into the grid."),
+    ("Player", "Space plays and pauses; arrows, Home and End step. Enter breeds from the frame."),
+];
+
+pub fn show(ui: &mut Ui) -> bool {
+    title(
+        ui,
+        "Mouse and keys",
+        "Tab steps through the controls, and Esc hands the keys back to the view. The menus list their own shortcuts.",
+    );
+    for (view, keys) in KEYS {
+        ui.label(view);
+        ui.weak(keys);
+        ui.add_space(4.0);
+    }
+    ui.weak(concat!(
+        "Cultivar ",
+        env!("CARGO_PKG_VERSION"),
+        ", after Peter Oppenheimer's Fractals, Computers and DNA."
+    ));
+    !buttons(ui, |ui| ui.button("Close").clicked())
+}

@@ -1,0 +1,181 @@
+//! What opens over the window. One dialog shows at a time.
+
+mod export;
+mod export_job;
+mod help;
+mod path_field;
+
+use super::{
+    action::{Action, Command},
+    settings::Settings,
+    views::Cx,
+    widgets,
+};
+use crate::{animation::Motion, source::Plant};
+use cultivar_breeder::Stock;
+use cultivar_genome::Plan;
+use egui::{Context, Ui};
+use export::{Export, Target};
+use path_field::{PathField, Purpose};
+use std::{path::Path, sync::Arc};
+
+pub enum Dialog {
+    New,
+    Open(PathField),
+    SaveAs(PathField),
+    Export(Box<Export>),
+    /// Asks before an action that would lose unsaved work.
+    Unsaved(Action),
+    Help,
+}
+
+impl Dialog {
+    /// The system's own dialog opens with it. If that never appears, a path can still be typed.
+    pub fn open(context: &Context, has_system_dialogs: bool) -> Self {
+        let mut field = PathField::new(Path::new(""), Purpose::Open, has_system_dialogs);
+        field.browse(context);
+        Self::Open(field)
+    }
+
+    pub fn save_as(suggestion: &Path, has_system_dialogs: bool) -> Self {
+        Self::SaveAs(PathField::new(suggestion, Purpose::Save, has_system_dialogs))
+    }
+
+    pub fn export(plant: Plant, settings: &Settings, has_system_dialogs: bool) -> Self {
+        Self::Export(Box::new(Export::new(
+            plant.label(),
+            Target::Plant(plant),
+            settings,
+            has_system_dialogs,
+        )))
+    }
+
+    pub fn export_film(
+        name: String,
+        motion: Arc<Motion>,
+        settings: &Settings,
+        has_system_dialogs: bool,
+    ) -> Self {
+        Self::Export(Box::new(Export::new(
+            name,
+            Target::Film(motion),
+            settings,
+            has_system_dialogs,
+        )))
+    }
+
+    pub fn is_working(&self) -> bool {
+        matches!(self, Self::Export(export) if export.is_working())
+    }
+
+    /// False once it has closed.
+    pub fn show(&mut self, context: &Context, cx: &mut Cx<'_>) -> bool {
+        let frame =
+            egui::Frame::popup(&context.global_style()).inner_margin(18.0).corner_radius(12.0);
+        let modal = egui::Modal::new(egui::Id::unique("dialog")).frame(frame).show(context, |ui| match self {
+            Self::New => new_population(ui, cx),
+            Self::Open(field) => {
+                title(ui, "Open", "A population, a genome, a driver table, or a PNG, SVG or GLB made by Cultivar.");
+                ask_path(ui, field, "Open", |path| cx.actions.push(Action::Open(vec![path.into()])))
+            }
+            Self::SaveAs(field) => {
+                title(ui, "Save As", "The whole population goes to a new file, and is saved there from now on.");
+                ask_path(ui, field, "Save", |path| cx.actions.push(Action::SaveAs(path.into())))
+            }
+            Self::Export(export) => export.show(ui, cx),
+            Self::Unsaved(action) => unsaved(ui, cx, action),
+            Self::Help => help::show(ui),
+        });
+        // A stray click beside the dialog must not cancel a long export.
+        modal.inner && (self.is_working() || !modal.should_close())
+    }
+}
+
+fn title(ui: &mut Ui, heading: &str, about: &str) {
+    ui.set_width(540.0);
+    ui.heading(heading);
+    ui.weak(about);
+    ui.add_space(8.0);
+}
+
+/// A row of buttons at the right, with the first rightmost.
+fn buttons<T>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> T) -> T {
+    ui.add_space(8.0);
+    ui.horizontal(|ui| {
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), contents).inner
+    })
+    .inner
+}
+
+fn ask_path(ui: &mut Ui, field: &mut PathField, verb: &str, accept: impl FnOnce(&Path)) -> bool {
+    let is_given = field.show(ui) || field.take_chosen();
+    let path = field.path();
+    buttons(ui, |ui| {
+        let can_go = !path.as_os_str().is_empty();
+        if widgets::primary(ui, verb, can_go).clicked() || (is_given && can_go) {
+            accept(&path);
+            return false;
+        }
+        !ui.button("Cancel").clicked()
+    })
+}
+
+fn new_population(ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
+    title(
+        ui,
+        "New population",
+        "Choose a body plan to start from. The present population stays under File > Open recent.",
+    );
+    let each = Plan::all().map(|plan| (plan.name(), plan.about(), vec![plan]));
+    let mut stock = None;
+    egui::Grid::new("plans").spacing([8.0, 8.0]).show(ui, |ui| {
+        for (name, about, plans) in each.chain([(
+            "a mix",
+            "Every plan together; they can be crossed",
+            Plan::all().collect(),
+        )]) {
+            if ui
+                .add_sized([96.0, 26.0], egui::Button::new(name))
+                .on_hover_text("Start from its species")
+                .clicked()
+            {
+                stock = Some(Stock::Species(plans.clone()));
+            }
+            let dice = ui.button("dice").on_hover_text("Roll every plant at random instead");
+            dice.widget_info(|| {
+                egui::WidgetInfo::labeled(
+                    egui::accesskit::Role::Button,
+                    true,
+                    format!("Roll dice for {name}"),
+                )
+            });
+            if dice.clicked() {
+                stock = Some(Stock::Dice(plans));
+            }
+            ui.label(egui::RichText::new(about).small().weak());
+            ui.end_row();
+        }
+    });
+    let is_chosen = stock.is_some();
+    cx.actions.extend(stock.map(Action::New));
+    !buttons(ui, |ui| ui.button("Cancel").clicked()) && !is_chosen
+}
+
+fn unsaved(ui: &mut Ui, cx: &mut Cx<'_>, action: &Action) -> bool {
+    title(
+        ui,
+        "Some of your work is not saved",
+        "Its file cannot be written. Save it somewhere else first, or it is lost.",
+    );
+    buttons(ui, |ui| {
+        let before = cx.actions.len();
+        if widgets::primary(ui, "Save somewhere else…", true).clicked() {
+            cx.run(Command::SaveAs);
+        }
+        let is_cancelled = ui.button("Cancel").clicked();
+        if ui.button("Lose it and go on").clicked() {
+            cx.actions.push(Action::Discarding(Box::new(action.clone())));
+        }
+        cx.actions.len() == before && !is_cancelled
+    })
+}

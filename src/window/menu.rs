@@ -1,0 +1,107 @@
+//! The top bar: menus, tabs, and whether the work is saved.
+
+use super::{
+    action::{Action, Command, Tab},
+    session,
+    settings::Look,
+    theme,
+    views::Cx,
+};
+use egui::{Align, Button, Layout, Ui};
+use std::path::Path;
+
+const GRID_SIZES: [usize; 6] = [9, 12, 16, 25, 36, 64];
+
+pub fn bar(ui: &mut Ui, cx: &mut Cx<'_>, tab: Tab, folder: &Path, file: &Path, is_saved: bool) {
+    egui::Panel::top("menu").show(ui, |ui| {
+        ui.add_space(2.0);
+        egui::MenuBar::new().ui(ui, |ui| {
+            ui.spacing_mut().button_padding.x = 8.0;
+            for (title, commands) in Command::MENUS {
+                ui.menu_button(title, |ui| {
+                    commands.iter().for_each(|command| item(ui, cx, *command, folder))
+                });
+            }
+            ui.add_space(24.0);
+            ui.spacing_mut().button_padding.x = 14.0;
+            for other in [Tab::Breed, Tab::Studio, Tab::Family, Tab::Collection] {
+                if ui.selectable_label(tab == other, Command::Show(other).label()).clicked() {
+                    cx.run(Command::Show(other));
+                }
+            }
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let colours = theme::palette(ui);
+                let (colour, text) = if is_saved {
+                    (colours.faint, "Saved")
+                } else {
+                    (colours.warning, "Not saved")
+                };
+                ui.colored_label(colour, text).on_hover_text(format!(
+                    "Every step is written as it happens to {}",
+                    file.display()
+                ));
+            });
+        });
+        ui.add_space(2.0);
+    });
+}
+
+/// One command, and the submenus that belong after it.
+fn item(ui: &mut Ui, cx: &mut Cx<'_>, command: Command, folder: &Path) {
+    let step = cx.population.current();
+    let is_enabled = match command {
+        Command::Back => step.from.is_some(),
+        Command::Forward => step.next.is_some(),
+        _ => true,
+    };
+    if matches!(command, Command::Quit | Command::Copy | Command::Replay) {
+        ui.separator();
+    }
+    if ui
+        .add_enabled(
+            is_enabled,
+            Button::new(command.label())
+                .shortcut_text(ui.ctx().format_shortcut(&command.shortcut())),
+        )
+        .clicked()
+    {
+        cx.run(command);
+    }
+    match command {
+        Command::Open => {
+            ui.menu_button("Open recent", |ui| {
+                for path in session::known(folder, cx.settings).into_iter().take(20) {
+                    let name = path.file_name().unwrap_or_default().to_string_lossy();
+                    if ui.button(name).on_hover_text(path.display().to_string()).clicked() {
+                        cx.actions.push(Action::Open(vec![path.into()]));
+                    }
+                }
+            });
+            if ui
+                .button("Open the example")
+                .on_hover_text("A copy of a population with a line worth replaying")
+                .clicked()
+            {
+                cx.actions.push(Action::OpenExample);
+            }
+        }
+        Command::Morph => {
+            ui.separator();
+            ui.menu_button("Grid size", |ui| {
+                for size in GRID_SIZES {
+                    if ui.radio(step.grid.len() == size, format!("{size} trees")).clicked() {
+                        cx.actions.push(Action::Resize(size));
+                    }
+                }
+            });
+            ui.menu_button("Theme", |ui| {
+                for (look, label) in
+                    [(Look::System, "As the system"), (Look::Light, "Light"), (Look::Dark, "Dark")]
+                {
+                    ui.radio_value(&mut cx.settings.theme, look, label);
+                }
+            });
+        }
+        _ => {}
+    }
+}

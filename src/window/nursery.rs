@@ -1,0 +1,103 @@
+//! Breeds in the background. It starts on the likely next generation while the person is still
+//! looking, with the seed that the real request will have, so working ahead changes no result.
+
+use super::{settings::Settings, task::Task};
+use crate::species;
+use cultivar_breeder::{Breeder, Brood, Error, Request, Round};
+use cultivar_genome::Dice;
+use cultivar_population::{Id, Population};
+use std::sync::Arc;
+
+/// What a round depends on: the step that it starts from, and the request.
+type Plan = (u32, Request);
+
+pub struct Nursery {
+    breeder: Arc<Breeder>,
+    seed: u64,
+    running: Option<Task<(Plan, Brood)>>,
+    ready: Option<(Plan, Brood)>,
+    /// What the person has asked for and not got yet.
+    wanted: Option<Plan>,
+}
+
+impl Default for Nursery {
+    fn default() -> Self {
+        Self {
+            breeder: Arc::new(species::breeder()),
+            seed: Dice::fresh_seed(),
+            running: None,
+            ready: None,
+            wanted: None,
+        }
+    }
+}
+
+impl Nursery {
+    pub fn breeder(&self) -> Arc<Breeder> {
+        self.breeder.clone()
+    }
+
+    /// Drops all work, as it belongs to another population.
+    pub fn clear(&mut self) {
+        (self.running, self.ready, self.wanted) = (None, None, None);
+    }
+
+    pub fn is_wanted(&self) -> bool {
+        self.wanted.is_some()
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.running.is_some()
+    }
+
+    fn plan(
+        &self,
+        population: &Population,
+        settings: &Settings,
+        picks: &[Id],
+    ) -> Result<Plan, Error> {
+        Ok((population.step_showing(picks)?.number, settings.request(picks, self.seed)))
+    }
+
+    /// Asks for the next generation, unless one is on its way.
+    pub fn ask(
+        &mut self,
+        population: &Population,
+        settings: &Settings,
+        picks: &[Id],
+    ) -> Result<(), Error> {
+        if self.wanted.is_none() {
+            let plan = self.plan(population, settings, picks)?;
+            Round::new(population, &plan.1)?;
+            self.wanted = Some(plan);
+        }
+        Ok(())
+    }
+
+    /// Keeps the work going, and gives the generation that was asked for once it is ready.
+    pub fn tend(
+        &mut self,
+        context: &egui::Context,
+        population: &Population,
+        settings: &Settings,
+    ) -> Option<Brood> {
+        self.ready = Task::finish(&mut self.running).or(self.ready.take());
+        let selected = &population.current().selected;
+        let likely =
+            self.plan(population, settings, selected).ok().filter(|_| !selected.is_empty());
+        let plan = self.wanted.clone().or(likely)?;
+        if self.ready.as_ref().is_some_and(|(done, _)| *done == plan) {
+            self.wanted.take()?;
+            self.seed = Dice::fresh_seed();
+            return self.ready.take().map(|(_, brood)| brood);
+        }
+        if self.running.is_none() {
+            let (round, breeder) = (
+                Round::new(population, &plan.1).inspect_err(|_| self.wanted = None).ok()?,
+                self.breeder(),
+            );
+            self.running = Some(Task::spawn(context, move || (plan, breeder.run(round))));
+        }
+        None
+    }
+}

@@ -1,0 +1,133 @@
+//! What the picture workers are asked for, and how they make it.
+
+use crate::{
+    animation::Motion,
+    style::{Progress, Style},
+};
+use cultivar_genome::Genome;
+use cultivar_growth::{Growth, Skeleton, grow};
+use cultivar_render::{Backdrop, Camera, Picture, Size};
+use std::{
+    hash::{DefaultHasher, Hash, Hasher},
+    sync::Arc,
+};
+
+/// The most segments in a picture that has to come at once.
+const QUICK_SEGMENTS: usize = 300_000;
+/// The longest side of a draft. It is stretched to fill a larger view.
+const DRAFT_PX: u32 = 900;
+
+#[derive(Clone, Debug)]
+pub(super) enum Subject {
+    /// With no camera, it is framed whole.
+    Plant(Genome, Option<Camera>),
+    /// At a time from 0 to 1.
+    Frame(Arc<Motion>, f32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Finish {
+    Thumbnail,
+    Draft,
+    Fine,
+}
+
+/// One picture to make.
+#[derive(Clone, Debug)]
+pub struct Order {
+    pub(super) subject: Subject,
+    pub(super) style: Style,
+    pub(super) finish: Finish,
+}
+
+/// What a live view learns along with its picture.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Facts {
+    pub camera: Camera,
+    pub height_m: f32,
+    pub is_cut_short: bool,
+}
+
+/// The plant that a worker grew last, kept so that turning the camera need not grow it again.
+#[derive(Default)]
+pub(super) struct Bench(Option<(Genome, Growth, [Skeleton; 1])>);
+
+pub(super) fn hash_of(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}
+
+impl Order {
+    /// The first picture of a plant after a slider has moved, as the Studio makes it.
+    pub fn first_picture(genome: &Genome, size: Size) -> Option<Picture> {
+        let order = Self {
+            subject: Subject::Plant(genome.clone(), None),
+            style: Style::new(size, Backdrop::PAPER),
+            finish: Finish::Draft,
+        };
+        order.make(&mut Bench::default(), &|_| true).map(|(picture, _)| picture)
+    }
+
+    /// The same for any two orders that give the same picture, whatever their finish.
+    pub(super) fn key(&self) -> u64 {
+        let Style { size, backdrop, view, shaded, .. } = self.style;
+        let subject = match &self.subject {
+            Subject::Plant(genome, camera) => {
+                hash_of((genome, camera.map(|camera| format!("{camera:?}"))))
+            }
+            Subject::Frame(motion, time) => hash_of((motion.ends(), time.to_bits())),
+        };
+        hash_of((subject, size, backdrop, view.yaw_deg.to_bits(), view.pitch_deg.to_bits(), shaded))
+    }
+
+    /// `None` if it was cancelled.
+    pub(super) fn make(
+        &self,
+        bench: &mut Bench,
+        progress: Progress<'_>,
+    ) -> Option<(Picture, Option<Facts>)> {
+        let mut style = self.style;
+        if self.finish == Finish::Draft {
+            let (width, height) = (style.size.width(), style.size.height());
+            let longest = width.max(height).max(DRAFT_PX);
+            style = Style {
+                size: Size::nearest(width * DRAFT_PX / longest, height * DRAFT_PX / longest),
+                draft: true,
+                ..style
+            };
+        }
+        let mut growth = style.growth();
+        let (genome, camera) = match &self.subject {
+            Subject::Plant(genome, camera) => (genome, camera),
+            Subject::Frame(motion, time) => {
+                return Some((
+                    motion.frame(*time, &style, growth.within(QUICK_SEGMENTS)).ok()?,
+                    None,
+                ));
+            }
+        };
+        if let Some(zoom) = camera.map(|camera| camera.magnification()).filter(|zoom| *zoom > 1.0) {
+            growth = growth.for_pixels(
+                (style.size.width().max(style.size.height()) as f32 * zoom).log2().ceil().exp2(),
+            );
+        }
+        if self.finish != Finish::Fine {
+            growth = growth.within(QUICK_SEGMENTS);
+        }
+        let kept = bench.0.take().filter(|(last, how, _)| last == genome && *how == growth);
+        let (_, _, plants) = bench
+            .0
+            .insert(kept.unwrap_or_else(|| (genome.clone(), growth, [grow(genome, &growth)])));
+        let camera = camera.unwrap_or_else(|| style.framing(plants));
+        let picture = style.paint(plants, camera, progress).ok()?;
+        let (low, high) = plants[0].bounds();
+        let facts =
+            Facts { camera, height_m: high.y - low.y, is_cut_short: plants[0].is_cut_short() };
+        // A vast plant is not worth the memory.
+        bench.0.take_if(|(_, _, [plant])| {
+            plant.points().len() + plant.leaves().len() > QUICK_SEGMENTS
+        });
+        Some((picture, Some(facts)))
+    }
+}

@@ -1,0 +1,31 @@
+use std::{sync::mpsc, task::Poll};
+
+/// Work on a thread of its own. The window is woken when it ends.
+pub struct Task<T>(mpsc::Receiver<T>);
+
+impl<T: Send + 'static> Task<T> {
+    pub fn spawn(context: &egui::Context, work: impl FnOnce() -> T + Send + 'static) -> Self {
+        let ((sender, receiver), context) = (mpsc::channel(), context.clone());
+        std::thread::spawn(move || {
+            // Nobody may be waiting for the result any more.
+            let _ = sender.send(work());
+            context.request_repaint();
+        });
+        Self(receiver)
+    }
+
+    /// `Ready(None)` if the thread died.
+    fn poll(&self) -> Poll<Option<T>> {
+        match self.0.try_recv() {
+            Err(mpsc::TryRecvError::Empty) => Poll::Pending,
+            result => Poll::Ready(result.ok()),
+        }
+    }
+
+    /// Empties `slot` once its task has ended, and gives the result.
+    pub fn finish(slot: &mut Option<Self>) -> Option<T> {
+        let Poll::Ready(result) = slot.as_ref()?.poll() else { return None };
+        *slot = None;
+        result
+    }
+}

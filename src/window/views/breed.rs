@@ -1,0 +1,229 @@
+//! The grid: pick the trees that you like, and breed.
+
+use super::{Cx, bar, centre, from_right, history_buttons, inspector::Inspector};
+use crate::{
+    source::Plant,
+    window::{
+        action::{Action, Command},
+        theme::{self, GAP},
+        widgets::{self, icon::Icon, tile::Tile},
+    },
+};
+use cultivar_genome::Group;
+use cultivar_population::{Id, Individual};
+use egui::{Key, Panel, Rect, RichText, Sense, Slider, Ui, Vec2, WidgetInfo, vec2};
+
+const ANCESTOR_SIDE: f32 = 52.0;
+
+#[derive(Default)]
+pub struct Breed {
+    /// So that two quick clicks on two trees are not taken for a double-click.
+    last_clicked: Option<Id>,
+}
+
+impl Breed {
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, inspector: &mut Inspector) {
+        bar(ui, Panel::top("breed bar"), |ui| toolbar(ui, cx));
+        inspector.show(ui, cx, 3, breeding_options);
+        if !cx.population.current().parents.is_empty() || !cx.focused().parents.is_empty() {
+            bar(ui, Panel::bottom("ancestors"), |ui| ancestors(ui, cx));
+        }
+        centre(ui, |ui| {
+            hint(ui, cx);
+            self.grid(ui, cx);
+        });
+    }
+
+    fn grid(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) {
+        let (population, mut area) = (cx.population, ui.available_rect_before_wrap());
+        let step = population.current();
+        area.max += vec2(GAP, GAP / 2.0);
+        let cell_for = |columns: usize| {
+            area.size() / vec2(columns as f32, step.grid.len().div_ceil(columns) as f32)
+        };
+        // Large plants matter most, and a full last row next.
+        let merit = |columns: &usize| {
+            cell_for(*columns).min_elem()
+                * if step.grid.len().is_multiple_of(*columns) { 1.3 } else { 1.0 }
+        };
+        let columns =
+            (1..=step.grid.len()).max_by(|a, b| merit(a).total_cmp(&merit(b))).unwrap_or(1);
+        let cell = (cell_for(columns) * ui.pixels_per_point()).floor() / ui.pixels_per_point();
+        for (index, one) in population.grid(step).enumerate() {
+            let rect = Rect::from_min_size(
+                area.min + cell * vec2((index % columns) as f32, (index / columns) as f32),
+                cell - Vec2::splat(GAP),
+            );
+            let tile = Tile {
+                caption: if step.parents.contains(&one.id) {
+                    "Parent"
+                } else {
+                    one.genome.name().unwrap_or_default()
+                },
+                is_picked: step.selected.contains(&one.id),
+                is_focused: one.id == cx.focus,
+                ..Tile::of(one, "Tree")
+            };
+            let response = tile.show(ui, cx.pictures, rect);
+            if response.double_clicked() && self.last_clicked == Some(one.id) {
+                cx.actions.push(Action::Breed(vec![one.id]));
+                self.last_clicked = None;
+            } else if response.clicked() {
+                cx.actions.extend([Action::Focus(one.id), Action::TogglePick(one.id)]);
+                self.last_clicked = Some(one.id);
+            } else if response.secondary_clicked() {
+                cx.actions.push(Action::Focus(one.id));
+            }
+        }
+
+        let (right, down) = cx.arrows(ui);
+        let mut cell = step.grid.iter().position(|id| *id == cx.focus);
+        if (right, down) != (0, 0) {
+            let moved = cell
+                .map_or(Some(0), |cell| cell.checked_add_signed(right + down * columns as isize));
+            cell = moved.filter(|cell| *cell < step.grid.len()).or(cell);
+            cx.actions.extend(cell.map(|cell| Action::Focus(step.grid[cell])));
+        }
+        let (mut picks, focus) = (step.selected.clone(), cell.map(|cell| step.grid[cell]));
+        if let Some(id) = focus.filter(|_| cx.pressed(ui, Key::Space)) {
+            cx.actions.push(Action::TogglePick(id));
+            if picks.contains(&id) { picks.retain(|other| *other != id) } else { picks.push(id) }
+        }
+        if cx.pressed(ui, Key::Enter) {
+            cx.actions.push(Action::Breed(if picks.is_empty() {
+                vec![focus.unwrap_or(cx.focus)]
+            } else {
+                picks
+            }));
+        }
+    }
+}
+
+fn toolbar(ui: &mut Ui, cx: &mut Cx<'_>) {
+    let step = cx.population.current();
+    history_buttons(ui, cx);
+    ui.heading(format!("Generation {}", step.generation));
+    from_right(ui, |ui| {
+        let picks = step.selected.len();
+        let button = widgets::primary(
+            ui,
+            &if picks == 0 { "Breed from picks".into() } else { format!("Breed from {picks}") },
+            picks > 0,
+        );
+        if button
+            .on_hover_text("Enter")
+            .on_disabled_hover_text("Click a tree or two first")
+            .clicked()
+        {
+            cx.actions.push(Action::Breed(step.selected.clone()));
+        }
+        if ui
+            .button(Command::NoneOfThese.label())
+            .on_hover_text("Keep the parents and try again")
+            .clicked()
+        {
+            cx.run(Command::NoneOfThese);
+        }
+        ui.add_space(2.0 * GAP);
+        ui.weak("wild");
+        ui.spacing_mut().slider_width = 130.0;
+        let slider = ui.add(
+            Slider::new(&mut cx.settings.strength, 0.05..=1.0).show_value(false).step_by(0.01),
+        );
+        slider.widget_info(|| WidgetInfo::slider(true, cx.settings.strength.into(), "Variation"));
+        slider.on_hover_text("How far children stray from their parents (strength)");
+        ui.weak("subtle");
+        ui.label("Variation");
+    });
+}
+
+/// One line that says what to do next.
+fn hint(ui: &mut Ui, cx: &Cx<'_>) {
+    let step = cx.population.current();
+    let text = match (step.selected.len(), step.generation) {
+        (0, 0) => {
+            "Click the trees you like, then press Breed. Or double-click one to breed from it at once."
+        }
+        (0, _) => {
+            "Click the ones you like best, or double-click one. Export a winner whenever you like."
+        }
+        (1, _) => "Press Breed, or pick another to cross them.",
+        _ => "Press Breed to cross them.",
+    };
+    let colours = theme::palette(ui);
+    ui.add(
+        egui::Label::new(RichText::new(text).color(if step.generation == 0 {
+            colours.accent
+        } else {
+            colours.faint
+        }))
+        .truncate(),
+    );
+}
+
+fn breeding_options(ui: &mut Ui, cx: &mut Cx<'_>) {
+    ui.weak("Keep fixed");
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        ui.spacing_mut().button_padding.x = 7.0;
+        for group in Group::ALL {
+            let button = ui
+                .add(egui::Button::new(group.name()).selected(cx.settings.locks.has(group.name())));
+            if button
+                .on_hover_text(format!("Children keep their parent's {} genes", group.name()))
+                .clicked()
+            {
+                cx.settings.locks.toggle(group.name());
+            }
+        }
+    });
+    let genes: Vec<&str> = cx
+        .settings
+        .locks
+        .names()
+        .filter(|name| Group::ALL.iter().all(|group| group.name() != *name))
+        .collect();
+    if !genes.is_empty()
+        && ui
+            .link(format!("Free the {} locked in the Studio", genes.len()))
+            .on_hover_text(genes.join(", "))
+            .clicked()
+    {
+        genes.into_iter().for_each(|name| cx.settings.locks.toggle(name));
+    }
+    ui.checkbox(&mut cx.settings.guided, "Learn from my picks")
+        .on_hover_text("Guided breeding. Turn it off for the paper's pure dice (plain).");
+}
+
+/// The focused tree's line. If it is long, the founder and the latest.
+fn ancestors(ui: &mut Ui, cx: &mut Cx<'_>) {
+    ui.set_height(ANCESTOR_SIDE);
+    ui.spacing_mut().item_spacing.x = 2.0;
+    ui.weak("Ancestors");
+    ui.add_space(GAP);
+    let room = ((ui.available_width() - 110.0) / (ANCESTOR_SIDE + 16.0)).max(2.0) as usize;
+    let mut line: Vec<&Individual> = cx.population.line(cx.focused()).collect();
+    let hidden = line.len().saturating_sub(room);
+    line.drain(line.len() - hidden - 1..line.len() - 1);
+    for (index, one) in line.iter().rev().enumerate() {
+        if index == 1 && hidden > 0 {
+            ui.weak("…").on_hover_text(format!("{hidden} more, in the Family tree"));
+        } else if index > 0 {
+            let (rect, _) = ui.allocate_exact_size(vec2(12.0, 12.0), Sense::hover());
+            Icon::Forward.paint(ui.painter(), rect.center(), 5.0, theme::palette(ui).line);
+        }
+        let (rect, _) = ui.allocate_exact_size(Vec2::splat(ANCESTOR_SIDE), Sense::hover());
+        let tip = format!(
+            "{}, generation {}. Click to bring it back into the grid.",
+            Plant::from(*one).label(),
+            one.generation
+        );
+        if Tile::of(one, "Ancestor").show(ui, cx.pictures, rect).on_hover_text(tip).clicked() {
+            cx.actions.push(Action::Recall(one.id));
+        }
+    }
+    ui.add_space(GAP);
+    if ui.button("Replay").on_hover_text("Watch the founder turn into this tree").clicked() {
+        cx.run(Command::Replay);
+    }
+}

@@ -1,0 +1,99 @@
+//! The side panel: the focused tree, large, with its name and story.
+
+use super::{Cx, from_right, side};
+use crate::{
+    describe,
+    window::{
+        action::{Action, Command},
+        theme::GAP,
+        widgets::{icon::Icon, viewport::Viewport},
+    },
+};
+use cultivar_population::Id;
+use cultivar_render::View;
+use egui::{Label, Sense, TextEdit, Ui, WidgetInfo, vec2};
+
+#[derive(Default)]
+pub struct Inspector {
+    viewport: Viewport,
+    shown: Option<Id>,
+    /// The name being typed, and whose it is.
+    naming: Option<(Id, String)>,
+}
+
+impl Inspector {
+    /// It lists up to `changes` changes from the parent, and `more` adds the view's own controls.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        cx: &mut Cx<'_>,
+        changes: usize,
+        more: impl FnOnce(&mut Ui, &mut Cx<'_>),
+    ) {
+        let one = cx.focused();
+        if self.shown.replace(one.id) != Some(one.id) {
+            self.viewport.frame(View::FRONT);
+        }
+        side(ui, "inspector", (ui.available_width() * 0.29).clamp(300.0, 520.0), |ui| {
+            let height = (ui.available_height() - 262.0).clamp(120.0, ui.available_width() * 1.25);
+            let (rect, _) =
+                ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
+            self.viewport
+                .show(ui, cx.pictures, "Large view", &one.genome, rect)
+                .on_hover_text("Drag to turn it, scroll to zoom");
+            ui.add_space(2.0);
+            ui.horizontal(|ui| from_right(ui, |ui| self.name_row(ui, cx)));
+            egui::ScrollArea::vertical().show(ui, |ui| {
+                ui.scope(|ui| {
+                    ui.spacing_mut().item_spacing.y = 2.0;
+                    // A fixed height keeps the controls below from jumping as the focus moves.
+                    ui.set_min_height(19.0 * (changes + 1) as f32);
+                    ui.add(Label::new(describe::origin(cx.population, one)).truncate());
+                    for change in describe::changes(cx.population, one, changes) {
+                        ui.add(Label::new(egui::RichText::new(change).weak()).truncate());
+                    }
+                });
+                ui.add_space(GAP / 2.0);
+                more(ui, cx);
+            });
+        });
+    }
+
+    fn name_row(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) {
+        let one = cx.focused();
+        if ui
+            .button(Command::Export.label())
+            .on_hover_text("As a picture, a 3D model or a genome")
+            .clicked()
+        {
+            cx.run(Command::Export);
+        }
+        let (icon, label) =
+            if one.starred { (Icon::Star, "Unstar") } else { (Icon::EmptyStar, "Star") };
+        if icon
+            .button(ui, label, true)
+            .on_hover_text("Starred trees are kept in the Collection")
+            .clicked()
+        {
+            cx.run(Command::Star);
+        }
+        let (id, mut name) =
+            self.naming.take().unwrap_or((one.id, one.genome.name().unwrap_or_default().into()));
+        let field = TextEdit::singleline(&mut name)
+            .hint_text(format!("Name plant {}", one.id))
+            .char_limit(200)
+            .margin(vec2(6.0, 4.0));
+        let field = ui.add(field.desired_width(ui.available_width()));
+        field.widget_info(|| WidgetInfo::labeled(egui::accesskit::Role::TextInput, true, "Name"));
+        // Closing the window ends the typing too.
+        if field.has_focus() && !ui.input(|input| input.viewport().close_requested()) {
+            self.naming = Some((id, name));
+        } else if cx
+            .population
+            .get(id)
+            .is_ok_and(|named| named.genome.name().unwrap_or_default() != name)
+        {
+            cx.actions.insert(0, Action::Name(id, name));
+        }
+    }
+}

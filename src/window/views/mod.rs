@@ -1,0 +1,132 @@
+//! The four tabs, and the player that stands in for them while it is open.
+
+mod breed;
+mod collection;
+mod family;
+mod family_layout;
+mod gene_row;
+mod inspector;
+mod player;
+mod studio;
+
+pub use player::Player;
+
+use super::{
+    action::{Action, Command, Tab},
+    pictures::Pictures,
+    settings::Settings,
+    theme::GAP,
+};
+use cultivar_population::{Id, Individual, Population};
+use egui::{Frame, Margin, Ui};
+
+/// What a view may read, and how it asks for changes.
+pub struct Cx<'a> {
+    pub population: &'a Population,
+    pub settings: &'a mut Settings,
+    pub pictures: &'a mut Pictures,
+    pub actions: &'a mut Vec<Action>,
+    pub focus: Id,
+    /// Whether plain keys are the view's. They are not while a widget or dialog has the keyboard.
+    pub has_keys: bool,
+}
+
+impl<'a> Cx<'a> {
+    pub fn run(&mut self, command: Command) {
+        self.actions.push(Action::Run(command));
+    }
+
+    pub fn focused(&self) -> &'a Individual {
+        self.population.get(self.focus).unwrap_or(&self.population.individuals()[0])
+    }
+
+    pub fn pressed(&self, ui: &Ui, key: egui::Key) -> bool {
+        self.has_keys && super::widgets::pressed(ui, key)
+    }
+
+    pub fn arrows(&self, ui: &Ui) -> (isize, isize) {
+        if self.has_keys { super::widgets::arrows(ui) } else { (0, 0) }
+    }
+}
+
+#[derive(Default)]
+pub struct Views {
+    inspector: inspector::Inspector,
+    breed: breed::Breed,
+    studio: studio::Studio,
+    family: family::Family,
+    collection: collection::Collection,
+    pub player: Option<Player>,
+}
+
+impl Views {
+    pub fn entered(&mut self, tab: Tab) {
+        if tab == Tab::Family {
+            self.family.find_focus();
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, tab: Tab) {
+        if let Some(player) = &mut self.player {
+            if !player.show(ui, cx) {
+                self.player = None;
+            }
+            return;
+        }
+        match tab {
+            Tab::Breed => self.breed.show(ui, cx, &mut self.inspector),
+            Tab::Studio => self.studio.show(ui, cx),
+            Tab::Family => self.family.show(ui, cx, &mut self.inspector),
+            Tab::Collection => self.collection.show(ui, cx),
+        }
+    }
+}
+
+fn frame(ui: &Ui) -> Frame {
+    Frame::new()
+        .fill(ui.visuals().panel_fill)
+        .inner_margin(Margin::symmetric(GAP as i8, GAP as i8 / 2))
+}
+
+/// A row of controls along the top or bottom, with no line under it.
+fn bar(ui: &mut Ui, panel: egui::Panel, contents: impl FnOnce(&mut Ui)) {
+    let frame = frame(ui).inner_margin(Margin::symmetric(GAP as i8, 6));
+    panel
+        .frame(frame)
+        .show_separator_line(false)
+        .resizable(false)
+        .show(ui, |ui| ui.horizontal(contents));
+}
+
+fn side(ui: &mut Ui, name: &'static str, width: f32, contents: impl FnOnce(&mut Ui)) {
+    egui::Panel::right(name)
+        .frame(frame(ui))
+        .show_separator_line(false)
+        .resizable(false)
+        .exact_size(width)
+        .show(ui, contents);
+}
+
+fn centre(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    egui::CentralPanel::no_frame().frame(frame(ui)).show(ui, contents);
+}
+
+/// Lays out its contents from the right edge leftwards.
+fn from_right(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), contents);
+}
+
+/// The Back and Forward buttons.
+fn history_buttons(ui: &mut Ui, cx: &mut Cx<'_>) {
+    use super::widgets::icon::Icon;
+    let step = cx.population.current();
+    for (icon, command, to) in
+        [(Icon::Back, Command::Back, step.from), (Icon::Forward, Command::Forward, step.next)]
+    {
+        let tip =
+            format!("{} ({})", command.label(), ui.ctx().format_shortcut(&command.shortcut()));
+        if icon.button(ui, command.label(), to.is_some()).on_hover_text(tip).clicked() {
+            cx.run(command);
+        }
+    }
+}

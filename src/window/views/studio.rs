@@ -1,0 +1,145 @@
+//! The paper's real-time editor: one plant, and a slider for every gene.
+
+use super::{Cx, bar, centre, from_right, gene_row, history_buttons, side};
+use crate::{
+    source::Plant,
+    window::{
+        action::{Action, Command},
+        theme,
+        widgets::{self, viewport::Viewport},
+    },
+};
+use cultivar_genome::{Dice, Gene, Genome};
+use cultivar_population::Id;
+use cultivar_render::View;
+use egui::{Key, Label, Panel, RichText, Ui};
+
+#[derive(Default)]
+pub struct Studio {
+    viewport: Viewport,
+    /// An individual as it is being changed. It joins the population when the drag ends.
+    draft: Option<(Id, Genome)>,
+    /// The individual last shown.
+    shown: Option<Id>,
+}
+
+impl Studio {
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) {
+        let one = cx.focused();
+        // The camera stays where it is through edits and their undoing, but not for another plant.
+        let is_related = |last: Id| {
+            last == one.id
+                || one.parents == [last]
+                || cx.population.get(last).is_ok_and(|last| last.parents == [one.id])
+        };
+        if !self.shown.replace(one.id).is_some_and(is_related) {
+            self.viewport.frame(View::FRONT);
+        }
+        let mut genome = self
+            .draft
+            .take()
+            .filter(|(id, _)| *id == one.id)
+            .map_or_else(|| one.genome.clone(), |(_, draft)| draft);
+
+        bar(ui, Panel::top("studio bar"), |ui| self.toolbar(ui, cx, &mut genome));
+        side(ui, "genes", 372.0, |ui| genes(ui, cx, &mut genome));
+        bar(ui, Panel::bottom("studio hint"), |ui| self.status(ui));
+        if cx.has_keys {
+            self.viewport.fly(ui);
+        }
+        centre(ui, |ui| {
+            self.viewport.show(
+                ui,
+                cx.pictures,
+                "Studio view",
+                &genome,
+                ui.available_rect_before_wrap(),
+            );
+        });
+
+        if genome != one.genome {
+            if ui.input(|input| input.pointer.any_down() || !input.keys_down.is_empty()) {
+                self.draft = Some((one.id, genome));
+            } else {
+                cx.actions.insert(0, Action::Edit(one.id, genome));
+            }
+        }
+    }
+
+    fn toolbar(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, genome: &mut Genome) {
+        history_buttons(ui, cx);
+        from_right(ui, |ui| {
+            if widgets::primary(ui, "Breed from this", true).clicked() || cx.pressed(ui, Key::Enter)
+            {
+                cx.actions.push(Action::Breed(vec![cx.focus]));
+            }
+            if ui.button(Command::Export.label()).clicked() {
+                cx.run(Command::Export);
+            }
+            if ui
+                .button("Reseed")
+                .on_hover_text("Another individual of the same species (R)")
+                .clicked()
+                || cx.pressed(ui, Key::R)
+            {
+                *genome = genome.clone().with_seed(Dice::fresh_seed());
+            }
+            ui.separator();
+            ui.checkbox(&mut self.viewport.shaded, "Shaded")
+                .on_hover_text("Bark, lit leaves and cast shadows (L)");
+            self.viewport.shaded ^= cx.pressed(ui, Key::L);
+            for (label, view, key) in [
+                ("Top", View::TOP, Key::Num3),
+                ("Side", View::SIDE, Key::Num2),
+                ("Front", View::FRONT, Key::Num1),
+            ] {
+                if ui.button(label).on_hover_text(key.name()).clicked() || cx.pressed(ui, key) {
+                    self.viewport.frame(view);
+                }
+            }
+            if cx.pressed(ui, Key::F) {
+                self.viewport.frame(self.viewport.view());
+            }
+            ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                ui.add(
+                    Label::new(RichText::new(Plant::from(cx.focused()).label()).heading())
+                        .truncate(),
+                );
+            });
+        });
+    }
+
+    fn status(&self, ui: &mut Ui) {
+        if let Some(facts) = self.viewport.facts {
+            let decimals = (1.0 - facts.height_m.log10().floor()).clamp(0.0, 4.0) as usize;
+            ui.label(format!("{:.decimals$} m tall", facts.height_m));
+            if facts.is_cut_short {
+                ui.colored_label(
+                    theme::palette(ui).warning,
+                    "Too dense to grow whole: the finest twigs are left out.",
+                );
+                return;
+            }
+        }
+        ui.add(Label::new(RichText::new("Drag to turn, right-drag to pan, scroll to zoom. Fly with W A S D, Q E and the arrows.").weak()).truncate());
+    }
+}
+
+/// The sliders, under the headings of the gene table.
+fn genes(ui: &mut Ui, cx: &mut Cx<'_>, genome: &mut Genome) {
+    let plan = genome.plan();
+    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        for (index, part) in plan.genes().chunk_by(|a, b| a.part == b.part).enumerate() {
+            egui::CollapsingHeader::new(part[0].part).default_open(index < 2).show_unindented(
+                ui,
+                |ui| {
+                    ui.spacing_mut().interact_size.y = 22.0;
+                    ui.spacing_mut().item_spacing = egui::vec2(4.0, 3.0);
+                    part.iter().for_each(|gene: &'static Gene| {
+                        gene_row::show(ui, gene, genome, &mut cx.settings.locks)
+                    });
+                },
+            );
+        }
+    });
+}

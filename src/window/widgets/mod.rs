@@ -1,0 +1,54 @@
+//! Parts that several views use.
+
+pub mod icon;
+pub mod tile;
+pub mod viewport;
+
+use super::theme;
+use cultivar_render::Size;
+use egui::{Button, Key, Rect, Response, RichText, TextureId, Ui, Vec2, emath::GuiRounding, vec2};
+
+/// The one button in a view that most people want next.
+pub fn primary(ui: &mut Ui, text: &str, is_enabled: bool) -> Response {
+    let colours = theme::palette(ui);
+    let button = match is_enabled {
+        true => Button::new(RichText::new(text).color(colours.on_accent)).fill(colours.accent),
+        false => Button::new(text),
+    };
+    ui.add_enabled(is_enabled, button.min_size(vec2(96.0, 0.0)))
+}
+
+/// A rectangle snapped to the screen's own pixels, and how many it covers.
+pub fn physical(ui: &Ui, rect: Rect) -> (Rect, Size) {
+    let rect = rect.round_to_pixels(ui.pixels_per_point());
+    let pixels = (rect.size() * ui.pixels_per_point()).round();
+    (rect, Size::nearest(pixels.x as u32, pixels.y as u32))
+}
+
+/// A rounded card, with a picture as large as fits in it if there is one.
+pub fn card(ui: &Ui, rect: Rect, picture: Option<(TextureId, Vec2)>) {
+    let rounding = theme::ROUNDING.min(rect.height() / 8.0);
+    ui.painter().rect_filled(rect, rounding, theme::palette(ui).card);
+    if let Some((texture, size)) = picture {
+        let fitted = Rect::from_center_size(rect.center(), size * (rect.size() / size).min_elem());
+        egui::Image::new((texture, size)).corner_radius(rounding).paint_at(ui, fitted);
+    }
+}
+
+/// Whether a key was pressed with no modifier.
+pub fn pressed(ui: &Ui, key: Key) -> bool {
+    presses(ui, key) > 0
+}
+
+fn presses(ui: &Ui, wanted: Key) -> isize {
+    let is_it = |event: &&egui::Event| matches!(event, egui::Event::Key { key, pressed: true, modifiers, .. } if *key == wanted && modifiers.is_none());
+    ui.input(|input| input.events.iter().filter(is_it).count() as isize)
+}
+
+/// How far the arrow keys moved this frame, right and down.
+pub fn arrows(ui: &Ui) -> (isize, isize) {
+    (
+        presses(ui, Key::ArrowRight) - presses(ui, Key::ArrowLeft),
+        presses(ui, Key::ArrowDown) - presses(ui, Key::ArrowUp),
+    )
+}

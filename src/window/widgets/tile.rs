@@ -1,0 +1,118 @@
+//! One plant's thumbnail, as something to click.
+
+use super::{card, icon::Icon, physical};
+use crate::window::{pictures::Pictures, theme};
+use cultivar_genome::Genome;
+use cultivar_population::Individual;
+use cultivar_render::Size;
+use egui::{
+    FontId, Rect, Response, Sense, Stroke, StrokeKind, Ui, WidgetInfo,
+    accesskit::Role,
+    text::{LayoutJob, TextWrapping},
+    vec2,
+};
+
+pub struct Tile<'a> {
+    pub genome: &'a Genome,
+    /// What a screen reader says. No two in one view are the same.
+    pub label: String,
+    /// Shown in a corner.
+    pub caption: &'a str,
+    pub is_picked: bool,
+    pub is_focused: bool,
+    pub is_starred: bool,
+    /// The thumbnail's size, if not exactly that of the tile.
+    pub size: Option<Size>,
+}
+
+impl<'a> Tile<'a> {
+    pub fn new(genome: &'a Genome, label: String) -> Self {
+        Self {
+            genome,
+            label,
+            caption: "",
+            is_picked: false,
+            is_focused: false,
+            is_starred: false,
+            size: None,
+        }
+    }
+
+    /// `role` tells this tile from others of the same individual: "Tree", "Ancestor".
+    pub fn of(individual: &'a Individual, role: &str) -> Self {
+        Self {
+            is_starred: individual.starred,
+            ..Self::new(&individual.genome, format!("{role} {}", individual.id))
+        }
+    }
+
+    /// It does not take the keyboard, as each view moves among its tiles with the arrow keys.
+    pub fn show(self, ui: &Ui, pictures: &mut Pictures, rect: Rect) -> Response {
+        let ((rect, exact), colours, painter) =
+            (physical(ui, rect), theme::palette(ui), ui.painter());
+        let response = ui.interact(rect, ui.scope_id().with(&self.label), Sense::CLICK);
+        response
+            .widget_info(|| WidgetInfo::selected(Role::Button, true, self.is_picked, &self.label));
+        if !ui.is_rect_visible(rect) {
+            return response;
+        }
+        let picture = pictures.thumbnail(self.genome, self.size.unwrap_or(exact), colours.backdrop);
+        card(
+            ui,
+            rect,
+            picture
+                .map(|(texture, size)| (texture, vec2(size.width() as f32, size.height() as f32))),
+        );
+        let (rounding, badge) =
+            (theme::ROUNDING.min(rect.height() / 8.0), (rect.height() / 8.0).min(10.0));
+        if !self.caption.is_empty() {
+            let mut text = LayoutJob::simple_singleline(
+                self.caption.into(),
+                FontId::proportional(12.0),
+                colours.faint,
+            );
+            text.wrap = TextWrapping::truncate_at_width(rect.width() - 14.0);
+            let text = painter.layout_job(text);
+            painter.galley(
+                rect.left_bottom() + vec2(7.0, -text.size().y - 3.0),
+                text,
+                colours.faint,
+            );
+        }
+        if self.is_starred {
+            Icon::Star.paint(
+                painter,
+                rect.left_top() + vec2(1.4, 1.4) * badge,
+                0.7 * badge,
+                colours.accent,
+            );
+        }
+        if self.is_picked {
+            let centre = rect.right_top() + vec2(-1.6, 1.6) * badge;
+            painter.rect_stroke(
+                rect,
+                rounding,
+                Stroke::new(3.0, colours.accent),
+                StrokeKind::Inside,
+            );
+            painter.circle_filled(centre, badge, colours.accent);
+            Icon::Tick.paint(painter, centre, 0.65 * badge, colours.on_accent);
+        } else if response.hovered() {
+            painter.rect_stroke(
+                rect,
+                rounding,
+                Stroke::new(1.5, colours.accent),
+                StrokeKind::Inside,
+            );
+        }
+        if self.is_focused {
+            painter.rect_stroke(
+                rect.expand(1.0),
+                rounding + 1.0,
+                Stroke::new(1.5, colours.faint),
+                StrokeKind::Outside,
+            );
+        }
+        response.on_hover_cursor(egui::CursorIcon::PointingHand)
+    }
+}

@@ -1,0 +1,136 @@
+//! One plant, large, with a camera that the mouse and keys move.
+
+use super::{card, physical};
+use crate::{
+    style::Style,
+    window::{
+        painting::{Facts, Subject},
+        pictures::Pictures,
+        theme,
+    },
+};
+use cultivar_genome::Genome;
+use cultivar_render::{Camera, View};
+use egui::{Key, PointerButton, Rect, Response, Sense, Ui, Vec2, WidgetInfo, accesskit::Role};
+
+const DEGREES_PER_POINT: f32 = 0.4;
+const LOOK_DEGREES_PER_SECOND: f32 = 35.0;
+const SIZES_PER_SECOND: f32 = 0.8;
+
+#[derive(Default)]
+pub struct Viewport {
+    view: View,
+    /// `None` while the plant is framed whole.
+    camera: Option<Camera>,
+    /// Whether the camera has done more than orbit. If not, a changed plant is framed afresh.
+    has_travelled: bool,
+    plant: Option<Genome>,
+    pub facts: Option<Facts>,
+    pub shaded: bool,
+}
+
+impl Viewport {
+    /// Frames the plant whole, from this side.
+    pub fn frame(&mut self, view: View) {
+        (self.view, self.camera, self.has_travelled) = (view, None, false);
+    }
+
+    pub fn view(&self) -> View {
+        self.view
+    }
+
+    fn steer(&mut self, travels: bool, change: impl FnOnce(&mut Camera)) {
+        let framed =
+            self.facts.map(|facts| facts.camera).filter(|camera| camera.view() == self.view);
+        if let Some(mut camera) = self.camera.or(framed) {
+            change(&mut camera);
+            (self.view, self.camera) = (camera.view(), Some(camera));
+            self.has_travelled |= travels;
+        }
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &Ui,
+        pictures: &mut Pictures,
+        name: &'static str,
+        genome: &Genome,
+        rect: Rect,
+    ) -> Response {
+        if self.plant.as_ref() != Some(genome) {
+            self.plant = Some(genome.clone());
+            self.camera.take_if(|_| !self.has_travelled);
+        }
+        let (rect, size) = physical(ui, rect);
+        let response = ui.interact(rect, ui.scope_id().with(name), Sense::CLICK | Sense::DRAG);
+        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
+        self.follow_mouse(ui, &response);
+        let style = Style {
+            view: self.view,
+            shaded: self.shaded,
+            ..Style::new(size, theme::palette(ui).backdrop)
+        };
+        let shown = pictures.live(name, Subject::Plant(genome.clone(), self.camera), style);
+        self.facts = shown.and_then(|shown| shown.facts);
+        card(ui, rect, shown.map(|shown| (shown.texture.id(), shown.texture.size_vec2())));
+        response.on_hover_cursor(egui::CursorIcon::Grab)
+    }
+
+    fn follow_mouse(&mut self, ui: &Ui, response: &Response) {
+        let (drag, side) = (response.drag_delta(), response.rect.size().min_elem());
+        if drag != Vec2::ZERO {
+            if response.dragged_by(PointerButton::Primary)
+                && !ui.input(|input| input.modifiers.shift)
+            {
+                self.steer(false, |camera| {
+                    camera.orbit(-drag.x * DEGREES_PER_POINT, drag.y * DEGREES_PER_POINT)
+                });
+            } else {
+                self.steer(true, |camera| camera.pan(-drag.x / side, drag.y / side));
+            }
+        }
+        let zoom =
+            ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp());
+        if let Some(pointer) = response.hover_pos().filter(|_| zoom != 1.0) {
+            // What is under the pointer stays there.
+            let offset = (pointer - response.rect.center()) / side;
+            self.steer(true, |camera| {
+                let before = camera.magnification();
+                camera.zoom(zoom);
+                let slide = offset * (camera.magnification() / before - 1.0);
+                camera.pan(slide.x, -slide.y);
+            });
+        }
+        if response.double_clicked() {
+            self.frame(View::FRONT);
+        }
+    }
+
+    /// W, A, S and D move, Q and E go down and up, and the arrows look about.
+    pub fn fly(&mut self, ui: &Ui) {
+        let (seconds, [right, up, forward, turn, tilt]) = ui.input(|input| {
+            let held = |key: Key| {
+                f32::from(
+                    (input.key_down(key) || input.key_pressed(key)) && !input.modifiers.command,
+                )
+            };
+            let pairs = [
+                (Key::D, Key::A),
+                (Key::E, Key::Q),
+                (Key::W, Key::S),
+                (Key::ArrowRight, Key::ArrowLeft),
+                (Key::ArrowUp, Key::ArrowDown),
+            ];
+            (input.stable_dt.min(0.05), pairs.map(|(more, less)| held(more) - held(less)))
+        });
+        if [right, up, forward, turn, tilt] != [0.0; 5] {
+            let (pace, degrees) = (SIZES_PER_SECOND * seconds, LOOK_DEGREES_PER_SECOND * seconds);
+            self.steer(true, |camera| {
+                let sideways = 0.6 * pace / camera.magnification().max(1.0).sqrt();
+                camera.look(turn * degrees, tilt * degrees);
+                camera.fly(right * sideways, up * sideways, forward * pace);
+            });
+            ui.ctx().request_repaint();
+        }
+    }
+}
