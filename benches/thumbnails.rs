@@ -9,7 +9,8 @@ use cultivar_render::{
     vector::{self, Fill, Mark},
 };
 use rayon::prelude::*;
-use support::{eye, eye::median, time};
+use std::hint::black_box;
+use support::{eye, eye::median, time, time_each};
 use tiny_skia::PathSegment;
 use vello_cpu::{RenderContext, Resources, color::AlphaColor, kurbo::BezPath, peniko::Gradient};
 
@@ -96,21 +97,18 @@ fn measure(genome: &Genome) -> Row {
     let decibels =
         |picture: Picture| eye::psnr(&eye::shrink(picture.pixels(), SIDE as usize, 1), &truth);
     let mut vello = vello_painter();
+    let [ours_ms, tiny_skia, vello] = time_each(9, [&mut || drop(black_box(ours())), &mut || drop(black_box(reference(1))), &mut || vello(&marks)]);
+    let prepare = || vector::marks(&Scene::framed(&[grow(genome, &growth)], View::FRONT, size, Backdrop::PAPER));
+    let [preparing, drawing] = time_each(31, [&mut || drop(black_box(prepare())), &mut || vector::paint(&marks, black_box(&mut scene.stage()))]);
+    let [full, thinned] = time_each(9, [&mut || drop(black_box(thumbnail(Growth::default()))), &mut || drop(black_box(thumbnail(growth)))]);
     Row {
         marks: marks.len(),
-        ours: time(21, ours),
-        tiny_skia: time(7, || reference(1)),
-        vello: time(7, || vello(&marks)),
-        preparing: time(21, || {
-            vector::marks(&Scene::framed(
-                &[grow(genome, &growth)],
-                View::FRONT,
-                size,
-                Backdrop::PAPER,
-            ))
-        }),
-        drawing: time(21, || vector::paint(&marks, &mut scene.stage())),
-        thinning_gain: time(9, || thumbnail(Growth::default())) / time(9, || thumbnail(growth)),
+        ours: ours_ms,
+        tiny_skia,
+        vello,
+        preparing,
+        drawing,
+        thinning_gain: full / thinned,
         our_db: decibels(ours()),
         tiny_skia_db: decibels(reference(1)),
     }

@@ -16,3 +16,8 @@ mod style;
 pub mod window;
 
 pub use cli::run;
+
+// Each picture takes and frees a few megabytes. The system's allocator gives them back to the
+// kernel every time, and faulting them in again took a third of a thumbnail's time.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

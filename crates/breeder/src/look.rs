@@ -13,7 +13,7 @@ pub(crate) const FEATURES: usize = SHAPE_FEATURES + 9;
 /// Two plants nearer than this are hard to tell apart.
 pub(crate) const ALIKE: f32 = 0.06;
 /// The most segments in a sketch. A plant that needs more would be slow to show.
-const BUDGET: usize = 9_000;
+const BUDGET: usize = 5_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Look {
@@ -23,7 +23,7 @@ pub(crate) struct Look {
 }
 
 fn coarse() -> Growth {
-    Growth::default().for_pixels(36.0).within(BUDGET)
+    Growth::default().for_pixels(crate::taste::k("RES", 22.0)).within(BUDGET)
 }
 
 impl Look {

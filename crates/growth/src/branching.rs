@@ -6,13 +6,14 @@
 use crate::{
     frame::Angle,
     luck::Path,
-    power::{exp2, log2},
+    quick::{exp2, larger, log2, smaller},
     sprout::{Knot, Sprout, Tint, Twig},
 };
 use glam::{Vec3, vec3};
 
-/// Side shoots that span fewer pixels than this are thinned out.
-const THIN_BELOW_PX: f32 = 5.0;
+/// Side shoots that span fewer pixels than this, and are also thin, are thinned out.
+const THIN_BELOW_PX: f32 = 6.0;
+const THIN_BELOW_RADIUS_PX: f32 = 0.2;
 const MOST_THINNING: f32 = 32.0;
 
 /// A node that is yet to grow.
@@ -73,8 +74,6 @@ struct Bud<S> {
     parent: Option<u32>,
     /// The share of the trunk's sap that it carries: its radius to the pipe power.
     flow: f32,
-    /// Its radius, before any widening for lost neighbours.
-    radius: f32,
     /// How many shoots it stands for.
     boost: f32,
     patch: f32,
@@ -87,21 +86,23 @@ pub(crate) fn grow<R: Rule>(
     roots: impl IntoIterator<Item = Shoot<R::State>>,
     sprout: &mut Sprout<'_>,
 ) {
-    let mut walk = Walk { rule, buds: Vec::new(), children: Vec::new() };
+    let (wood, resolution_px) = (&sprout.wood, sprout.growth.resolution_px);
+    let mut walk = Walk {
+        rule,
+        buds: Vec::new(),
+        children: Vec::new(),
+        thin_below_size: THIN_BELOW_PX / resolution_px,
+        thin_below_flow: exp2(
+            wood.pipe_power * log2(THIN_BELOW_RADIUS_PX / (wood.thickness * resolution_px)),
+        ),
+        pointedness: 1.1 / wood.pipe_power,
+    };
     for mut shoot in roots {
         let flow = shoot.presence * shoot.size * shoot.size;
-        let radius = radius(sprout, flow, shoot.size);
+
         shoot.presence = shoot.presence.min(1.0);
-        let bud = Bud {
-            shoot,
-            start: Vec3::ZERO,
-            parent: None,
-            flow,
-            radius,
-            boost: 1.0,
-            patch: 0.5,
-            curl: 0.0,
-        };
+        let bud =
+            Bud { shoot, start: Vec3::ZERO, parent: None, flow, boost: 1.0, patch: 0.5, curl: 0.0 };
         walk.limb(bud, sprout);
         while let Some(bud) = walk.buds.pop().filter(|_| sprout.fits()) {
             walk.limb(bud, sprout);
@@ -109,24 +110,21 @@ pub(crate) fn grow<R: Rule>(
     }
 }
 
-#[inline]
-fn radius(sprout: &Sprout<'_>, flow: f32, size: f32) -> f32 {
-    let wood = &sprout.wood;
-    let taper = if wood.taper > 0.0 { wood.taper * log2(size.min(1.0)) } else { 0.0 };
-    exp2(log2(flow) / wood.pipe_power + taper)
-}
-
 struct Walk<'a, R: Rule> {
     rule: &'a R,
     buds: Vec<Bud<R::State>>,
     children: Vec<Shoot<R::State>>,
+    thin_below_size: f32,
+    thin_below_flow: f32,
+    /// How much of its radius a tip loses. Stout limbs stay blunt, and slender ones come to a point.
+    pointedness: f32,
 }
 
 impl<R: Rule> Walk<'_, R> {
     fn limb(&mut self, mut bud: Bud<R::State>, sprout: &mut Sprout<'_>) {
         let (first, parent, limb) = (sprout.knots.len(), bud.parent, sprout.limbs.len() as u32);
         let maturity = sprout.growth.maturity;
-        let patchiness = (bud.shoot.size * 4.0).min(1.0);
+        let patchiness = smaller(bud.shoot.size * 4.0, 1.0);
         bud.patch += (sprout.luck.unit(bud.shoot.path.child(99), 0) - bud.patch) * patchiness;
         let curl_way = if bud.shoot.path.pick(0).is_multiple_of(2) { 1.0 } else { -1.0 };
         loop {
@@ -145,25 +143,30 @@ impl<R: Rule> Walk<'_, R> {
             if segment.is_some() || sprout.knots.len() > first {
                 bud.parent = Some(limb);
             }
-            let (next, cover) = self.share_out(&bud, sprout);
+            let (next, cover) = self.share_out(&bud);
             if let Some(segment) = segment {
                 let tint = |along: f32| {
                     segment.colour.map_or(Tint::Along(along), |c| Tint::Over(c, along))
                 };
-                // A shoot that stands for others is widened, but only as far as stays unseen.
-                let unseen = 0.4 / (sprout.wood.thickness * sprout.growth.resolution_px);
-                let widen = |radius: f32| (radius * bud.boost).min(unseen).max(radius);
+                let knot = |position: Vec3, share: f32, along: f32| {
+                    let own = (bud.flow, smaller(shoot.size, 1.0), share);
+                    let (flow, size, radius) =
+                        segment.radius.map_or(own, |given| (1.0, 1.0, given));
+                    Knot { position, flow, size, radius, boost: bud.boost, tint: tint(along) }
+                };
                 if sprout.knots.len() == first {
-                    let radius = widen(segment.radius.unwrap_or(bud.radius));
-                    sprout.knots.push(Knot { position: start, radius, tint: tint(shoot.progress) });
+                    sprout.knots.push(knot(start, 1.0, shoot.progress));
                 }
-                // Blunt limbs stay blunt at the tip, and slender ones come to a point.
-                let own = bud.radius * (1.0 - 1.1 / sprout.wood.pipe_power * (1.0 - cover));
-                let radius = widen(segment.radius.unwrap_or(own) * segment.swell);
                 let along = next.map_or(shoot.progress, |next| next.shoot.progress);
-                sprout.knots.push(Knot { position: bud.start, radius, tint: tint(along) });
-                let clusters = (1.0 - cover)
-                    .max(cover * segment.clusters * sprout.inner_leaves(shoot.progress));
+                sprout.knots.push(knot(
+                    bud.start,
+                    (1.0 - self.pointedness * (1.0 - cover)) * segment.swell,
+                    along,
+                ));
+                let clusters = larger(
+                    1.0 - cover,
+                    cover * segment.clusters * sprout.inner_leaves(shoot.progress),
+                );
                 if clusters > 0.0 && sprout.coat.leaves > 0.0 {
                     sprout.twigs.push(Twig {
                         end: bud.start,
@@ -190,11 +193,7 @@ impl<R: Rule> Walk<'_, R> {
     /// Shares a bud's flow among its children and queues the side shoots. Gives the child that
     /// continues the limb, and how fully children cover the tip.
     #[inline]
-    fn share_out(
-        &mut self,
-        bud: &Bud<R::State>,
-        sprout: &Sprout<'_>,
-    ) -> (Option<Bud<R::State>>, f32) {
+    fn share_out(&mut self, bud: &Bud<R::State>) -> (Option<Bud<R::State>>, f32) {
         // A subtree's bulk goes with about the cube of its size.
         let bulk = |child: &Shoot<R::State>| {
             child.size * child.size * child.size * child.vigour * child.presence + 1e-30
@@ -204,19 +203,18 @@ impl<R: Rule> Walk<'_, R> {
             return (next, cover);
         }
         let per_bulk = 1.0 / self.children.iter().map(bulk).sum::<f32>();
-        let resolution_px = sprout.growth.resolution_px;
         for (index, child) in self.children.iter().enumerate() {
             let flow = bud.flow * (bulk(child) * per_bulk) * child.presence;
-            let radius = radius(sprout, flow, child.size).min(bud.radius);
-            cover = cover.max(child.presence);
+
+            cover = larger(cover, child.presence);
             let shoot = Shoot { presence: child.presence * bud.shoot.presence, ..*child };
-            let mut child = Bud { shoot, flow, radius, ..*bud };
+            let mut child = Bud { shoot, flow, ..*bud };
             if index == 0 {
                 next = Some(child);
                 continue;
             }
-            let smallness = THIN_BELOW_PX / (shoot.size * resolution_px);
-            if smallness > 1.0 && radius * sprout.wood.thickness * resolution_px < 0.2 {
+            if shoot.size < self.thin_below_size && flow < self.thin_below_flow {
+                let smallness = self.thin_below_size / shoot.size;
                 child.boost = (smallness * smallness).clamp(bud.boost, MOST_THINNING);
                 if shoot.path.lot() * child.boost > bud.boost {
                     continue;

@@ -1,4 +1,4 @@
-use crate::power::{exp2, log2};
+use crate::quick::{exp2, log2};
 use glam::{Vec3, vec3};
 
 /// An OKLCH colour as sRGB. One that a screen cannot show loses chroma until it fits.

@@ -5,7 +5,7 @@ use crate::{
     colour::oklch_to_srgb,
     frame::Angle,
     luck::{Luck, Path},
-    sprout::{Sprout, parts},
+    sprout::Sprout,
 };
 use cultivar_genome::tables::coat;
 use glam::{Vec3, vec3};
@@ -24,7 +24,7 @@ struct Pose {
     length: f32,
     half_width: f32,
     /// Its own share of the colour's variation, in shades.
-    shade: f32,
+    shade: u8,
     shape: Shape,
 }
 
@@ -52,7 +52,7 @@ impl Pose {
             side: in_plane * spin.cos + heading.cross(in_plane) * spin.sin,
             length,
             half_width: length * shape.aspect() * width,
-            shade: (0.2 + 0.1 * luck.normal(path, 3)) * SHADES as f32,
+            shade: ((0.2 + 0.1 * luck.normal(path, 3)) * SHADES as f32 + 0.5) as u8,
             shape,
         }
     }
@@ -119,31 +119,32 @@ pub(crate) fn add(sprout: &Sprout<'_>, size: f32, skeleton: &mut Skeleton) {
         if kept < 1.0 {
             count = (count + path.lot()) as i32 as f32;
         }
-        let (length, spacing) = (length * twig.scale, twig.step / count.max(1.0));
+        let (length, spacing) = (length * twig.scale, twig.step * (1.0 / count.max(1.0)));
         let y = twig.step.normalize_or(Vec3::Y);
         let (x, z) = (twig.side, twig.side.cross(y));
         let world = |v: Vec3| x * v.x + y * v.y + z * v.z;
-        let (first_pose, patch) = (path.pick(0), twig.patch * 0.6 * SHADES as f32);
-        let mut position = twig.end;
-        for (number, part) in parts(count) {
-            let pose = &poses[(first_pose + number) % POSES];
-            let length = if part < 1.0 { length * part.sqrt() } else { length };
-            let (mut heading, mut side) = (world(pose.heading), world(pose.side));
-            if coat.leaf_droop != 0.0 {
-                heading.y -= coat.leaf_droop;
-                heading *= 1.0 / (heading.length_squared() + 1e-6).sqrt();
-                side -= heading * side.dot(heading);
-            }
+        let (first_pose, patch) = (path.pick(0), (twig.patch * 0.6 * SHADES as f32) as u8);
+        let whole = count as u32;
+        let last = count - whole as f32;
+        leaves.extend((0..whole + u32::from(last > 0.0)).map(|number| {
+            let pose = &poses[(first_pose + number as usize) % POSES];
+            let length = if number < whole { length } else { length * last.sqrt() };
+            let (heading, side) = (world(pose.heading), world(pose.side));
+            let hanging = heading.with_y(heading.y - coat.leaf_droop);
+            let per_squared = 1.0 / (hanging.length_squared() + 1e-6);
             let shades = if pose.shape == Shape::Blossom { &blooms } else { &greens };
-            leaves.push(Leaf {
-                position,
-                axis: heading * (length * pose.length),
-                side: side * (length * pose.half_width),
-                colour: shades[((patch + pose.shade) as usize).min(SHADES - 1)],
+            Leaf {
+                position: twig.end - spacing * number as f32,
+                axis: hanging * (length * pose.length * per_squared.sqrt()),
+                side: (side + hanging * (side.y * coat.leaf_droop * per_squared))
+                    * (length * pose.half_width),
+                colour: shades[usize::from(patch + pose.shade).min(SHADES - 1)],
                 shape: pose.shape,
                 limb: twig.limb,
-            });
-            position -= spacing;
+            }
+        }));
+        if coat.berries == 0.0 {
+            continue;
         }
         let ripeness = (coat.berries * 1.05 * twig.clusters.min(1.0) - luck.unit(path, 1)) * 20.0;
         if ripeness > 0.0 {

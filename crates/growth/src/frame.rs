@@ -53,11 +53,12 @@ impl Frame {
         Self { x: self.x * by.cos + self.y * by.sin, y: self.y * by.cos - self.x * by.sin }
     }
 
-    /// Pulls the heading by a vector, and rolls as little as it can.
+    /// Pulls the heading by a vector that does not cancel it, and rolls as little as it can.
     #[inline]
     pub fn pulled(self, by: Vec3) -> Self {
-        let y = (self.y + by).normalize_or(self.y);
-        Self { x: across(y, self.x), y }
+        let sum = self.y + by;
+        let y = sum * (1.0 / sum.length());
+        Self { x: self.x - (self.y + y) * (self.x.dot(y) / (1.0 + self.y.dot(y))), y }
     }
 }
 

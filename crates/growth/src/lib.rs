@@ -19,7 +19,7 @@ mod growth;
 mod limbs;
 mod luck;
 mod plans;
-mod power;
+mod quick;
 mod shape;
 mod skeleton;
 mod sprout;

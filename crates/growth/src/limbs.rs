@@ -3,7 +3,7 @@
 use crate::{
     Bark, Limb, Point, Skeleton,
     colour::{oklab, srgb},
-    power::exp2,
+    quick::{exp2, larger, log2, smaller},
     sprout::{Girth, Knot, Sprout, Tint},
 };
 use cultivar_genome::tables::coat;
@@ -21,10 +21,20 @@ pub(crate) fn finish(sprout: &mut Sprout<'_>, size: f32) -> Skeleton {
         Girth::Metre => 1.0,
     };
     let paint = Paint::new(&coat);
-    let point = |knot: &Knot| Point {
-        position: knot.position,
-        radius: (knot.radius * unit).max(size * 1e-5),
-        colour: paint.colour(knot.tint),
+    let (per_power, taper) = (1.0 / sprout.wood.pipe_power, sprout.wood.taper);
+    // Radii are worked out in plain loops over one array, which the compiler can vectorise.
+    let mut radii: Vec<f32> = sprout.knots.iter().map(|knot| knot.flow).collect();
+    radii.iter_mut().for_each(|flow| *flow = log2(*flow) * per_power);
+    if taper > 0.0 {
+        radii.iter_mut().zip(&sprout.knots).for_each(|(log, knot)| *log += log2(knot.size) * taper);
+    }
+    radii.iter_mut().for_each(|log| *log = exp2(*log) * unit);
+    // A limb that stands for others is widened, but only as far as stays unseen.
+    let unseen = 0.4 * size / sprout.growth.resolution_px;
+    let point = |(knot, pipe): (&Knot, &f32)| {
+        let radius = larger(pipe * knot.radius, size * 1e-5);
+        let radius = larger(smaller(radius * knot.boost, unseen), radius);
+        Point { position: knot.position, radius, colour: paint.colour(knot.tint) }
     };
     let mut limbs = std::mem::take(&mut sprout.limbs);
     let mut points: Vec<Point> = Vec::with_capacity(sprout.knots.len() + sprout.knots.len() / 8);
@@ -36,7 +46,8 @@ pub(crate) fn finish(sprout: &mut Sprout<'_>, size: f32) -> Skeleton {
     };
     for Limb { parent, points: range, .. } in &mut limbs {
         let first = points.len();
-        points.extend(sprout.knots[range.start as usize..range.end as usize].iter().map(point));
+        let own = range.start as usize..range.end as usize;
+        points.extend(sprout.knots[own.clone()].iter().zip(&radii[own]).map(point));
         links.subdivide(&mut points, first, if parent.is_none() { sprout.wood.flare } else { 0.0 });
         *range = first as u32..points.len() as u32;
     }
@@ -75,7 +86,10 @@ impl Paint {
         let dipped =
             |along: f32| ((along.min(1.0) - 1.0 + self.dip) / self.dip.max(0.15)).clamp(0.0, 1.0);
         match tint {
-            Tint::Along(along) => self.shades[(dipped(along) * (SHADES - 1) as f32 + 0.5) as usize],
+            Tint::Along(_) if self.dip == 0.0 => self.shades[0],
+            Tint::Along(along) => {
+                self.shades[(dipped(along) * (SHADES - 1) as f32 + 0.5) as u8 as usize]
+            }
             Tint::Over(colour, along) => mix(colour, self.shades[SHADES - 1], dipped(along)),
         }
     }

@@ -79,7 +79,7 @@ impl Skeleton {
         &self.points[limb.points.start as usize..limb.points.end as usize]
     }
 
-    /// The points of all limbs.
+    /// The points of all limbs, one limb after another.
     pub fn points(&self) -> &[Point] {
         &self.points
     }
@@ -92,7 +92,7 @@ impl Skeleton {
         self.bark
     }
 
-    /// The least and greatest corner of a box that holds the whole plant.
+    /// The least and greatest corner of the box round its wood and the tips of its leaves.
     pub fn bounds(&self) -> (Vec3, Vec3) {
         self.bounds
     }
@@ -123,13 +123,16 @@ impl Skeleton {
     }
 
     pub(crate) fn measure(&mut self) {
-        let wood = self.points.iter().map(|point| (point.position, Vec3::splat(point.radius)));
-        let leaves =
-            self.leaves.iter().map(|leaf| (leaf.centre(), leaf.axis.abs() * 0.5 + leaf.side.abs()));
-        self.bounds =
-            wood.chain(leaves).fold((self.root, self.root), |(low, high), (centre, reach)| {
-                (low.min(centre - reach), high.max(centre + reach))
-            });
+        let (mut low, mut high) = (self.root, self.root);
+        for point in &self.points {
+            (low, high) =
+                (low.min(point.position - point.radius), high.max(point.position + point.radius));
+        }
+        for leaf in &self.leaves {
+            let tip = leaf.position + leaf.axis;
+            (low, high) = (low.min(tip), high.max(tip));
+        }
+        self.bounds = (low, high);
     }
 
     pub fn segment_count(&self) -> usize {

@@ -21,8 +21,14 @@ pub(crate) enum Tint {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Knot {
     pub position: Vec3,
+    /// The pipe rule gives its radius from the share of the trunk's sap that it carries, and taper
+    /// from its scale. With both at 1, `radius` is all there is.
+    pub flow: f32,
+    pub size: f32,
     /// In units of [`Sprout::girth`].
     pub radius: f32,
+    /// How many limbs it stands for.
+    pub boost: f32,
     pub tint: Tint,
 }
 
@@ -128,6 +134,6 @@ pub(crate) fn presence(margin: f32, softness: f32) -> f32 {
 #[inline]
 pub(crate) fn parts(count: f32) -> impl Iterator<Item = (usize, f32)> {
     (0..)
-        .map(move |i: i32| (i as usize, (count - i as f32).min(1.0)))
+        .map(move |i: i32| (i as usize, crate::quick::smaller(count - i as f32, 1.0)))
         .take_while(|(_, part)| *part > 0.0)
 }

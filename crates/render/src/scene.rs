@@ -53,7 +53,7 @@ impl<'a> Scene<'a> {
     /// A quicker [`draw`](Self::draw) for following a drag, with plain leaves and flat branches.
     pub fn draft(&self) -> Picture {
         let mut picture = self.stage();
-        vector::paint_within(vector::DRAFT, &vector::marks(self), &mut picture);
+        vector::paint_with(true, &vector::marks(self), &mut picture);
         picture
     }
 

@@ -19,10 +19,10 @@ pub(crate) fn channels(colour: [u8; 3]) -> Vec3 {
 pub(crate) struct Tone {
     pub wood_gain: f32,
     pub foliage_gain: f32,
-    haze: Vec3,
-    haze_from: f32,
-    haze_per_metre: f32,
-    most_haze: f32,
+    pub haze: Vec3,
+    pub haze_from: f32,
+    pub haze_per_metre: f32,
+    pub most_haze: f32,
 }
 
 impl Tone {

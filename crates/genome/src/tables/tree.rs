@@ -74,7 +74,7 @@ genes! {
     }
     Shape "Twigs" {
         cutoff: Gene::new("Twig coarseness", "A shoot shorter than this share of the first ends in a leaf")
-            .range(0.001, 1.0).dice(0.055, 0.095).log().neutral(0.03);
+            .range(0.001, 1.0).dice(0.06, 0.1).log().neutral(0.03);
         cutoff_spread: Gene::spread("Ragged tips", 0.3, 0.02).chance(0.3);
         orders: Gene::new("Branching depth", "The most times that a branch can branch again")
             .range(0.0, 16.0).dice(3.0, 5.0).integer().neutral(16.0).chance(0.15);

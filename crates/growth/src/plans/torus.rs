@@ -94,7 +94,14 @@ impl Torus {
         for side in 0..sides {
             let (next, position) = (frame.turn(turn), ring.centre + frame.x * ring.radius);
             let radius = ring.radius * genes.hose * hose_share;
-            sprout.knots.push(Knot { position, radius, tint: Tint::Along(tint) });
+            sprout.knots.push(Knot {
+                position,
+                flow: 1.0,
+                size: 1.0,
+                radius,
+                boost: 1.0,
+                tint: Tint::Along(tint),
+            });
             if clusters * sprout.coat.leaves > 0.0 && side % 2 == 0 {
                 let (step, path) = ((next.x - frame.x) * ring.radius, ring.path.child(100 + side));
                 sprout.twigs.push(Twig {

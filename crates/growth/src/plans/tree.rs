@@ -4,7 +4,7 @@ use crate::{
     branching::{self, Rule, Segment, Shoot},
     frame::{Angle, Frame, across},
     luck::{DRAWS, Luck, Path},
-    power::{exp2, log2},
+    quick::{exp2, larger, log2, smaller},
     sprout::{Sprout, parts, presence},
 };
 use cultivar_genome::{Genome, tables::tree::Genes};
@@ -33,6 +33,8 @@ struct Tree<'a> {
     stem_sum: f32,
     bole_length: f32,
     per_crown_radius: Vec3,
+    /// Up to 1: how much drooping shoots mind the ground. A star has no ground to mind.
+    ground_care: f32,
     progress_per_halving: f32,
     twists: [Angle; DRAWS],
     curls: [Angle; DRAWS],
@@ -61,6 +63,8 @@ pub(super) fn grow(genome: &Genome, sprout: &mut Sprout<'_>) {
         bole_length: genes.length * stem_sum * bare * (0.3 + 0.7 * sprout.growth.maturity),
         per_crown_radius: Vec3::new(1.0 / width, 1.0 / 0.47, 1.0 / width)
             / (genes.length * stem_sum),
+        ground_care: (genes.droop.max(-genes.lift) * 10.0).min(1.0)
+            * (2.0 - genes.symmetry).max(0.0),
         progress_per_halving: 1.0 / (-log2(genes.cutoff)).max(0.5),
         twists: luck.table(genes.twist, genes.twist_spread, Angle::degrees),
         curls: luck.table(genes.curl, genes.curl_spread, Angle::degrees),
@@ -107,17 +111,20 @@ impl Rule for Tree<'_> {
             return Some(self.bole(shoot, children));
         }
         let (genes, path) = (&self.genes, shoot.path);
-        let thinness = if shoot.state.order == 0 { 0.0 } else { shoot.progress.clamp(0.0, 1.0) };
-        let frame = self.bent(shoot, thinness);
+        let (frame, thinness) = (shoot.state.frame, thinness(shoot.state.order, shoot.progress));
         let stretch = 1.0 + (genes.twig_length - 1.0) * thinness * thinness * thinness;
-        let first = (genes.length + genes.length_spread * self.luck.normal(path, 0))
-            .max(0.1 * genes.length);
+        let first = larger(
+            genes.length + genes.length_spread * self.luck.normal(path, 0),
+            0.1 * genes.length,
+        );
         let length = first
             * shoot.size
             * stretch
             * self.clearance(frame.y, start, first * shoot.size * stretch);
-        let cutoff = (genes.cutoff + genes.cutoff_spread * self.luck.normal(path, 1))
-            .max(0.3 * genes.cutoff);
+        let cutoff = larger(
+            genes.cutoff + genes.cutoff_spread * self.luck.normal(path, 1),
+            0.3 * genes.cutoff,
+        );
         let fullness = shoot.size / cutoff;
         let there = presence(fullness - 1.0, self.softness);
         if there > 0.0 {
@@ -146,7 +153,8 @@ impl Tree<'_> {
         let wander = (frame.x * self.luck.normal(path, 0) + frame.z() * self.luck.normal(path, 1))
             * genes.curl_spread;
         let pull = (wander * 0.6 - frame.x * genes.curl) * nodes.sqrt().to_radians();
-        let frame = frame.pulled(pull + Vec3::Y * (genes.upright * 0.4 * nodes));
+        let frame =
+            frame.pulled((pull + Vec3::Y * (genes.upright * 0.4 * nodes)).clamp_length_max(0.9));
         children.push(Shoot {
             state: State { frame, bole: bole - 1, ..shoot.state },
             presence: 1.0,
@@ -157,9 +165,9 @@ impl Tree<'_> {
 
     /// Tropism: trunks right themselves, lift acts most on thick limbs, and droop on thin ones.
     #[inline]
-    fn bent(&self, shoot: &Shoot<State>, thinness: f32) -> Frame {
-        let (genes, frame) = (&self.genes, shoot.state.frame);
-        let pull = match shoot.state.order {
+    fn bent(&self, frame: Frame, order: u8, progress: f32) -> Frame {
+        let (genes, thinness) = (&self.genes, thinness(order, progress));
+        let pull = match order {
             0 => genes.upright * 3.0,
             _ => {
                 genes.lift * 2.5 * (1.0 - thinness)
@@ -176,15 +184,14 @@ impl Tree<'_> {
         if genes.rounding > 0.0 {
             let place =
                 (start - Vec3::Y * (self.bole_length + 0.38 * stem)) * self.per_crown_radius;
-            let (squared, outward) = (place.length_squared(), step.dot(place));
-            if outward > 0.0 {
-                step -= place
-                    * (outward * genes.rounding * (squared * squared).min(0.92) / (squared + 1e-9));
-            }
+            let (squared, outward) = (place.length_squared(), larger(step.dot(place), 0.0));
+            step -=
+                place * (outward * (genes.rounding * smaller(squared, 0.92 / (squared + 1e-9))));
         }
-        if genes.flat_top > 0.0 && step.y > 0.0 {
+        if genes.flat_top > 0.0 {
             let height = (start.y - self.bole_length) / (0.62 * stem);
-            step.y *= 1.0 - genes.flat_top * (height * height.abs()).clamp(0.0, 0.96);
+            step.y -=
+                larger(step.y, 0.0) * genes.flat_top * (height * height.abs()).clamp(0.0, 0.96);
         }
         step
     }
@@ -192,13 +199,12 @@ impl Tree<'_> {
     /// Shortens drooping shoots as they near the ground, so that they hang above it.
     #[inline]
     fn clearance(&self, heading: Vec3, start: Vec3, length: f32) -> f32 {
-        let genes = &self.genes;
-        let care = (genes.droop.max(-genes.lift) * 10.0).min(1.0) * (2.0 - genes.symmetry);
-        if care <= 0.0 || heading.y >= 0.0 {
+        let room = start.y - 0.04 * (self.genes.length * self.stem_sum + self.bole_length);
+        if self.ground_care <= 0.0 || room > 2.0 * length || heading.y >= 0.0 {
             return 1.0;
         }
-        let room = start.y - 0.04 * (genes.length * self.stem_sum + self.bole_length);
-        1.0 - care * (1.0 - (0.6 * room / (1e-12 - heading.y * length)).clamp(0.02, 1.0))
+        1.0 - self.ground_care
+            * (1.0 - (0.6 * room / (1e-12 - heading.y * length)).clamp(0.02, 1.0))
     }
 
     #[inline]
@@ -213,18 +219,11 @@ impl Tree<'_> {
         let drawn = |mean: f32, spread: f32, path: Path, draw: usize| {
             (mean + spread * self.luck.normal(path, draw)).clamp(0.02, GREATEST_RATIO)
         };
-        let child = |frame: Frame, order: u8, path: Path, size: f32, presence: f32| Shoot {
-            state: State {
-                frame,
-                order,
-                bole: 0,
-                base: if order == shoot.state.order { shoot.state.base } else { size },
-            },
-            vigour: 1.0,
-            path,
-            size,
-            progress: -log2(size) * self.progress_per_halving,
-            presence,
+        let child = |frame: Frame, order: u8, path: Path, size: f32, presence: f32| {
+            let progress = -log2(size) * self.progress_per_halving;
+            let base = if order == shoot.state.order { shoot.state.base } else { size };
+            let state = State { frame: self.bent(frame, order, progress), order, bole: 0, base };
+            Shoot { state, vigour: 1.0, path, size, progress, presence }
         };
         let stem = frame.turn(self.curls[path.pick(3)]);
         let stem_size = shoot.size * drawn(genes.stem_ratio, genes.stem_ratio_spread, path, 4);
@@ -281,6 +280,12 @@ impl Tree<'_> {
             round = round.roll(spacing);
         }
     }
+}
+
+/// From 0 on a trunk to 1 on a twig.
+#[inline]
+fn thinness(order: u8, progress: f32) -> f32 {
+    if order == 0 { 0.0 } else { progress.clamp(0.0, 1.0) }
 }
 
 /// Scales a bough to fill out the crown. `left` is the share of the trunk that is still above it.

@@ -4,7 +4,7 @@ use crate::{
     branching::{self, Rule, Segment, Shoot},
     frame::{Angle, Frame},
     luck::{DRAWS, Luck, Path},
-    power::log2,
+    quick::log2,
     sprout::{Sprout, presence},
 };
 use cultivar_genome::{Genome, tables::turtle::Genes};

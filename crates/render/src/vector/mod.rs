@@ -3,25 +3,25 @@
 //! This module is public for the project's benchmarks and tests, and is no stable interface.
 
 mod canopy;
+mod lanes;
 mod mark;
 mod project;
 mod small;
+mod tubes;
 
 pub use mark::{Fill, Mark};
 pub use project::marks;
-
-pub(crate) use small::{DRAFT, Limits};
 
 use crate::Picture;
 
 /// Paints narrow marks by analytic coverage, and the rest with tiny-skia.
 pub fn paint(marks: &[Mark], picture: &mut Picture) {
-    paint_within(small::SHAPELESS, marks, picture);
+    paint_with(false, marks, picture);
 }
 
-/// Paints by analytic coverage up to other `limits`.
-pub(crate) fn paint_within(limits: Limits, marks: &[Mark], picture: &mut Picture) {
-    fearless_simd::dispatch!(fearless_simd::Level::new(), simd => small::paint(simd, limits, marks, picture));
+/// A draft paints larger marks by analytic coverage too, as plain strips.
+pub(crate) fn paint_with(is_draft: bool, marks: &[Mark], picture: &mut Picture) {
+    fearless_simd::dispatch!(fearless_simd::Level::new(), simd => small::paint(simd, marks, is_draft, picture));
 }
 
 /// Paints every mark with tiny-skia, `scale` times as large: what [`paint`] is compared with.

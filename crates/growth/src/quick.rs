@@ -1,5 +1,16 @@
-//! Powers for the inner loop of growth, where five digits are enough. They use only arithmetic
-//! that IEEE 754 fixes, so they are as portable as `libm`.
+//! Arithmetic for the inner loops of growth, where five digits are enough and no number is NaN.
+//! It uses only operations that IEEE 754 fixes, so it is as portable as `libm`.
+
+/// Unlike `f32::max`, one instruction.
+#[inline]
+pub(crate) fn larger(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
+}
+
+#[inline]
+pub(crate) fn smaller(a: f32, b: f32) -> f32 {
+    if a < b { a } else { b }
+}
 
 /// For positive numbers; zero gives a large negative one.
 #[inline]
@@ -15,10 +26,11 @@ pub(crate) fn log2(x: f32) -> f32 {
 #[inline]
 pub(crate) fn exp2(x: f32) -> f32 {
     let x = x.clamp(-100.0, 100.0);
-    let biased = (x + 127.5) as i32;
-    let f = x - (biased - 127) as f32;
+    // Adding 1.5 × 2²³ leaves the nearest whole number in the lowest bits.
+    let rounded = x + 12_582_912.0;
+    let f = x - (rounded - 12_582_912.0);
     let part = 1.0 + f * (0.693_125 + f * (0.240_226_5 + f * (0.055_9 + f * 0.009_67)));
-    part * f32::from_bits((biased as u32) << 23)
+    part * f32::from_bits(rounded.to_bits().wrapping_add(127) << 23)
 }
 
 #[cfg(test)]

@@ -1,0 +1,136 @@
+//! Limbs thick enough to be shaded, with pen strokes for their bark.
+
+use super::{
+    canopy::Canopy,
+    lanes::WOOD,
+    mark::{Form, Mark, SUN},
+    project::Sheet,
+};
+use crate::{camera::End, hash, tone::channels};
+use cultivar_growth::{Limb, Point, Skeleton};
+use glam::{Vec2, Vec3, vec2};
+
+/// Bark is drawn on limbs at least this thick.
+const BARK_RADIUS_PX: f32 = 1.5;
+
+fn bytes(colour: Vec3) -> [u8; 3] {
+    colour.to_array().map(|channel| channel as u8)
+}
+
+impl Sheet {
+    /// The segment of a limb that ends at its point `index`, whatever its size and place.
+    pub(super) fn add_segment(
+        &mut self,
+        plant: &Skeleton,
+        limb: &Limb,
+        index: usize,
+        canopy: &Canopy,
+    ) {
+        let points = plant.points_of(limb);
+        let (a, b) = (&points[index.checked_sub(1).unwrap_or(points.len() - 1)], &points[index]);
+        let seen = [a, b].map(|point| (self.lens.view_from_world(point.position), point.radius));
+        let Some([from, to]) = self.lens.clip(seen, 0.004 * plant.size()) else { return };
+        let lit = |(point, end): (&Point, End)| {
+            let light = WOOD[0]
+                + WOOD[1] * canopy.openness(point.position)
+                + WOOD[2] * canopy.smooth_sunlight(point.position);
+            self.tone.hazed(channels(point.colour) * light * self.tone.wood_gain, end.depth)
+        };
+        let colours = [(a, from), (b, to)].map(lit);
+        let is_foot = limb.parent.is_none()
+            && !limb.closed
+            && a.position.distance(points[0].position) < 1.3 * points[0].radius;
+        let front = from.depth.min(to.depth) - a.radius;
+        // A limb's first segment goes behind its parent, which hides the joint.
+        let (depth, bare) =
+            if index == 1 && limb.parent.is_some() { (from.depth, 0.5) } else { (front, 0.0) };
+        self.add_tube([from, to], colours, if is_foot { Form::Foot } else { Form::Limb }, depth);
+        let number = (limb.parent.map_or(0, |parent| parent + 1) << 8) ^ index as u32;
+        self.add_bark(plant, [from, to], colours, bare, front - 1.5 * a.radius, number);
+    }
+
+    /// In as many pieces as it takes for the light to change with no visible step.
+    fn add_tube(&mut self, [from, to]: [End; 2], colours: [Vec3; 2], form: Form, depth: f32) {
+        let steps = (colours[1] - colours[0]).abs().max_element() / 2.0;
+        let pieces = steps.min(from.at.distance(to.at) / 7.0).clamp(1.0, 24.0) as usize;
+        for piece in 0..pieces {
+            let [start, middle, end] =
+                [0.0, 0.5, 1.0].map(|at| (piece as f32 + at) / pieces as f32);
+            let (start, end) = (from.towards(to, start), from.towards(to, end));
+            let colour = bytes(colours[0].lerp(colours[1], middle));
+            self.push(
+                Mark {
+                    from: start.at,
+                    to: end.at,
+                    girth: vec2(start.radius_px, end.radius_px),
+                    colour,
+                    form,
+                },
+                depth,
+            );
+        }
+    }
+
+    /// Pen strokes for the furrows and marks of bark, on the segment from the share `bare` on.
+    fn add_bark(
+        &mut self,
+        plant: &Skeleton,
+        [from, to]: [End; 2],
+        colours: [Vec3; 2],
+        bare: f32,
+        depth: f32,
+        number: u32,
+    ) {
+        let (bark, radius) = (plant.bark(), (from.radius_px + to.radius_px) / 2.0);
+        if radius < BARK_RADIUS_PX {
+            return;
+        }
+        let (length, across) =
+            (from.at.distance(to.at) + 1e-6, (to.at - from.at).normalize_or(Vec2::Y).perp());
+        let girths = (length / radius).min(40.0);
+        let furrows = if bark.depth > 0.0 && radius > 2.0 * BARK_RADIUS_PX {
+            girths * bark.ridges * 0.2
+        } else {
+            0.0
+        };
+        let dashes = girths * bark.marks * 1.3;
+        let count = |wanted: f32| (wanted + hash(number)) as u32;
+        for (stroke, is_dash) in (0..count(furrows))
+            .map(|i| (i, false))
+            .chain((0..count(dashes)).map(|i| (i + 500, true)))
+        {
+            let luck = |draw: u32| hash(number.wrapping_mul(4099).wrapping_add(stroke * 4 + draw));
+            let (share, place) = (bare + (1.0 - bare) * luck(0), 1.7 * luck(1) - 0.85);
+            let point = |share: f32, place: f32| {
+                let end = from.towards(to, share.clamp(bare, 1.0));
+                end.at + across * (end.radius_px * place.clamp(-0.85, 0.85))
+            };
+            let (reach, wander) =
+                ((0.4 + luck(2)) * 0.8 / girths, (luck(3) - 0.5) * bark.roughness * 0.5);
+            let (ends, width, shade) = match is_dash {
+                true => (
+                    [point(share, place - 0.15 - 0.5 * luck(2)), point(share, place + 0.3)],
+                    0.05 + 0.1 * luck(3),
+                    0.42,
+                ),
+                false => (
+                    [point(share - reach, place - wander), point(share + reach, place + wander)],
+                    0.45 / bark.ridges.max(10.0),
+                    1.0 - 0.5 * bark.depth,
+                ),
+            };
+            let sunny = across.dot(SUN).signum() * place;
+            let colour = bytes(colours[0].lerp(colours[1], share) * shade * (1.0 + 0.25 * sunny));
+            self.push(
+                Mark {
+                    from: ends[0],
+                    to: ends[1],
+                    girth: vec2(width, width * 0.4) * radius,
+                    colour,
+                    form: Form::Limb,
+                },
+                depth,
+            );
+        }
+    }
+}
