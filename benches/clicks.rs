@@ -14,7 +14,7 @@ use std::collections::HashMap;
 use support::eye::{self, Glance, median};
 
 const CLICKS: usize = 20;
-const PLAIN_STRENGTHS: [f32; 4] = [0.3, 0.45, 0.7, 1.0];
+const PLAIN_STRENGTHS: [f32; 4] = [0.3, 0.4, 0.5, 0.7];
 /// A noisy user misjudges each distance by this share, as a standard deviation.
 const NOISE: f32 = 0.15;
 

@@ -83,7 +83,7 @@ fn main() {
         );
         (generations, format!("show %/{generations}.jsonl"))
     };
-    compare("segments", folder, [0.028, 0.0115].map(by_cutoff));
+    compare("segments", folder, [0.034, 0.0115].map(by_cutoff));
     compare("pixels, vector", folder, [1300, 4111].map(|side| by_side(side, "")));
     compare("pixels, shaded", folder, [1000, 3162].map(|side| by_side(side, " --shaded")));
     compare("frames", folder, [30, 300].map(by_frames));
@@ -102,19 +102,28 @@ fn main() {
     );
 
     // The same parents and seeds in both, so that only the length of the history differs.
-    let young = Store::create(&folder.join("young.jsonl"), long_history(2)).expect("a file");
-    let [young, old] = [young, Store::open(&path).expect("a store").0].map(|mut store| {
-        let (breeder, start) = (cultivar::species::breeder(), store.population().current().clone());
-        let mut picks = start.grid.iter().cycle();
-        time(15, || {
-            let request = Request::new(&[*picks.next().expect("a pick")], 1);
-            store
-                .record(breeder.breed(store.population(), &request).expect("a generation"))
-                .expect("saved");
-        })
+    let [new, young] = [2, 20].map(|generations| {
+        Store::create(&folder.join(format!("{generations}.jsonl")), long_history(generations))
+            .expect("a file")
     });
+    let [new, young, old] =
+        [new, young, Store::open(&path).expect("a store").0].map(|mut store| {
+            let (breeder, start) =
+                (cultivar::species::breeder(), store.population().current().clone());
+            let mut picks = start.grid.iter().cycle();
+            time(15, || {
+                let request = Request::new(&[*picks.next().expect("a pick")], 1);
+                store
+                    .record(breeder.breed(store.population(), &request).expect("a generation"))
+                    .expect("saved");
+            })
+        });
     println!(
-        "breeding and saving: {young:.0} ms when new, {old:.0} ms after 1,000 generations, ratio {:.2}",
+        "breeding and saving: {new:.0} ms after 2 generations, {young:.0} after 20, {old:.0} after 1,000"
+    );
+    println!(
+        "1,000 against 2: {:.2}; against 20, when guided breeding's memory is full: {:.2}",
+        old / new,
         old / young
     );
 }

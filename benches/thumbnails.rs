@@ -97,10 +97,27 @@ fn measure(genome: &Genome) -> Row {
     let decibels =
         |picture: Picture| eye::psnr(&eye::shrink(picture.pixels(), SIDE as usize, 1), &truth);
     let mut vello = vello_painter();
-    let [ours_ms, tiny_skia, vello] = time_each(9, [&mut || drop(black_box(ours())), &mut || drop(black_box(reference(1))), &mut || vello(&marks)]);
-    let prepare = || vector::marks(&Scene::framed(&[grow(genome, &growth)], View::FRONT, size, Backdrop::PAPER));
-    let [preparing, drawing] = time_each(31, [&mut || drop(black_box(prepare())), &mut || vector::paint(&marks, black_box(&mut scene.stage()))]);
-    let [full, thinned] = time_each(9, [&mut || drop(black_box(thumbnail(Growth::default()))), &mut || drop(black_box(thumbnail(growth)))]);
+    let [ours_ms, tiny_skia, vello] = time_each(
+        9,
+        [&mut || drop(black_box(ours())), &mut || drop(black_box(reference(1))), &mut || {
+            vello(&marks)
+        }],
+    );
+    let prepare = || {
+        vector::marks(&Scene::framed(&[grow(genome, &growth)], View::FRONT, size, Backdrop::PAPER))
+    };
+    let [preparing, drawing] = time_each(
+        31,
+        [&mut || drop(black_box(prepare())), &mut || {
+            vector::paint(&marks, black_box(&mut scene.stage()))
+        }],
+    );
+    let [full, thinned] = time_each(
+        9,
+        [&mut || drop(black_box(thumbnail(Growth::default()))), &mut || {
+            drop(black_box(thumbnail(growth)))
+        }],
+    );
     Row {
         marks: marks.len(),
         ours: ours_ms,
@@ -114,21 +131,44 @@ fn measure(genome: &Genome) -> Row {
     }
 }
 
-/// Sixteen thumbnails on one thread, over the same on two. The two take turns, so that a busy
+/// Work that shares no memory, to show how much two threads can gain on this machine.
+fn arithmetic() -> [f32; 32] {
+    (0..black_box(1_000_000)).fold([1.0; 32], |sums, _| sums.map(|sum: f32| sum * 0.999 + 0.5))
+}
+
+fn icon_gain() -> f32 {
+    let gain = |genome: &Genome| {
+        let icon = |growth: Growth| {
+            drop(black_box(
+                Scene::framed(
+                    &[grow(genome, &growth)],
+                    View::FRONT,
+                    Size::nearest(64, 64),
+                    Backdrop::PAPER,
+                )
+                .draw(),
+            ))
+        };
+        let [full, thinned] = time_each(
+            9,
+            [&mut || icon(Growth::default()), &mut || icon(Growth::default().for_pixels(64.0))],
+        );
+        full / thinned
+    };
+    median(
+        cultivar::species::all().iter().filter(|one| one.is_founder).map(|one| gain(&one.genome)),
+    )
+}
+
+/// Sixteen jobs on one thread, over the same on two. The two take turns, so that a busy
 /// moment on the machine hits both.
-fn two_thread_gain() -> f32 {
+fn two_thread_gain<T: Send>(job: impl Fn(&Genome) -> T + Sync) -> f32 {
     let genomes: Vec<&Genome> =
         cultivar::species::all().iter().take(16).map(|one| &one.genome).collect();
     let pools = [1, 2].map(|threads| {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads")
     });
-    let draw = || {
-        genomes
-            .iter()
-            .par_bridge()
-            .map(|genome| eye::picture(genome, SIDE, Backdrop::PAPER))
-            .collect::<Vec<_>>()
-    };
+    let draw = || genomes.iter().par_bridge().map(|genome| job(genome)).collect::<Vec<_>>();
     median((0..15).map(|_| time(1, || pools[0].install(draw)) / time(1, || pools[1].install(draw))))
 }
 
@@ -166,7 +206,12 @@ fn main() {
         "gain from drawing fewer marks, not counted below: {:.2}",
         over_dense(|row| row.thinning_gain)
     );
-    println!("sixteen thumbnails, two threads against one: {:.2}", two_thread_gain());
+    println!("the same for icons of 64 px: {:.2}", icon_gain());
+    println!("plain arithmetic, two threads against one: {:.2}", two_thread_gain(|_| arithmetic()));
+    println!(
+        "sixteen thumbnails, two threads against one: {:.2}",
+        two_thread_gain(|genome| eye::picture(genome, SIDE, Backdrop::PAPER))
+    );
     println!(
         "speedup: tiny-skia {:.1} vello_cpu {:.1}",
         over_dense(|row| row.tiny_skia / row.ours),

@@ -9,6 +9,8 @@ use glam::Vec3;
 
 pub const FRAMES_PER_SECOND: u16 = 25;
 pub const MAX_FRAMES: usize = 10_000;
+/// The age at which growing starts. Any younger, and there is nothing to see.
+const SEEDLING: f32 = 0.1;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Motion {
@@ -59,7 +61,11 @@ impl Motion {
             Self::Morph(keys) => keys,
             Self::Grow(genome) => {
                 let camera = style.framing(&[grow(genome, &growth)]);
-                return style.paint(&[grow(genome, &growth.at_age(time))], camera, &|_| true);
+                return style.paint(
+                    &[grow(genome, &growth.at_age(1.0 - (1.0 - SEEDLING) * (1.0 - time)))],
+                    camera,
+                    &|_| true,
+                );
             }
         };
         let between = interpolate(keys, time * (keys.len() - 1) as f32).expect("a morph has a key");

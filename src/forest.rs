@@ -31,10 +31,8 @@ pub fn forest(genome: &Genome, count: usize, size: Size) -> Vec<Skeleton> {
     let growth = Growth::default()
         .for_pixels(size.height() as f32 * 0.8 / crowd.max(1.0))
         .within(MAX_SEGMENTS / count.max(1));
-    let plant = |(index, (&(across, back), &(seed, turn, stature))): (
-        usize,
-        (&(f32, f32), &(u64, f32, f32)),
-    )| {
+    let plant = |index: usize| {
+        let ((across, back), (seed, turn, stature)) = (spots[index], luck[index]);
         let skeleton =
             grow(&genome.clone().with_seed(if index == 0 { genome.seed() } else { seed }), &growth);
         let (low, high) = skeleton.bounds();
@@ -46,5 +44,5 @@ pub fn forest(genome: &Genome, count: usize, size: Size) -> Vec<Skeleton> {
         let place: Vec3 = vec3(across * half_width * (1.0 + back * 1.35), lift, -back * depth);
         skeleton.moved(turn, scale, place)
     };
-    spots.par_iter().zip(&luck).enumerate().map(plant).collect()
+    (0..count).into_par_iter().map(plant).collect()
 }

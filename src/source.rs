@@ -129,7 +129,7 @@ fn from_file(path: &Path, notices: &mut Vec<String>) -> Result<Source> {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let is_table = genome.drivers().is_some()
         && genome.name().is_none()
-        && !first_character(&start).is_some_and(|c| c == '{');
+        && first_character(&start) != Some('{');
     Ok(Source::Plant(if is_table { genome.with_name(&stem) } else { genome }, Operator::Import))
 }
 

@@ -23,7 +23,8 @@ pub fn time<T>(runs: usize, mut work: impl FnMut() -> T) -> f32 {
 
 /// The median milliseconds of each job. They take turns, so that a busy moment hits all alike.
 pub fn time_each<const N: usize>(runs: usize, mut jobs: [&mut dyn FnMut(); N]) -> [f32; N] {
-    let rounds: Vec<[f32; N]> = (0..=runs).map(|_| jobs.each_mut().map(|job| once(job).0)).collect();
+    let rounds: Vec<[f32; N]> =
+        (0..=runs).map(|_| jobs.each_mut().map(|job| once(job).0)).collect();
     std::array::from_fn(|job| eye::median(rounds[1..].iter().map(|round| round[job])))
 }
 

@@ -18,7 +18,7 @@ use std::{
 
 /// Runs the program with these arguments, of which the first is its own name.
 pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
-    let args = match Args::try_parse_from(args) {
+    let args = match Args::try_parse_from(args).and_then(no_mistyped_command) {
         Ok(args) => args,
         Err(usage) => {
             let _ = usage.print();
@@ -39,6 +39,26 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
             tell("error", &format!("{error:#}"));
             ExitCode::FAILURE
         }
+    }
+}
+
+/// A word that is no file and no species, but is nearly a command, is wrong usage.
+fn no_mistyped_command(args: Args) -> Result<Args, clap::Error> {
+    let mut command = Args::command();
+    let is_plant =
+        |word: &&str| std::path::Path::new(word).exists() || crate::species::named(word).is_some();
+    let word = args.files.first().and_then(|first| first.to_str()).filter(|word| !is_plant(word));
+    let mut names = command.get_subcommands().map(|known| known.get_name().to_owned());
+    let meant = word.and_then(|word| {
+        Some((word, names.find(|name| strsim::damerau_levenshtein(word, name) <= 1)?))
+    });
+    drop(names);
+    match meant {
+        Some((word, name)) => Err(command.error(
+            clap::error::ErrorKind::InvalidSubcommand,
+            format!("there is no command {word:?}; did you mean {name:?}?"),
+        )),
+        None => Ok(args),
     }
 }
 

@@ -105,19 +105,11 @@ fn export_one(
     progress: Progress<'_>,
 ) -> Result<bool> {
     let (Options { style, print, .. }, genome) = (options, &plant.genome);
-    let growth = match format {
-        Format::Genome => {
-            return save(path, progress, |out| out.write_all(genome.to_json().as_bytes()))
-                .map(|()| false);
-        }
-        Format::Png | Format::Svg => style.growth(),
-        // Parts far smaller than the thinnest wall would only merge into lumps.
-        Format::Stl | Format::Scad => {
-            Growth::default().for_pixels(0.7 * print.height_mm / print.min_thickness_mm)
-        }
-        Format::Glb | Format::Obj | Format::Skeleton => Growth::default(),
-    };
-    let plants = [grow(genome, &growth)];
+    if format == Format::Genome {
+        return save(path, progress, |out| out.write_all(genome.to_json().as_bytes()))
+            .map(|()| false);
+    }
+    let plants = [grow(genome, &growth(format, options))];
     let (skeleton, name, json) = (&plants[0], plant.label(), embedded(genome));
     report(progress, 0.1)?;
     match format {
@@ -164,6 +156,37 @@ fn export_one(
         }
     }
     Ok(skeleton.is_cut_short())
+}
+
+fn growth(format: Format, Options { style, print, .. }: &Options) -> Growth {
+    match format {
+        Format::Png | Format::Svg | Format::Genome => style.growth(),
+        // Parts far smaller than the thinnest wall would only merge into lumps.
+        Format::Stl | Format::Scad => {
+            Growth::default().for_pixels(0.7 * print.height_mm / print.min_thickness_mm)
+        }
+        Format::Glb | Format::Obj | Format::Skeleton => Growth::default(),
+    }
+}
+
+/// A picture of what an export would hold, and its triangles if it is a model.
+pub fn preview(
+    genome: &Genome,
+    format: Format,
+    options: &Options,
+    progress: Progress<'_>,
+) -> Result<(Picture, Option<usize>)> {
+    let (plants, style) = ([grow(genome, &growth(format, options))], options.style);
+    let scene = Scene::framed(&plants, style.view, style.size, style.backdrop);
+    let mesh = match format {
+        Format::Glb | Format::Obj => mesh(&plants[0], options)?,
+        Format::Stl | Format::Scad => Mesh::printed(&plants[0], options.print),
+        Format::Svg if options.plotter => return Ok((scene.draw_plot(), None)),
+        Format::Png if style.shaded => return Ok((scene.shade(progress).ok_or(Cancelled)?, None)),
+        _ => return Ok((scene.draw(), None)),
+    };
+    let triangles = mesh.triangle_count();
+    Ok((scene.shade_mesh(mesh, progress).ok_or(Cancelled)?, Some(triangles)))
 }
 
 fn mesh(skeleton: &Skeleton, options: &Options) -> Result<Mesh> {
@@ -214,6 +237,11 @@ fn save(
             "{}: this is a population, which is never overwritten; choose another name",
             path.display()
         );
+    }
+    if let Some(folder) =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.exists())
+    {
+        bail!("{}: there is no folder {}; make it first", path.display(), folder.display());
     }
     let written = cultivar_population::write_whole(path, true, |out| {
         let mut out = io::BufWriter::with_capacity(1 << 18, Cancellable(out, progress));

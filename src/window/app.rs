@@ -93,7 +93,8 @@ impl App {
         let is_working = self.nursery.is_wanted()
             || self.nursery.is_running()
             || self.opening.is_some()
-            || self.filling.is_some();
+            || self.filling.is_some()
+            || (self.tab == Tab::Collection && self.views.is_working());
         !is_working
             && self.pictures.is_settled()
             && !self.dialog.as_ref().is_some_and(Dialog::is_working)
@@ -110,6 +111,7 @@ impl App {
             pictures: &mut self.pictures,
             actions: &mut actions,
             focus: self.focus,
+            ahead: self.nursery.ahead(),
             has_keys: self.dialog.is_none() && !self.widget_had_keys && !ui.ctx().any_popup_open(),
         };
         menu::bar(ui, &mut cx, self.tab, &self.folder, self.store.path(), self.problem.is_none());

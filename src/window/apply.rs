@@ -10,8 +10,8 @@ use super::{
 };
 use crate::{animation::Motion, source, source::Plant, species};
 use anyhow::{Context as _, Result, bail};
-use cultivar_breeder::Round;
-use cultivar_genome::Dice;
+use cultivar_breeder::{Round, Stock};
+use cultivar_genome::{Dice, Genome};
 use cultivar_population::{Cell, Error, Event, Id, MAX_GRID, Operator};
 use egui::ViewportCommand;
 
@@ -62,10 +62,15 @@ impl App {
             Action::Star(id, starred) => self.record(Event::star(id, starred))?,
             Action::Name(id, name) => self.record(Event::name(id, name.trim()))?,
             Action::Edit(original, genome) => {
+                // The original keeps its name and star, so the two must be told apart.
+                let name = genome
+                    .name()
+                    .map(|name| format!("{} (edited)", name.trim_end_matches(" (edited)")));
+                let genome = genome.with_name(&name.unwrap_or_default());
                 self.place(vec![Cell::new(genome, Operator::Edit, &[original])], Some(original))?;
             }
             Action::Add(genome, operator) => {
-                self.bring_in(vec![Cell::new(genome, operator, &[])])?
+                self.bring_in(vec![self.cell_for(genome, operator)])?
             }
             Action::Recall(id) => self.bring_in(vec![Cell::kept(id)])?,
             Action::BreedFrame(genome, parents) => {
@@ -88,9 +93,15 @@ impl App {
             Action::New(stock) => {
                 let (breeder, size) =
                     (self.nursery.breeder(), self.population().current().grid.len().max(9));
-                self.start(move || Ok(breeder.found(&stock, size, Dice::fresh_seed())?));
+                let stem = match &stock {
+                    Stock::Species(plans) | Stock::Dice(plans) if plans.len() == 1 => {
+                        plans[0].name()
+                    }
+                    _ => "mix",
+                };
+                self.start(stem, move || Ok(breeder.found(&stock, size, Dice::fresh_seed())?));
             }
-            Action::OpenExample => self.start(|| Ok(species::example()?)),
+            Action::OpenExample => self.start("example", || Ok(species::example()?)),
             Action::SaveAs(path) => {
                 self.store.save_as(&path)?;
                 self.problem = None;
@@ -125,6 +136,7 @@ impl App {
                     session::unused(&session::usual_folder(&self.settings), "garden", ".jsonl");
                 return self.open(Dialog::save_as(&path, self.has_system_dialogs));
             }
+            Command::Export if let Some(player) = &mut self.views.player => player.export(),
             Command::Export => {
                 return self.open(Dialog::export(
                     focused.into(),
@@ -196,7 +208,7 @@ impl App {
 
     fn show_tab(&mut self, tab: Tab) {
         (self.tab, self.views.player) = (tab, None);
-        self.views.entered(tab);
+        self.views.entered(tab, &self.context, &self.settings, self.store.path());
     }
 
     /// An event that cannot be written is still applied, and the window says that it is unsaved.
@@ -221,8 +233,10 @@ impl App {
     fn place(&mut self, plants: Vec<Cell>, instead_of: Option<Id>) -> Result<Vec<Id>> {
         let (population, step) = (self.population(), self.population().current());
         let mut cells: Vec<Cell> = step.grid.iter().copied().map(Cell::kept).collect();
+        let wanted: Vec<Id> = plants.iter().filter_map(Cell::kept_id).collect();
         let is_spare = |id: &Id| {
-            !step.selected.contains(id)
+            !wanted.contains(id)
+                && !step.selected.contains(id)
                 && !step.parents.contains(id)
                 && !population.get(*id).is_ok_and(|one| one.starred)
         };
@@ -230,8 +244,11 @@ impl App {
         let spare = (0..step.grid.len()).rev().filter(|cell| is_spare(&step.grid[*cell]));
         let mut free =
             cell_of(instead_of).into_iter().chain(spare).chain(step.grid.len()..MAX_GRID);
-        let mut places = Vec::new();
+        let mut places: Vec<usize> = Vec::new();
         for plant in plants {
+            if plant.kept_id().is_some() && places.iter().any(|place| cells[*place] == plant) {
+                continue;
+            }
             let place = cell_of(plant.kept_id())
                 .or_else(|| free.next())
                 .context("The grid is full; unpick some trees first")?;
@@ -249,6 +266,12 @@ impl App {
             places.iter().map(|place| self.population().current().grid[*place]).collect();
         self.focus = ids.first().copied().unwrap_or(self.focus);
         Ok(ids)
+    }
+
+    /// A plant that the population already has comes back as itself, with its ancestry.
+    fn cell_for(&self, genome: Genome, operator: Operator) -> Cell {
+        let known = self.population().individuals().iter().rfind(|one| one.genome == genome);
+        known.map_or_else(|| Cell::new(genome, operator, &[]), |one| Cell::kept(one.id))
     }
 
     /// Places plants and picks them, ready to breed.
@@ -275,17 +298,20 @@ impl App {
             let mut request = self.settings.request(&[], Dice::fresh_seed());
             request.size = Some((size - step.grid.len() + step.parents.len()).min(MAX_GRID));
             let (round, breeder) = (Round::new(population, &request)?, self.nursery.breeder());
-            self.filling = Some(Task::spawn(&self.context, move || breeder.run(round).children()));
+            self.filling = Some(Task::spawn(&self.context, move || {
+                breeder.run(round).children().cloned().collect()
+            }));
         }
         Ok(())
     }
 
     fn start(
         &mut self,
+        stem: &'static str,
         found: impl FnOnce() -> Result<cultivar_population::Population> + Send + 'static,
     ) {
         let opened =
-            move || Ok(Opened { garden: Some(Garden::Fresh(found()?)), ..Opened::default() });
+            move || Ok(Opened { garden: Some(Garden::Fresh(found()?, stem)), ..Opened::default() });
         self.opening = Some(Task::spawn(&self.context, opened));
     }
 
@@ -328,7 +354,7 @@ impl App {
             let result = self.bring_in(
                 plants
                     .into_iter()
-                    .map(|(genome, operator)| Cell::new(genome, operator, &[]))
+                    .map(|(genome, operator)| self.cell_for(genome, operator))
                     .collect(),
             );
             self.report(result);

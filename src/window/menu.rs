@@ -46,6 +46,21 @@ pub fn bar(ui: &mut Ui, cx: &mut Cx<'_>, tab: Tab, folder: &Path, file: &Path, i
     });
 }
 
+/// How long ago a file was last changed.
+fn age(path: &Path) -> String {
+    let elapsed = path
+        .metadata()
+        .and_then(|about| about.modified())
+        .ok()
+        .and_then(|time| time.elapsed().ok());
+    match elapsed.unwrap_or_default().as_secs() / 60 {
+        0..2 => "just now".into(),
+        minutes @ ..120 => format!("{minutes} minutes ago"),
+        minutes @ ..2880 => format!("{} hours ago", minutes / 60),
+        minutes => format!("{} days ago", minutes / 1440),
+    }
+}
+
 /// One command, and the submenus that belong after it.
 fn item(ui: &mut Ui, cx: &mut Cx<'_>, command: Command, folder: &Path) {
     let step = cx.population.current();
@@ -72,7 +87,11 @@ fn item(ui: &mut Ui, cx: &mut Cx<'_>, command: Command, folder: &Path) {
             ui.menu_button("Open recent", |ui| {
                 for path in session::known(folder, cx.settings).into_iter().take(20) {
                     let name = path.file_name().unwrap_or_default().to_string_lossy();
-                    if ui.button(name).on_hover_text(path.display().to_string()).clicked() {
+                    if ui
+                        .add(Button::new(name).shortcut_text(age(&path)))
+                        .on_hover_text(path.display().to_string())
+                        .clicked()
+                    {
                         cx.actions.push(Action::Open(vec![path.into()]));
                     }
                 }

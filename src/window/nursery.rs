@@ -50,6 +50,11 @@ impl Nursery {
         self.running.is_some()
     }
 
+    /// The generation that has been bred ahead, if one has.
+    pub fn ahead(&self) -> Option<&Brood> {
+        self.ready.as_ref().map(|(_, brood)| brood)
+    }
+
     fn plan(
         &self,
         population: &Population,

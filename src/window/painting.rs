@@ -2,6 +2,7 @@
 
 use crate::{
     animation::Motion,
+    export::{self, Format, Options},
     style::{Progress, Style},
 };
 use cultivar_genome::Genome;
@@ -21,6 +22,8 @@ const DRAFT_PX: u32 = 900;
 pub(super) enum Subject {
     /// With no camera, it is framed whole.
     Plant(Genome, Option<Camera>),
+    /// As it would be exported.
+    Export(Genome, Format, Options),
     /// At a time from 0 to 1.
     Frame(Arc<Motion>, f32),
 }
@@ -41,11 +44,12 @@ pub struct Order {
 }
 
 /// What a live view learns along with its picture.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Facts {
-    pub camera: Camera,
+    pub camera: Option<Camera>,
     pub height_m: f32,
     pub is_cut_short: bool,
+    pub triangles: Option<usize>,
 }
 
 /// The plant that a worker grew last, kept so that turning the camera need not grow it again.
@@ -76,6 +80,9 @@ impl Order {
             Subject::Plant(genome, camera) => {
                 hash_of((genome, camera.map(|camera| format!("{camera:?}"))))
             }
+            Subject::Export(genome, format, options) => {
+                hash_of((genome, format!("{format:?} {options:?}")))
+            }
             Subject::Frame(motion, time) => hash_of((motion.ends(), time.to_bits())),
         };
         hash_of((subject, size, backdrop, view.yaw_deg.to_bits(), view.pitch_deg.to_bits(), shaded))
@@ -100,6 +107,13 @@ impl Order {
         let mut growth = style.growth();
         let (genome, camera) = match &self.subject {
             Subject::Plant(genome, camera) => (genome, camera),
+            Subject::Export(genome, ..) if style.draft => (genome, &None),
+            Subject::Export(genome, format, options) => {
+                let (picture, triangles) =
+                    export::preview(genome, *format, &Options { style, ..*options }, progress)
+                        .ok()?;
+                return Some((picture, Some(Facts { triangles, ..Facts::default() })));
+            }
             Subject::Frame(motion, time) => {
                 return Some((
                     motion.frame(*time, &style, growth.within(QUICK_SEGMENTS)).ok()?,
@@ -122,8 +136,12 @@ impl Order {
         let camera = camera.unwrap_or_else(|| style.framing(plants));
         let picture = style.paint(plants, camera, progress).ok()?;
         let (low, high) = plants[0].bounds();
-        let facts =
-            Facts { camera, height_m: high.y - low.y, is_cut_short: plants[0].is_cut_short() };
+        let facts = Facts {
+            camera: Some(camera),
+            triangles: None,
+            height_m: high.y - low.y,
+            is_cut_short: plants[0].is_cut_short(),
+        };
         // A vast plant is not worth the memory.
         bench.0.take_if(|(_, _, [plant])| {
             plant.points().len() + plant.leaves().len() > QUICK_SEGMENTS

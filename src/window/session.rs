@@ -18,8 +18,8 @@ pub const USUAL_GRID: usize = 16;
 pub enum Garden {
     /// Its file, and why that cannot be written, if it cannot.
     Stored(Store, Option<String>),
-    /// It has no file yet.
-    Fresh(Population),
+    /// It has no file yet; this is what to call one.
+    Fresh(Population, &'static str),
 }
 
 /// What came of opening some files.
@@ -76,7 +76,7 @@ impl Start {
         Ok(Self {
             folder: folder.into(),
             settings,
-            garden: Garden::Fresh(population),
+            garden: Garden::Fresh(population, "garden"),
             plants,
             notices,
         })
@@ -153,12 +153,12 @@ impl Garden {
 
     /// Its store, and why that is not saving, if it is not. A fresh one gets a file in `folder`.
     pub fn settle(self, folder: &Path) -> (Store, Option<String>) {
-        let population = match self {
+        let (population, stem) = match self {
             Self::Stored(store, problem) => return (store, problem),
-            Self::Fresh(population) => population,
+            Self::Fresh(population, stem) => (population, stem),
         };
         let folder = folder.join("populations");
-        let path = unused(&folder, "garden", ".jsonl");
+        let path = unused(&folder, stem, ".jsonl");
         let made = std::fs::create_dir_all(&folder).map_err(|error| error.to_string());
         let named = format!("{}: ", path.display());
         match made.and_then(|()| {

@@ -77,6 +77,7 @@ pub fn install(context: &Context) {
             style.spacing.button_padding = vec2(10.0, 4.0);
             style.spacing.interact_size.y = 26.0;
             style.spacing.slider_rail_height = 4.0;
+            (style.spacing.icon_width, style.spacing.icon_width_inner) = (16.0, 10.0);
             style.interaction.selectable_labels = false;
             colour(&mut style.visuals, &palette);
         });
@@ -103,11 +104,12 @@ fn colour(visuals: &mut Visuals, palette: &Palette) {
         (&mut widgets.open, palette.hovered),
     ];
     for (state, fill) in states {
-        (state.bg_fill, state.weak_bg_fill, state.expansion) = (fill, fill, 0.0);
+        (state.bg_fill, state.weak_bg_fill, state.expansion) =
+            (palette.line.lerp_to_gamma(fill, 0.5), fill, 0.0);
         state.fg_stroke = Stroke::new(1.2, palette.text);
-        state.corner_radius = CornerRadius::same(6);
+        state.corner_radius = CornerRadius::same(4);
     }
     // This is also the ring round whatever has the keyboard.
-    widgets.active.bg_stroke = Stroke::new(1.5, palette.accent);
+    widgets.active.bg_stroke = Stroke::new(2.0, palette.text);
     widgets.hovered.bg_stroke.color = palette.line;
 }

@@ -137,8 +137,8 @@ impl Round {
 
 impl Brood {
     /// Its grid, without the parents.
-    pub fn children(self) -> Vec<Cell> {
-        self.cells.into_iter().filter(|cell| cell.kept_id().is_none()).collect()
+    pub fn children(&self) -> impl Iterator<Item = &Cell> {
+        self.cells.iter().filter(|cell| cell.kept_id().is_none())
     }
 
     /// The event that adds it.
@@ -178,7 +178,7 @@ impl Breeder {
         let parent = |(id, genome): &(Id, Genome)| Parent {
             id: *id,
             genome: genome.clone(),
-            look: self.look(genome),
+            look: Arc::new(Look::of(genome)),
         };
         let parents: Vec<Parent> = round.parents.iter().map(parent).collect();
         let count = round.size - parents.len();
@@ -202,7 +202,7 @@ impl Breeder {
     }
 
     pub(crate) fn look(&self, genome: &Genome) -> Arc<Look> {
-        self.looks.get(genome, || Look::of(genome))
+        self.looks.get(genome, || Look::closely(genome))
     }
 
     pub(crate) fn looks_of<'a>(&self, genomes: impl Iterator<Item = &'a Genome>) -> Vec<Arc<Look>> {

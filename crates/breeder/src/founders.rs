@@ -32,7 +32,7 @@ pub(crate) fn found(
     let founders = match stock {
         Stock::Species(plans) => varied(breeder, plans, breeder.species(), &[], size, dice),
         Stock::Dice(plans) => varied(breeder, plans, &[], &[], size, dice),
-        Stock::Genomes(genomes) => family(breeder, genomes, size, dice),
+        Stock::Genomes(genomes) => family(genomes, size, dice),
     };
     if founders.is_empty() {
         return Err(Error::NoStock);
@@ -62,7 +62,7 @@ pub(crate) fn afresh(
     )
 }
 
-fn family(breeder: &Breeder, genomes: &[Genome], size: usize, dice: &mut Dice) -> Vec<Candidate> {
+fn family(genomes: &[Genome], size: usize, dice: &mut Dice) -> Vec<Candidate> {
     let founder = |genome: &Genome| Candidate {
         genome: genome.clone(),
         operator: Operator::Import,
@@ -72,7 +72,7 @@ fn family(breeder: &Breeder, genomes: &[Genome], size: usize, dice: &mut Dice) -
     let parents: Vec<Parent> = genomes
         .iter()
         .zip(1..)
-        .map(|(genome, id)| Parent { id, genome: genome.clone(), look: breeder.look(genome) })
+        .map(|(genome, id)| Parent { id, genome: genome.clone(), look: Arc::new(Look::of(genome)) })
         .collect();
     if !parents.is_empty() {
         grid.extend(plain::children(

@@ -6,7 +6,7 @@ use crate::{
     look::Look,
     plain,
     steering::Steering,
-    taste::{self, Prior, Wish, k},
+    taste::{self, Prior, Wish},
 };
 use cultivar_genome::Dice;
 use cultivar_population::Operator;
@@ -14,14 +14,18 @@ use rayon::prelude::*;
 use std::sync::Arc;
 
 /// How many of the latest choices are learned from.
-pub(crate) const MEMORY: usize = 20;
+pub(crate) const MEMORY: usize = 14;
 /// Finding a parent's steering costs a sketch for each gene, so only the first few get one.
 const MOST_STEERED: usize = 3;
 const WISHES: usize = 160;
+/// Steering is only roughly right, so the best candidates are steered again, this many times.
+const REFINEMENTS: usize = 2;
 
 struct Entry {
     candidate: Candidate,
     look: Look,
+    /// The index of its first parent.
+    parent: usize,
 }
 
 pub(crate) fn children(
@@ -31,24 +35,36 @@ pub(crate) fn children(
     count: usize,
     dice: &mut Dice,
 ) -> Vec<Candidate> {
-    let (request, plan) = (&round.request, parents[0].genome.plan());
-    let choice = |shown: &Vec<_>| {
-        let looks = breeder.looks_of(shown.iter().map(|(genome, _)| genome));
-        looks.into_iter().zip(shown.iter().map(|(_, liked)| *liked)).collect()
-    };
-    let choices: Vec<Vec<(Arc<Look>, bool)>> = round.choices.iter().map(choice).collect();
-    let wishes =
-        taste::wishes(&breeder.priors.get(&plan, || Prior::new(plan)), &choices, WISHES, dice);
+    let (request, wishes) = (&round.request, wishes(breeder, round, &parents[0], dice));
     let steering =
         |parent: &Parent| breeder.steerings.get(&parent.genome, || Steering::new(&parent.genome));
-    let steerings: Vec<Arc<Steering>> = parents.iter().take(MOST_STEERED).map(steering).collect();
-
-    let nursery = Nursery { parents, steerings: &steerings, request };
-    let seeds: Vec<u64> = (0..k("POOL", 40.0) as usize + 2 * count).map(|_| dice.seed()).collect();
-    let propose = |(turn, seed): (usize, &u64)| {
-        nursery.propose(turn, &wishes[turn % WISHES], &mut Dice::new(*seed))
+    let nursery = Nursery {
+        parents,
+        steerings: parents.iter().take(MOST_STEERED).map(steering).collect(),
+        request,
     };
-    let pool: Vec<Entry> = seeds.par_iter().enumerate().flat_map_iter(propose).collect();
+    let mut jobs = |count: usize| -> Vec<(&Wish, Dice)> {
+        (0..count).map(|_| (&wishes[dice.below(WISHES)], Dice::new(dice.seed()))).collect()
+    };
+
+    let propose = |(turn, (wish, mut dice)): (usize, (&Wish, Dice))| {
+        let mutant = nursery.mutant(turn, &mut dice);
+        [mutant.as_ref().and_then(|mutant| nursery.steered(mutant, wish, &mut dice)), mutant]
+    };
+    let mut pool: Vec<Entry> =
+        jobs(10 + 2 * count).into_par_iter().enumerate().flat_map_iter(propose).flatten().collect();
+    pool.retain(|entry| nursery.admits(entry));
+    for _ in 0..REFINEMENTS {
+        let refine = |(wish, mut dice): (&Wish, Dice)| {
+            let (_, best) = pool
+                .iter()
+                .map(|entry| (wish.distance(&entry.look), entry))
+                .min_by(|a, b| a.0.total_cmp(&b.0))?;
+            nursery.steered(best, wish, &mut dice).filter(|entry| nursery.admits(entry))
+        };
+        let refined: Vec<Entry> = jobs(5 + count).into_par_iter().filter_map(refine).collect();
+        pool.extend(refined);
+    }
 
     let mut chosen = choose(pool, parents, &wishes, count, plain::least_difference(request));
     // Locks or a low strength can leave too few that differ.
@@ -60,52 +76,79 @@ pub(crate) fn children(
     chosen
 }
 
+fn wishes(breeder: &Breeder, round: &Round, parent: &Parent, dice: &mut Dice) -> Vec<Wish> {
+    let choice = |shown: &Vec<_>| {
+        let looks = breeder.looks_of(shown.iter().map(|(genome, _)| genome));
+        looks.into_iter().zip(shown.iter().map(|(_, liked)| *liked)).collect()
+    };
+    let choices: Vec<Vec<(Arc<Look>, bool)>> = round.choices.iter().map(choice).collect();
+    let plan = parent.genome.plan();
+    let mut wishes =
+        taste::wishes(&breeder.priors.get(&plan, || Prior::new(plan)), &choices, WISHES, dice);
+    // Taste is learned from close looks, but candidates get quick ones, which err as the parent's does.
+    let error = &parent.look.features - &breeder.look(&parent.genome).features;
+    wishes.iter_mut().for_each(|wish| wish.ideal += &error);
+    wishes
+}
+
 struct Nursery<'a> {
     parents: &'a [Parent],
-    steerings: &'a [Arc<Steering>],
+    steerings: Vec<Arc<Steering>>,
     request: &'a Request,
 }
 
 impl Nursery<'_> {
-    /// A random mutant or cross, and the same steered towards one wish.
-    fn propose(&self, turn: usize, wish: &Wish, dice: &mut Dice) -> Vec<Entry> {
-        let (request, which) = (self.request, turn % self.parents.len());
-        let (parent, steering) = (&self.parents[which], self.steerings.get(which));
-        let reach = k("REACH", 0.9) * request.strength * (0.6 + 0.9 * request.strength);
-        let mut start = plain::cross(self.parents, turn, request, dice);
-        let is_cross = start.parents.len() > 1;
-        let strength =
-            plain::strength_for(&start, request) * (k("MUT0", 0.4) + k("MUT1", 0.8) * dice.unit());
-        start.genome = match steering {
-            Some(steering) => steering.mutant(&start.genome, strength, &request.locks, dice),
-            None => start.genome.mutate(strength, &request.locks, dice),
+    /// A random mutant or cross.
+    fn mutant(&self, turn: usize, dice: &mut Dice) -> Option<Entry> {
+        let (request, parent) = (self.request, turn % self.parents.len());
+        let mut candidate = plain::cross(self.parents, turn, request, dice);
+        let strength = plain::strength_for(&candidate, request) * (0.55 + 0.8 * dice.unit());
+        candidate.genome = match self.steerings.get(parent) {
+            Some(steering) => steering.mutant(&candidate.genome, strength, &request.locks, dice),
+            None => candidate.genome.mutate(strength, &request.locks, dice),
         };
-        let Some(look) = Look::of_candidate(&start.genome) else { return Vec::new() };
-        let steered = steering.and_then(|steering| {
-            let genome = steering.towards(
-                &start.genome,
-                &look,
-                wish,
-                reach * (0.4 + 0.6 * dice.unit()),
-                &request.locks,
-                dice,
-            );
-            let operator = if is_cross { start.operator } else { Operator::Guided };
-            Some(Entry {
-                look: Look::of_candidate(&genome)?,
-                candidate: Candidate { genome, operator, parents: start.parents.clone() },
-            })
-        });
-        let fits = |entry: &Entry| {
-            plain::is_viable(&entry.look, parent)
-                && (is_cross || entry.look.distance(&parent.look) <= k("CAP", 1.15) * reach)
-        };
-        std::iter::once(Entry { candidate: start, look }).chain(steered).filter(fits).collect()
+        Some(Entry { look: Look::of_candidate(&candidate.genome)?, candidate, parent })
+    }
+
+    fn steered(&self, from: &Entry, wish: &Wish, dice: &mut Dice) -> Option<Entry> {
+        let (Candidate { genome, operator, parents }, reach) =
+            (&from.candidate, plain::reach(self.request) * (0.4 + 0.6 * dice.unit()));
+        let genome = self.steerings.get(from.parent)?.towards(
+            genome,
+            &from.look,
+            wish,
+            reach,
+            &self.request.locks,
+            dice,
+        );
+        let (look, operator) = (
+            Look::of_candidate(&genome)?,
+            if parents.len() > 1 { *operator } else { Operator::Guided },
+        );
+        Some(Entry {
+            candidate: Candidate { genome, operator, parents: parents.clone() },
+            look,
+            parent: from.parent,
+        })
+    }
+
+    fn admits(&self, entry: &Entry) -> bool {
+        plain::admits(&entry.candidate, &entry.look, &self.parents[entry.parent], self.request)
     }
 }
 
-/// Adds, one at a time, the entry that most improves the best on show, summed over the wishes. The
-/// last cells go to surprises: whatever is least like the rest.
+/// An entry's distance from each wish, and from the nearest plant on show.
+struct Rated {
+    entry: Entry,
+    distances: Vec<f32>,
+    gap: f32,
+}
+
+/// Adds, one at a time, the entry that most improves the best on show, summed over the wishes. One
+/// cell in eight goes to a surprise: whatever is least like the rest.
+///
+/// Someone who picks several parents wants to see them mixed, whatever they liked before. So then
+/// the parents take turns, and half the cells are surprises.
 fn choose(
     pool: Vec<Entry>,
     parents: &[Parent],
@@ -113,13 +156,6 @@ fn choose(
     count: usize,
     least_difference: f32,
 ) -> Vec<Candidate> {
-    struct Rated {
-        entry: Entry,
-        /// From each wish.
-        distances: Vec<f32>,
-        /// From the nearest plant on show.
-        gap: f32,
-    }
     let nearest = |distance: &dyn Fn(&Look) -> f32| {
         parents.iter().map(|parent| distance(&parent.look)).fold(f32::MAX, f32::min)
     };
@@ -131,30 +167,28 @@ fn choose(
     let mut pool: Vec<Rated> = pool.into_par_iter().map(rate).collect();
     let mut best: Vec<f32> =
         wishes.iter().map(|wish| nearest(&|look| wish.distance(look))).collect();
-    let (mut chosen, surprises) = (Vec::new(), (count + 1) / 8);
+    let (mut chosen, surprises) =
+        (Vec::new(), if parents.len() > 1 { count / 2 } else { (count + 2) / 8 });
     while chosen.len() < count {
         pool.retain(|rated| rated.gap > least_difference);
-        let merit = |rated: &Rated| match chosen.len() + surprises < count {
-            true => {
-                rated
-                    .distances
-                    .iter()
-                    .zip(&best)
-                    .map(|(own, best)| (best - own).max(0.0))
-                    .sum::<f32>()
-                    + 0.01 * rated.gap
-            }
-            false => rated.gap,
+        let is_surprise = chosen.len() + surprises >= count;
+        let merit = |rated: &Rated| {
+            let gains = rated.distances.iter().zip(&best).map(|(own, best)| (best - own).max(0.0));
+            if is_surprise { rated.gap } else { gains.sum::<f32>() + 0.01 * rated.gap }
         };
-        let Some((_, index)) = pool.iter().map(merit).zip(0..).max_by(|a, b| a.0.total_cmp(&b.0))
-        else {
-            break;
-        };
+        let rank =
+            |rated: &Rated| (rated.entry.parent == chosen.len() % parents.len(), merit(rated));
+        let ranked = pool
+            .iter()
+            .map(rank)
+            .zip(0..)
+            .max_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        let Some((_, index)) = ranked else { break };
         let winner = pool.swap_remove(index);
         best.iter_mut().zip(&winner.distances).for_each(|(best, own)| *best = best.min(*own));
-        pool.iter_mut().for_each(|rated| {
-            rated.gap = rated.gap.min(rated.entry.look.distance(&winner.entry.look))
-        });
+        for rated in &mut pool {
+            rated.gap = rated.gap.min(rated.entry.look.distance(&winner.entry.look));
+        }
         chosen.push(winner.entry.candidate);
     }
     chosen

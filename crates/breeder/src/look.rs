@@ -6,7 +6,7 @@ use cultivar_growth::{Growth, Skeleton, grow, try_grow};
 use glam::Vec3;
 use nalgebra::DVector;
 
-const OUTLINE_SIDE: usize = 8;
+const OUTLINE_SIDE: usize = 12;
 /// The outline, then branching. Colour follows.
 pub(crate) const SHAPE_FEATURES: usize = OUTLINE_SIDE * OUTLINE_SIDE + 3;
 pub(crate) const FEATURES: usize = SHAPE_FEATURES + 9;
@@ -14,6 +14,10 @@ pub(crate) const FEATURES: usize = SHAPE_FEATURES + 9;
 pub(crate) const ALIKE: f32 = 0.06;
 /// The most segments in a sketch. A plant that needs more would be slow to show.
 const BUDGET: usize = 5_000;
+
+/// How finely plants are grown for a quick look, and for a close one.
+const QUICK_PX: f32 = 22.0;
+const CLOSE_PX: f32 = 48.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Look {
@@ -23,13 +27,27 @@ pub(crate) struct Look {
 }
 
 fn coarse() -> Growth {
-    Growth::default().for_pixels(crate::taste::k("RES", 22.0)).within(BUDGET)
+    Growth::default().for_pixels(QUICK_PX).within(BUDGET)
+}
+
+/// An sRGB colour as lightness, red against green, and yellow against blue, after Oklab. The last
+/// two are stretched, as a change of hue is more striking than one of lightness.
+fn perceived(colour: Vec3) -> Vec3 {
+    let light = colour * colour;
+    let cones = [[0.412, 0.536, 0.051], [0.212, 0.681, 0.107], [0.088, 0.282, 0.63]];
+    let cones = Vec3::from_array(cones.map(|weights| libm::cbrtf(light.dot(weights.into()))));
+    let axes = [[0.21, 0.794, -0.004], [1.978, -2.429, 0.451], [0.026, 0.783, -0.809]];
+    Vec3::from_array(axes.map(|weights| cones.dot(weights.into()))) * Vec3::new(1.05, 3.15, 3.55)
 }
 
 impl Look {
     pub fn of(genome: &Genome) -> Self {
-        let plant = grow(genome, &coarse());
-        Self::measure(&plant)
+        Self::measure(&grow(genome, &coarse()))
+    }
+
+    /// Slower and truer, for the plants that were shown.
+    pub fn closely(genome: &Genome) -> Self {
+        Self::measure(&grow(genome, &Growth::default().for_pixels(CLOSE_PX).within(8 * BUDGET)))
     }
 
     /// `None` for a plant too dense to sketch, which is quicker to find out than its look.
@@ -48,19 +66,21 @@ impl Look {
         let mut features = Vec::with_capacity(FEATURES);
 
         // Each pool of the outline overlaps its neighbours, so that the outline changes smoothly.
-        let pool = SIDE / OUTLINE_SIDE;
-        let taps = |at: usize| (at * pool).saturating_sub(1)..(at * pool + pool + 1).min(SIDE);
-        let weight = |at: usize, tap: usize| {
-            if tap / pool == at { if tap % pool == 1 { 1.0 } else { 0.67 } } else { 0.33 }
+        let taps = |at: usize| {
+            [0.17, 0.33, 0.33, 0.17]
+                .into_iter()
+                .zip(2 * at..)
+                .filter(|(_, tap)| (1..=SIDE).contains(tap))
         };
-        for (row, column) in
-            (0..OUTLINE_SIDE).flat_map(|row| (0..OUTLINE_SIDE).map(move |column| (row, column)))
-        {
+        for cell in 0..OUTLINE_SIDE * OUTLINE_SIDE {
             let line = |y: usize| {
-                taps(column).map(|x| covers[y * SIDE + x] * weight(column, x)).sum::<f32>()
-                    * weight(row, y)
+                taps(cell % OUTLINE_SIDE)
+                    .map(|(weight, x)| weight * covers[(y - 1) * SIDE + x - 1])
+                    .sum::<f32>()
             };
-            features.push(taps(row).map(line).sum::<f32>() / 9.0 * 0.3);
+            features.push(
+                taps(cell / OUTLINE_SIDE).map(|(weight, y)| weight * line(y)).sum::<f32>() * 0.2,
+            );
         }
         let step =
             |i: usize| (covers[i] - covers[i + 1]).abs() + (covers[i] - covers[i + SIDE]).abs();
@@ -72,14 +92,14 @@ impl Look {
             .sum::<f32>()
             / total;
         let solidity = covers.iter().map(|cover| cover * cover).sum::<f32>() / total;
-        features.extend([0.5 * raggedness, 0.15 * wood, 0.25 * solidity]);
+        features.extend([0.2 * raggedness, 0.06 * wood, 0.1 * solidity]);
 
         let mean = |weight: &dyn Fn(usize) -> f32| {
             let sum = |(sum, all): (Vec3, f32), i: usize| {
                 (sum + patches[i].colour() * (covers[i] * weight(i)), all + covers[i] * weight(i))
             };
             let (sum, all) = (0..SIDE * SIDE).fold((Vec3::ZERO, 1e-9), sum);
-            sum / all
+            perceived(sum / all)
         };
         let height = |i: usize| (i / SIDE) as f32 / SIDE as f32;
         features.extend((mean(&|_| 1.0) * 1.5).to_array());
@@ -95,7 +115,7 @@ impl Look {
             total / (covers.len() as f32) < 0.04 || share(0.06) < 0.16 || plant.limbs().len() < 6;
         Self {
             features: DVector::from_vec(features),
-            viable: !(is_sparse || is_sunk || share(0.97) > 0.46 || plant.is_cut_short()),
+            viable: !(is_sparse || is_sunk || share(0.75) > 0.5 || plant.is_cut_short()),
         }
     }
 }

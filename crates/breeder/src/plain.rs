@@ -53,9 +53,16 @@ pub(crate) fn least_difference(request: &Request) -> f32 {
     ALIKE * (request.strength / Request::DEFAULT_STRENGTH).min(1.0)
 }
 
-/// A parent that is itself a bare line or a blob may have children like it.
-pub(crate) fn is_viable(look: &Look, parent: &Parent) -> bool {
-    look.viable || !parent.look.viable
+/// How far a mutant's look may be from its parent's.
+pub(crate) fn reach(request: &Request) -> f32 {
+    request.strength * (0.48 + 0.85 * request.strength)
+}
+
+/// Whether a child is viable and a recognisable child of `parent`. A cross may be anywhere between
+/// its parents, and a parent that is itself a bare line or a blob may have children like it.
+pub(crate) fn admits(child: &Candidate, look: &Look, parent: &Parent, request: &Request) -> bool {
+    let is_near = child.parents.len() > 1 || look.distance(&parent.look) <= reach(request);
+    is_near && (look.viable || !parent.look.viable)
 }
 
 pub(crate) fn children(
@@ -72,7 +79,7 @@ pub(crate) fn children(
         .collect()
 }
 
-/// The first child that is viable and no copy, or else the best of a few tries.
+/// The first child that is admitted and no copy, or else the best of a few tries.
 pub(crate) fn child(
     parents: &[Parent],
     turn: usize,
@@ -83,7 +90,7 @@ pub(crate) fn child(
         let mut child = cross(parents, turn, request, dice);
         child.genome = child.genome.mutate(strength_for(&child, request), &request.locks, dice);
         let look = Look::of_candidate(&child.genome)
-            .filter(|look| is_viable(look, &parents[turn % parents.len()]));
+            .filter(|look| admits(&child, look, &parents[turn % parents.len()], request));
         let nearest = |look: Look| {
             parents.iter().map(|parent| parent.look.distance(&look)).fold(f32::MAX, f32::min)
         };

@@ -8,7 +8,7 @@ pub enum Strategy {
     /// Learns from the picks, and shows the most promising of many candidates.
     #[default]
     Guided,
-    /// The paper's pure dice. Only unviable children and copies are rolled again.
+    /// The paper's pure dice. Only unviable children, copies and strangers are rolled again.
     Plain,
 }
 

@@ -2,7 +2,7 @@
 
 use crate::{
     look::{FEATURES, Look},
-    taste::{Wish, k},
+    taste::Wish,
 };
 use cultivar_genome::{Dice, Gene, Genome, Locks, Scale};
 use nalgebra::{DMatrix, DVector};
@@ -26,11 +26,7 @@ impl Steering {
                 return None;
             }
             let value = parent.get(gene.name)?;
-            let size = if gene.scale == Scale::Integer {
-                gene.change(0.0, 1.0)
-            } else {
-                k("PROBE", PROBE)
-            };
+            let size = if gene.scale == Scale::Integer { gene.change(0.0, 1.0) } else { PROBE };
             // Towards the middle of the dice range first, where a plant is likely to be viable.
             let inward = if gene.change(value, (gene.dice.0 + gene.dice.1) / 2.0) < 0.0 {
                 -size
@@ -61,19 +57,15 @@ impl Steering {
     /// does little here, and gentler for one that does much.
     pub fn mutant(&self, genome: &Genome, strength: f32, locks: &Locks, dice: &mut Dice) -> Genome {
         let mutant = genome.mutate(strength, locks, dice);
-        let step =
-            |(index, ((gene, from), (_, to))): (usize, ((&Gene, f32), (&Gene, f32)))| match gene
-                .scale
-            {
-                Scale::Choice(_) | Scale::Integer => gene.change(from, to),
-                _ => {
-                    gene.change(from, to)
-                        * (0.2 / (self.effects.column(index).norm() + 1e-6)).clamp(0.5, 1.8)
-                }
+        let mut steps = Vec::new();
+        for (index, ((gene, from), (_, to))) in genome.genes().zip(mutant.genes()).enumerate() {
+            let boldness = match gene.scale {
+                Scale::Choice(_) | Scale::Integer => 1.0,
+                _ => (0.2 / (self.effects.column(index).norm() + 1e-6)).clamp(0.5, 1.8),
             };
-        genome.stepped(
-            &genome.genes().zip(mutant.genes()).enumerate().map(step).collect::<Vec<f32>>(),
-        )
+            steps.push(gene.change(from, to) * boldness);
+        }
+        genome.stepped(&steps)
     }
 
     /// Moves a genome that looks like `look` towards a wish, by at most `reach` in looks.
@@ -91,7 +83,7 @@ impl Steering {
         let genes = genome.plan().genes();
         let free: Vec<usize> = (0..genes.len())
             .filter(|i| {
-                dice.unit() < k("SHARE", 0.7) * genome.mutability(&genes[*i], locks).sqrt()
+                dice.unit() < 0.7 * genome.mutability(&genes[*i], locks).sqrt()
                     && self.effects.column(*i).norm() > 0.01
             })
             .collect();
@@ -99,14 +91,13 @@ impl Steering {
         let weighted = DMatrix::from_fn(FEATURES, free.len(), |row, column| {
             effects[(row, column)] * wish.weights[row]
         });
-        let normal =
-            weighted.tr_mul(&effects) + DMatrix::identity(free.len(), free.len()) * k("DAMP", 0.03);
+        let normal = weighted.tr_mul(&effects) + DMatrix::identity(free.len(), free.len()) * 0.03;
         let Some(factor) = normal.cholesky() else { return genome.clone() };
         let wanted = factor.solve(&weighted.tr_mul(&(&wish.ideal - &look.features)));
         let shrink = (reach / ((&effects * &wanted).norm() + 1e-9)).min(1.0);
         let mut steps = vec![0.0; genes.len()];
         for (index, step) in free.iter().zip(&wanted) {
-            let most = k("MOST", 2.0) * reach;
+            let most = 2.0 * reach;
             steps[*index] = (step * shrink).clamp(-most, most);
         }
         genome.stepped(&steps)

@@ -13,16 +13,30 @@ use nalgebra::{DMatrix, DVector};
 use rayon::prelude::*;
 use std::sync::Arc;
 
-fn knob(name: &str, default: f32) -> f32 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-pub(crate) fn k(name: &str, default: f32) -> f32 {
-    knob(name, default)
+/// A kind of person, by what they look at.
+struct Kind {
+    shape: f32,
+    colour: f32,
+    /// How far, in looks, their eye and ours may disagree about a plane.
+    noise: f32,
+    /// Before any choice. Taking someone for one-sided wastes picks, so it needs strong evidence.
+    log_odds: f32,
 }
 
-/// The weights on shape and colour of each kind of person, and how common the kind is taken to be.
-const KINDS: [(f32, f32, f32); 3] = [(1.0, 1.0, 0.6), (1.0, 0.04, 0.2), (0.04, 1.0, 0.2)];
+const KINDS: [Kind; 3] = [
+    Kind { shape: 1.0, colour: 1.0, noise: 0.07, log_odds: 0.0 },
+    Kind { shape: 1.0, colour: 0.04, noise: 0.07, log_odds: -8.0 },
+    Kind { shape: 0.004, colour: 1.0, noise: 0.025, log_odds: -8.0 },
+];
 const PRIOR_ROLLS: u64 = 96;
+/// The chance that a choice is a slip of the hand.
+const SLIP: f32 = 0.001;
+/// The share by which the belief loosens every round, as taste drifts.
+const DRIFT: f32 = 0.003;
+/// A choice this much less likely than a blind guess, as a log, is taken for a change of mind.
+const SURPRISE: f32 = 3.5;
+/// A big grid with many picks says much the same many times over.
+const MOST_PLANES: usize = 48;
 
 /// How the looks of one plan's plants are spread.
 pub(crate) struct Prior {
@@ -32,29 +46,19 @@ pub(crate) struct Prior {
 
 impl Prior {
     pub fn new(plan: Plan) -> Self {
-        let looks: Vec<Look> = (0..PRIOR_ROLLS)
-            .into_par_iter()
-            .map(|seed| viable_roll(plan, &mut Dice::new(seed)).1)
-            .collect();
+        let roll = |seed: u64| viable_roll(plan, &mut Dice::new(seed)).1;
+        let looks: Vec<Look> = (0..PRIOR_ROLLS).into_par_iter().map(roll).collect();
         let share = 1.0 / looks.len() as f32;
         let mean =
             looks.iter().fold(DVector::zeros(FEATURES), |sum, look| sum + &look.features * share);
-        let mut covariance = DMatrix::identity(FEATURES, FEATURES) * k("DIAG", 0.0004);
+        // A little wider than the rolls, and in every direction: an ideal may be like none of them.
+        let mut covariance = DMatrix::identity(FEATURES, FEATURES) * 0.0004;
         for look in &looks {
             let offset = &look.features - &mean;
-            covariance.ger(share * k("PRIOR", 1.2), &offset, &offset, 1.0);
+            covariance.ger(1.2 * share, &offset, &offset, 1.0);
         }
         Self { mean, covariance }
     }
-}
-
-/// A belief about the ideal of one kind of person.
-struct Belief {
-    weights: DVector<f32>,
-    mean: DVector<f32>,
-    covariance: DMatrix<f32>,
-    /// The log of how well this kind has foretold the choices.
-    credit: f32,
 }
 
 /// One guess at what the person wants.
@@ -65,52 +69,48 @@ pub(crate) struct Wish {
 
 impl Wish {
     pub fn distance(&self, look: &Look) -> f32 {
-        let terms = look.features.iter().zip(&self.ideal).zip(&self.weights);
-        terms
-            .map(|((own, ideal), weight)| weight * (own - ideal) * (own - ideal))
-            .sum::<f32>()
-            .sqrt()
+        let offset = &look.features - &self.ideal;
+        offset.component_mul(&self.weights).dot(&offset).sqrt()
     }
 }
+
+/// Each plant that was shown, and whether it was preferred.
+type Choice = Vec<(Arc<Look>, bool)>;
 
 /// Guesses at the person's wish, given choices from oldest to newest.
 pub(crate) fn wishes(
     prior: &Prior,
-    choices: &[Vec<(Arc<Look>, bool)>],
+    choices: &[Choice],
     count: usize,
     dice: &mut Dice,
 ) -> Vec<Wish> {
-    let learn = |&(shape, colour, common): &(f32, f32, f32)| {
+    let learn = |&Kind { shape, colour, noise, log_odds }: &Kind| {
         let weights =
             DVector::from_fn(FEATURES, |i, _| if i < SHAPE_FEATURES { shape } else { colour });
-        let mut belief = Belief {
-            weights,
-            mean: prior.mean.clone(),
-            covariance: prior.covariance.clone(),
-            credit: 0.0,
-        };
-        choices.iter().for_each(|choice| belief.learn(choice, prior));
-        belief.credit += libm::logf(common);
+        let mut belief =
+            Belief { mean: prior.mean.clone(), covariance: prior.covariance.clone(), noise };
+        // The planes of one choice are not independent, so their evidence counts for half.
+        let credit = choices
+            .iter()
+            .fold(0.0, |credit, choice| 0.9 * credit + 0.5 * belief.learn(choice, &weights, prior));
         let root = belief
             .covariance
-            .clone()
             .cholesky()
             .map_or_else(|| DMatrix::zeros(FEATURES, FEATURES), |root| root.unpack());
-        (belief, root)
+        (credit + log_odds, Wish { ideal: belief.mean, weights }, root)
     };
-    let beliefs: Vec<(Belief, DMatrix<f32>)> = KINDS.par_iter().map(learn).collect();
-    let best = beliefs.iter().map(|(belief, _)| belief.credit).fold(f32::MIN, f32::max);
-    let odds: Vec<f32> =
-        beliefs.iter().map(|(belief, _)| libm::expf(belief.credit - best)).collect();
+    let kinds: Vec<(f32, Wish, DMatrix<f32>)> = KINDS.par_iter().map(learn).collect();
+    let best = kinds.iter().map(|kind| kind.0).fold(f32::MIN, f32::max);
+    let odds: Vec<f32> = kinds.iter().map(|kind| libm::expf(kind.0 - best)).collect();
     let wish = |_| {
         let mut luck = dice.unit() * odds.iter().sum::<f32>();
         let kind = odds.iter().position(|odds| {
             luck -= odds;
             luck < 0.0
         });
-        let (belief, root) = &beliefs[kind.unwrap_or(0)];
-        let noise = DVector::from_fn(FEATURES, |_, _| dice.normal() * k("TEMP", 1.0));
-        Wish { ideal: &belief.mean + root * noise, weights: belief.weights.clone() }
+        let (_, likeliest, root) = &kinds[kind.unwrap_or(0)];
+        let offset = root * DVector::from_fn(FEATURES, |_, _| dice.normal());
+        Wish { ideal: offset + &likeliest.ideal, weights: likeliest.weights.clone() }
     };
     (0..count).map(wish).collect()
 }
@@ -121,71 +121,59 @@ struct Plane {
     offset: f32,
 }
 
-impl Belief {
-    fn learn(&mut self, choice: &[(Arc<Look>, bool)], prior: &Prior) {
-        let side = |liked: bool| {
-            choice
-                .iter()
-                .filter(move |(_, is_liked)| *is_liked == liked)
-                .map(|(look, _)| &look.features)
-        };
-        let plane = |liked: &DVector<f32>, other: &DVector<f32>| {
-            let normal = (liked - other).component_mul(&self.weights).try_normalize(1e-6)?;
-            Some(Plane { offset: normal.dot(&(liked + other)) / 2.0, normal })
-        };
-        let mut planes: Vec<Plane> = side(true)
-            .flat_map(|liked| side(false).filter_map(|other| plane(liked, other)))
-            .collect();
-        // A big grid with many picks says much the same many times over.
-        let stride = planes.len() / 48 + 1;
-        planes = planes.into_iter().step_by(stride).collect();
-        if planes.is_empty() {
-            return;
-        }
-        // Taste drifts, so the belief always loosens a little; a choice that it did not expect
-        // loosens it much more.
-        let expected =
-            planes.iter().map(|plane| self.test(plane).chance).sum::<f32>() / planes.len() as f32;
-        let doubt = k("DRIFT", 0.02) + k("SURP", 1.5) * (k("EXP", 0.5) - expected).max(0.0);
-        self.covariance = &self.covariance * (1.0 - doubt) + &prior.covariance * doubt;
-        self.credit *= k("CDECAY", 0.9);
-        for plane in &planes {
-            let Test { spread, scale, z, chance } = self.test(plane);
-            let pull =
-                (1.0 - 2.0 * k("SLIP", SLIP)) * libm::expf(-z * z / 2.0) * 0.398_942_3 / chance;
-            self.mean.axpy(pull / scale, &spread, 1.0);
-            self.covariance.ger(
-                -(pull * (pull + z)).clamp(-0.3, 0.95) / (scale * scale),
-                &spread,
-                &spread,
-                1.0,
-            );
-            self.credit += k("CRED", 0.5) * libm::logf(chance);
-        }
-    }
-
-    fn test(&self, plane: &Plane) -> Test {
-        let spread = &self.covariance * &plane.normal;
-        let noise = k("NOISE", 0.05);
-        let scale = (plane.normal.dot(&spread).max(0.0) + noise * noise).sqrt();
-        let z = (plane.normal.dot(&self.mean) - plane.offset) / scale;
-        let slip = k("SLIP", SLIP);
-        Test {
-            spread,
-            scale,
-            z,
-            chance: slip + (1.0 - 2.0 * slip) * 0.5 * libm::erfcf(-z / std::f32::consts::SQRT_2),
-        }
-    }
+#[derive(Clone)]
+struct Belief {
+    mean: DVector<f32>,
+    covariance: DMatrix<f32>,
+    noise: f32,
 }
 
-const SLIP: f32 = 0.01;
+impl Belief {
+    /// Gives the log of the chance that it gave this choice beforehand.
+    fn learn(&mut self, choice: &Choice, weights: &DVector<f32>, prior: &Prior) -> f32 {
+        let side = |liked: bool| {
+            choice.iter().filter(move |one| one.1 == liked).map(|one| &one.0.features)
+        };
+        let plane = |liked: &DVector<f32>, other: &DVector<f32>| {
+            let normal = (liked - other).component_mul(weights).try_normalize(1e-6)?;
+            Some(Plane { offset: normal.dot(&(liked + other)) / 2.0, normal })
+        };
+        let planes: Vec<Plane> = side(true)
+            .flat_map(|liked| side(false).filter_map(|other| plane(liked, other)))
+            .collect();
+        let before = self.clone();
+        let mut attempt = |doubt: f32| {
+            self.mean = before.mean.lerp(&prior.mean, doubt);
+            self.covariance = &before.covariance * (1.0 - doubt) + &prior.covariance * doubt;
+            planes
+                .iter()
+                .step_by(planes.len() / MOST_PLANES + 1)
+                .map(|plane| self.update(plane))
+                .sum::<f32>()
+        };
+        let log_chance = attempt(DRIFT);
+        let blind_guess = -(side(true).count() as f32) * libm::logf(choice.len() as f32);
+        if log_chance < blind_guess - SURPRISE {
+            attempt(0.6);
+        }
+        log_chance
+    }
 
-/// How a belief stands to a plane.
-struct Test {
-    spread: DVector<f32>,
-    scale: f32,
-    z: f32,
-    /// That the person would choose as they did.
-    chance: f32,
+    /// Gives the log of the chance that the ideal was on the plane's right side.
+    fn update(&mut self, plane: &Plane) -> f32 {
+        let spread = &self.covariance * &plane.normal;
+        let variance = plane.normal.dot(&spread).max(0.0) + self.noise * self.noise;
+        let z = (plane.normal.dot(&self.mean) - plane.offset) / variance.sqrt();
+        let chance = SLIP + (0.5 - SLIP) * libm::erfcf(-z / std::f32::consts::SQRT_2);
+        let pull =
+            (1.0 - 2.0 * SLIP) * libm::expf(-z * z / 2.0) / std::f32::consts::TAU.sqrt() / chance;
+        self.mean.axpy(pull / variance.sqrt(), &spread, 1.0);
+        self.covariance.ger(
+            -(pull * (pull + z)).clamp(-0.3, 0.95) / variance,
+            &spread,
+            &spread,
+            1.0,
+        );
+        libm::logf(chance)
+    }
 }

@@ -14,7 +14,9 @@ impl Locks {
         };
         let find = |typed: &str| {
             known()
-                .find(|name| text::same_name(typed, name))
+                .find(|name| {
+                    text::same_name(&typed.to_lowercase().replace("color", "colour"), name)
+                })
                 .ok_or_else(|| Error::unknown("gene or group", typed, known()))
         };
         names.into_iter().map(find).collect::<Result<_, _>>().map(Self)

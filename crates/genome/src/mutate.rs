@@ -25,7 +25,7 @@ impl Genome {
     pub fn mutate(&self, strength: f32, locks: &Locks, dice: &mut Dice) -> Self {
         let strength = strength.clamp(0.0, 1.0);
         let share = 0.2 + 0.4 * strength;
-        let size = strength * (0.35 + 0.35 * strength);
+        let size = strength * (0.1 + 0.6 * strength);
         let mut child = self.clone().with_name("");
         for (index, (gene, value)) in self.genes().enumerate() {
             let (luck, step, rounding) = (dice.unit(), dice.normal() * size, dice.unit());
@@ -39,6 +39,8 @@ impl Genome {
                 Scale::Choice(_) => value,
                 // Rounding at random lets a step smaller than one count sometimes.
                 Scale::Integer => reflect(gene, value + (step * gene.span() + rounding).floor()),
+                // Dice may roll round the whole circle, but a step that wide would be another colour.
+                Scale::Angle => reflect(gene, value + step * gene.span().min(120.0)),
                 _ => reflect(gene, gene.to_axis(value) + step * gene.span()),
             };
         }

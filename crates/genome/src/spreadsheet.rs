@@ -42,15 +42,19 @@ impl Genome {
             .max_by_key(|lines| lines.iter().filter(|line| line.numbers() >= 2).count())
             .unwrap_or_default();
         let mut warnings = Vec::new();
-        let (columns, body) = find_columns(&lines, &mut warnings)?;
+        let (mut columns, body) = find_columns(&lines, &mut warnings)?;
+        // Rows count the steps, so s is checked like any column and then dropped.
+        columns.sort_by_key(|(_, name)| *name != "s");
+        let steps = columns.partition_point(|(_, name)| *name == "s");
         if body.len() > drivers::MAX_ROWS {
             return Err(drivers::too_many_rows());
         }
         let read_row = |line: &Line| -> Result<Vec<f32>, Error> {
-            columns.iter().map(|(index, name)| line.cell(*index, name)).collect()
+            let cells = columns.iter().map(|(index, name)| line.cell(*index, name));
+            Ok(cells.collect::<Result<Vec<f32>, Error>>()?.split_off(steps))
         };
         let rows: Vec<Vec<f32>> = body.iter().map(read_row).collect::<Result<_, _>>()?;
-        let names: Vec<&str> = columns.iter().map(|(_, name)| *name).collect();
+        let names: Vec<&str> = columns[steps..].iter().map(|(_, name)| *name).collect();
         let mut genome = Self::new(Plan::named("coral")?);
         genome.drivers = Some(Arc::new(Drivers::new(&names, &rows)?));
         for (name, value) in COAT {
@@ -90,7 +94,11 @@ fn find_columns<'a>(
     lines: &'a [Line],
     warnings: &mut Vec<String>,
 ) -> Result<(Columns, &'a [Line]), Error> {
-    let first_numbers = lines.iter().position(|line| line.numbers() >= 2).ok_or_else(|| {
+    // A row that starts with a number is data even if the rest of it is bad, and must be reported.
+    let is_data = |line: &Line| {
+        line.numbers() >= 2 || (line.filled() >= 4 && number(&line.cells[0]).is_some())
+    };
+    let first_numbers = lines.iter().position(is_data).ok_or_else(|| {
         Error::new("not a genome, population or driver table: it has no rows of numbers")
     })?;
     let is_header =
@@ -105,12 +113,11 @@ fn find_columns<'a>(
         }
         let margin =
             body.iter().filter_map(|line| line.cells.iter().position(|c| !c.is_empty())).min();
-        return Ok(((margin.unwrap_or(0) + 1..).zip(COLUMNS).take(3).collect(), body));
+        return Ok(((margin.unwrap_or(0)..).zip(["s", "dr", "dphi+", "dphi-"]).collect(), body));
     };
     let mut columns = Vec::new();
     for (index, cell) in lines[at].cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
         match column_named(cell) {
-            Some("s") => {}
             Some(name) => columns.push((index, name)),
             None => warnings.push(format!(
                 "{}; the column is ignored",

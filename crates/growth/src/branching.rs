@@ -14,6 +14,8 @@ use glam::{Vec3, vec3};
 /// Side shoots that span fewer pixels than this, and are also thin, are thinned out.
 const THIN_BELOW_PX: f32 = 6.0;
 const THIN_BELOW_RADIUS_PX: f32 = 0.2;
+/// In a picture larger than this, people look at single twigs, so thinning eases off.
+const ICON_PX: f32 = 64.0;
 const MOST_THINNING: f32 = 32.0;
 
 /// A node that is yet to grow.
@@ -91,7 +93,7 @@ pub(crate) fn grow<R: Rule>(
         rule,
         buds: Vec::new(),
         children: Vec::new(),
-        thin_below_size: THIN_BELOW_PX / resolution_px,
+        thin_below_size: THIN_BELOW_PX / resolution_px * (ICON_PX / resolution_px).min(1.0),
         thin_below_flow: exp2(
             wood.pipe_power * log2(THIN_BELOW_RADIUS_PX / (wood.thickness * resolution_px)),
         ),

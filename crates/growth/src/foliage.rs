@@ -14,7 +14,7 @@ const POSES: usize = 128;
 const SHADES: usize = 24;
 const GOLDEN_ANGLE: f32 = 137.508;
 /// Leaves that cover less of a pixel than this are thinned out.
-const THIN_BELOW_PX2: f32 = 0.7;
+const THIN_BELOW_PX2: f32 = 1.2;
 
 /// One leaf in its twig's frame. Consecutive poses follow each other round the twig.
 #[derive(Clone, Copy)]

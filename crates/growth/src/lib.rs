@@ -25,6 +25,8 @@ mod skeleton;
 mod sprout;
 
 pub use colour::oklch_to_srgb;
+/// The version of glam whose vectors are in this interface.
+pub use glam;
 pub use growth::{Growth, MAX_SEGMENTS, grow, try_grow};
 pub use shape::Shape;
 pub use skeleton::{Bark, Leaf, Limb, Point, Skeleton};

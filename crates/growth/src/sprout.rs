@@ -75,6 +75,7 @@ pub(crate) struct Sprout<'a> {
 
 impl<'a> Sprout<'a> {
     pub fn new(genome: &Genome, growth: &'a Growth, luck: &'a Luck, limit: f32) -> Self {
+        let usual = growth.budget.min(32_768);
         Self {
             growth,
             luck,
@@ -83,9 +84,10 @@ impl<'a> Sprout<'a> {
             limit,
             work: 0,
             girth: Girth::Trunk,
-            knots: Vec::with_capacity(1024),
-            limbs: Vec::with_capacity(512),
-            twigs: Vec::with_capacity(512),
+            // Room for a usual tree, as growing these costs more than reserving them.
+            knots: Vec::with_capacity(usual),
+            limbs: Vec::with_capacity(usual / 4),
+            twigs: Vec::with_capacity(usual / 2),
         }
     }
 

@@ -35,7 +35,7 @@ impl BarkMap {
             heights.push(height * bark.depth * 0.24 / ridges + 0.0006 * grain[i] + 0.001 * mark);
             let furrow = 1.0 - bark.depth * 0.85 * (1.0 - height).clamp(0.0, 1.0);
             shades.push(
-                (furrow * (0.9 + 0.12 * grain[i] + 0.14 * wander[i]) * (1.0 - 0.85 * mark))
+                (furrow * (0.9 + 0.12 * grain[i] + 0.14 * wander[i]) * (1.0 - 0.75 * mark))
                     .clamp(0.0, 1.0),
             );
         }

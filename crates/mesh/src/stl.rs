@@ -1,13 +1,13 @@
 //! Binary STL for printing: closed shells that overlap where they join, in millimetres with Z up.
 
 use crate::{
-    Print, Surface,
+    Mesh, Print, Surface, Vertex,
     armature::{Armature, Blade, rim},
     hash,
     tube::{Node, Tubes},
 };
 use cultivar_growth::Skeleton;
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 use std::io::{self, Write};
 
 /// A six-sided tube is this much wider at its corners than between its flats, and a little more.
@@ -16,19 +16,10 @@ const CORNERS_OVER_FLATS: f32 = 1.17;
 type Facet = [Vec3; 3];
 
 pub fn write_stl(skeleton: &Skeleton, print: Print, out: &mut impl Write) -> io::Result<()> {
-    let armature = Armature::new(skeleton);
-    let top =
-        |facets: &[Facet]| facets.as_flattened().iter().map(|corner| corner.z).fold(0.0, f32::max);
-    // Thickening adds a little height, which a second try takes off again.
-    let tall = print.height_mm - 0.6 * print.base_mm();
-    let over = top(&facets(&armature, print, tall)) - print.height_mm;
-    let facets = facets(&armature, print, (tall - over).max(0.2 * tall));
-    let stretch = Vec3::new(1.0, 1.0, print.height_mm / top(&facets));
-
+    let facets = model(skeleton, print);
     out.write_all(format!("{:<80}", "Grown by Cultivar. Millimetres, Z up.").as_bytes())?;
     out.write_all(&(facets.len() as u32).to_le_bytes())?;
-    for facet in facets {
-        let [a, b, c] = facet.map(|corner| corner * stretch);
+    for [a, b, c] in facets {
         let normal = (b.as_dvec3() - a.as_dvec3())
             .cross(c.as_dvec3() - a.as_dvec3())
             .normalize_or_zero()
@@ -38,6 +29,51 @@ pub fn write_stl(skeleton: &Skeleton, print: Print, out: &mut impl Write) -> io:
         out.write_all(&[0, 0])?;
     }
     Ok(())
+}
+
+impl Mesh {
+    /// The model that [`write_stl`] writes, in one plain colour, set where the plant stands.
+    pub fn printed(skeleton: &Skeleton, print: Print) -> Self {
+        let (low, high) = skeleton.bounds();
+        let facets = model(skeleton, print);
+        let turned = facets
+            .as_flattened()
+            .iter()
+            .map(|at| Vec3::new(at.x, at.z, -at.y) * ((high.y - low.y) / print.height_mm));
+        let (least, most) = turned
+            .clone()
+            .fold((Vec3::MAX, Vec3::MIN), |(least, most), at| (least.min(at), most.max(at)));
+        let corners: Vec<Vec3> = turned.map(|at| at + (low + high - least - most) / 2.0).collect();
+        let mut mesh = Self::default();
+        for &[a, b, c] in corners.as_chunks().0 {
+            let (first, normal) =
+                (mesh.wood.vertices.len() as u32, (b - a).cross(c - a).normalize_or(Vec3::Y));
+            let vertex = |position: Vec3| Vertex {
+                position,
+                normal,
+                tangent: normal.any_orthonormal_vector(),
+                uv: Vec2::ZERO,
+                colour: [176, 172, 164],
+                shape: None,
+            };
+            mesh.wood.vertices.extend([a, b, c].map(vertex));
+            mesh.wood.triangles.push([first, first + 1, first + 2]);
+        }
+        mesh
+    }
+}
+
+/// The whole model, at exactly the height asked for.
+fn model(skeleton: &Skeleton, print: Print) -> Vec<Facet> {
+    let armature = Armature::new(skeleton);
+    let top =
+        |facets: &[Facet]| facets.as_flattened().iter().map(|corner| corner.z).fold(0.0, f32::max);
+    // Thickening adds a little height, which a second try takes off again.
+    let tall = print.height_mm - 0.6 * print.base_mm();
+    let over = top(&facets(&armature, print, tall)) - print.height_mm;
+    let facets = facets(&armature, print, (tall - over).max(0.2 * tall));
+    let stretch = Vec3::new(1.0, 1.0, print.height_mm / top(&facets));
+    facets.into_iter().map(|facet| facet.map(|corner| corner * stretch)).collect()
 }
 
 /// The whole model, with the plant `scale` millimetres high.

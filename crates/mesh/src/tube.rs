@@ -59,7 +59,7 @@ impl Tubes {
         let mut tolerance = self.tolerance;
         if closed {
             tolerance =
-                tolerance.min(0.12 * given[0].position.distance(given[given.len() / 2].position));
+                tolerance.min(0.2 * given[0].position.distance(given[given.len() / 2].position));
             given.push(given[0]);
         }
         nodes.clear();

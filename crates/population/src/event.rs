@@ -23,6 +23,11 @@ impl Cell {
         if let Content::Kept(id) = self.0 { Some(id) } else { None }
     }
 
+    /// The genome of a [`new`](Self::new) individual.
+    pub fn new_genome(&self) -> Option<&Genome> {
+        if let Content::New(genome, ..) = &self.0 { Some(genome) } else { None }
+    }
+
     pub fn new(genome: Genome, operator: Operator, parents: &[Id]) -> Self {
         Self(Content::New(genome, operator, parents.to_vec()))
     }

@@ -79,13 +79,17 @@ fn parse_all(mut file: impl Read, length: u64, path: &Path) -> Result<Contents, 
 
     let encoding = Encoding::detect(&bytes);
     let (text, is_garbled) = encoding.decode(&bytes);
-    let ending = if text.contains('\n') { '\n' } else { '\r' };
+    let text = if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text
+    };
     let mut population = Population::empty();
     let (mut damage, mut torn_line) = (None, None);
-    let lines = text.split_inclusive(ending).zip(1..).filter(|(line, _)| !line.trim().is_empty());
+    let lines = text.split_inclusive('\n').zip(1..).filter(|(line, _)| !line.trim().is_empty());
     for (line, number) in lines.skip(1) {
         let applied = match parse(line) {
-            Err(error) if !line.ends_with(ending) && !error.is_data() => {
+            Err(error) if !line.ends_with('\n') && !error.is_data() => {
                 torn_line = Some(number);
                 break;
             }
@@ -115,10 +119,10 @@ fn parse_all(mut file: impl Read, length: u64, path: &Path) -> Result<Contents, 
     if population.steps().is_empty() {
         return Err(Error::refused(path, "line 2: the first generation is missing or cut short"));
     }
-    let newline = encoding.encode(&ending.to_string());
+    let [newline, carriage_return] = ["\n", "\r"].map(|ending| encoding.encode(ending));
     let whole_lines = bytes
         .chunks(newline.len())
-        .rposition(|unit| unit == newline)
+        .rposition(|unit| unit == newline || unit == carriage_return)
         .map_or(0, |unit| (unit + 1) * newline.len());
     let sound =
         if torn_line.is_some() { whole_lines } else { bytes.len() - bytes.len() % newline.len() };

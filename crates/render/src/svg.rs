@@ -87,7 +87,7 @@ fn escaped(text: &str) -> String {
         .replace(forbidden, "\u{fffd}")
 }
 
-fn hex([red, green, blue]: [u8; 3]) -> String {
+pub(crate) fn hex([red, green, blue]: [u8; 3]) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 

@@ -32,7 +32,7 @@ impl Tone {
             None => 1.0,
             // On a light backdrop, dark leaves let a white trunk stay white.
             Some(light) if light > 0.5 => ((light - 0.17) / wood.min(foliage)).clamp(0.6, 1.0),
-            Some(dark) => ((dark + 0.32) / own).clamp(1.06, 2.4),
+            Some(dark) => ((dark + 0.32) / own).clamp(1.06, 1.8),
         };
         let (near, far) = scene.depths();
         let most_haze = if scene.plants.len() > 1 { 0.72 } else { 0.2 };

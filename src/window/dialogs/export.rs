@@ -3,6 +3,7 @@
 use super::{
     buttons,
     export_job::Job,
+    export_preview,
     path_field::{PathField, Purpose},
 };
 use crate::{
@@ -10,20 +11,19 @@ use crate::{
     export::{self, Format, Options, film::Film, naming},
     source::Plant,
     style::{Cancelled, Style},
-    window::{
-        action::Action, painting::Subject, session, settings::Settings, theme, views::Cx, widgets,
-    },
+    window::{action::Action, session, settings::Settings, theme, views::Cx, widgets},
 };
 use cultivar_mesh::Print;
 use cultivar_render::{Backdrop, Size, View};
-use egui::{DragValue, Sense, Ui, Vec2, WidgetInfo, accesskit::Role, vec2};
+use egui::{DragValue, Ui, WidgetInfo, accesskit::Role};
 use std::{
     ops::RangeInclusive,
     path::{Path, PathBuf},
     sync::Arc,
 };
 
-const PREVIEW_SIDE: f32 = 300.0;
+/// Enough for a tree seen close in a game. The command line has no limit unless asked.
+const USUAL_TRIANGLES: usize = 50_000;
 
 /// A file name's ending, a button's label, and what it is good for.
 type Kind = (&'static str, &'static str, &'static str);
@@ -55,6 +55,7 @@ pub struct Export {
     options: Options,
     frames: usize,
     path: PathField,
+    suggested: PathBuf,
     job: Option<Job>,
     error: Option<String>,
 }
@@ -77,9 +78,15 @@ impl Export {
             name,
             target,
             all_starred: false,
-            options: Options { style, plotter: false, triangles: None, print: Print::default() },
+            options: Options {
+                style,
+                plotter: false,
+                triangles: Some(USUAL_TRIANGLES),
+                print: Print::default(),
+            },
             frames,
             path: PathField::new(&path, Purpose::Save, has_system_dialogs),
+            suggested: path,
             job: None,
             error: None,
         }
@@ -106,14 +113,23 @@ impl Export {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         let own =
             self.kind().and_then(|(old, ..)| name.get(..name.len() - old.len())).unwrap_or(&name);
+        // The name that we suggested is numbered afresh, as it may be free in this format.
+        if stem.is_none() && path == self.suggested {
+            self.suggested = session::unused(
+                path.parent().unwrap_or(Path::new("")),
+                &naming::file_name(&self.name),
+                ending,
+            );
+            return self.path.set(&self.suggested);
+        }
         self.path.set(&path.with_file_name(format!("{}{ending}", stem.unwrap_or(own))));
     }
 
     /// False once it has closed.
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
-        ui.set_width(PREVIEW_SIDE + 470.0);
+        ui.set_width(export_preview::SIDE + 470.0);
         ui.add(
-            egui::Label::new(egui::RichText::new(format!("Export {}", self.name)).heading())
+            egui::Label::new(egui::RichText::new(format!("Export: {}", self.name)).heading())
                 .truncate(),
         );
         ui.add_space(6.0);
@@ -122,9 +138,20 @@ impl Export {
         let mut is_asked = false;
         ui.add_enabled_ui(self.job.is_none(), |ui| {
             ui.horizontal_top(|ui| {
-                self.preview(ui, cx);
+                let triangles = export_preview::show(
+                    ui,
+                    cx.pictures,
+                    &self.target,
+                    self.format(),
+                    self.options,
+                );
                 ui.add_space(10.0);
-                ui.vertical(|ui| self.choices(ui, starred.len()));
+                ui.vertical(|ui| {
+                    self.choices(ui, starred.len());
+                    triangles.into_iter().for_each(|count| {
+                        ui.weak(format!("This model has {count} triangles."));
+                    });
+                });
             });
             ui.add_space(6.0);
             is_asked = self.path.show(ui);
@@ -153,18 +180,25 @@ impl Export {
                     .widget_info(|| WidgetInfo::labeled(Role::ProgressIndicator, true, "Progress"));
                 return true;
             }
-            let replaces = self.path.path().is_file();
+            let replaces = self.replaces(&starred);
             if widgets::primary(ui, if replaces { "Replace" } else { "Export" }, true).clicked()
-                || is_asked
+                || (is_asked && !replaces)
             {
                 self.start(ui, starred);
             }
             let stays = !ui.button("Close").clicked();
             if replaces {
-                ui.colored_label(theme::palette(ui).warning, "A file of this name exists.");
+                ui.colored_label(theme::palette(ui).warning, "A file of this name exists already.");
             }
             stays
         })
+    }
+
+    fn replaces(&self, starred: &[Plant]) -> bool {
+        let path = self.path.path();
+        let several = naming::paths(&path, if self.all_starred { starred } else { &[] });
+        let first_frame = PathBuf::from(path.to_string_lossy().replace("{frame}", "0001"));
+        several.into_iter().flatten().chain([first_frame]).any(|path| path.is_file())
     }
 
     fn start(&mut self, ui: &Ui, starred: Vec<Plant>) {
@@ -201,35 +235,6 @@ impl Export {
         Format::of(&self.path.path()).ok().filter(|_| matches!(self.target, Target::Plant(_)))
     }
 
-    fn preview(&self, ui: &mut Ui, cx: &mut Cx<'_>) {
-        let (area, _) = ui.allocate_exact_size(Vec2::splat(PREVIEW_SIDE), Sense::hover());
-        let style = match self.format() {
-            None | Some(Format::Png) => self.options.style,
-            Some(Format::Svg) => Style { shaded: false, ..self.options.style },
-            Some(other) => Style {
-                shaded: other != Format::Genome,
-                ..Style::new(Size::nearest(1, 1), theme::palette(ui).backdrop)
-            },
-        };
-        let shape = vec2(style.size.width() as f32, style.size.height() as f32);
-        let (rect, size) = widgets::physical(
-            ui,
-            egui::Rect::from_center_size(area.center(), shape * (PREVIEW_SIDE / shape.max_elem())),
-        );
-        let subject = match &self.target {
-            Target::Plant(plant) => Subject::Plant(plant.genome.clone(), None),
-            Target::Film(motion) => Subject::Frame(motion.clone(), 1.0),
-        };
-        let shown = cx.pictures.live("Export preview", subject, Style { size, ..style });
-        let picture = shown.map(|shown| (shown.texture.id(), shown.texture.size_vec2()));
-        if style.backdrop == Backdrop::Transparent {
-            chequers(ui, rect);
-            picture.into_iter().for_each(|picture| egui::Image::new(picture).paint_at(ui, rect));
-        } else {
-            widgets::card(ui, rect, picture);
-        }
-    }
-
     fn choices(&mut self, ui: &mut Ui, starred: usize) {
         let current = self.kind();
         ui.horizontal_wrapped(|ui| {
@@ -262,7 +267,7 @@ impl Export {
             }
             Some(Format::Glb | Format::Obj) => row(ui, "Detail", |ui| {
                 let (mut is_limited, mut budget) =
-                    (options.triangles.is_some(), options.triangles.unwrap_or(20_000));
+                    (options.triangles.is_some(), options.triangles.unwrap_or(USUAL_TRIANGLES));
                 ui.checkbox(&mut is_limited, "At most");
                 ui.add_enabled_ui(is_limited, |ui| {
                     number(ui, "Triangles", &mut budget, 100..=10_000_000, " triangles")
@@ -288,7 +293,10 @@ impl Export {
         if starred > 0 && matches!(self.target, Target::Plant(_)) {
             ui.add_space(6.0);
             if ui
-                .checkbox(&mut self.all_starred, format!("Export all {starred} starred instead"))
+                .checkbox(
+                    &mut self.all_starred,
+                    format!("Export the starred plants ({starred}) instead"),
+                )
                 .changed()
             {
                 let stem =
@@ -345,23 +353,4 @@ fn picture_options(ui: &mut Ui, style: &mut Style) {
             ui.radio_value(&mut style.view, view, label);
         });
     });
-}
-
-/// The pattern that stands for transparency.
-fn chequers(ui: &Ui, rect: egui::Rect) {
-    let (colours, painter, side) = (theme::palette(ui), ui.painter_at(rect), 15.0);
-    let across = (PREVIEW_SIDE / side) as usize;
-    painter.rect_filled(rect, 0.0, colours.card);
-    for (x, y) in
-        (0..across * across).map(|i| (i % across, i / across)).filter(|(x, y)| (x + y) % 2 == 0)
-    {
-        painter.rect_filled(
-            egui::Rect::from_min_size(
-                rect.min + vec2(x as f32, y as f32) * side,
-                Vec2::splat(side),
-            ),
-            0.0,
-            colours.line.gamma_multiply(0.3),
-        );
-    }
 }

@@ -12,7 +12,7 @@ const KEYS: [(&str, &str); 5] = [
     ),
     (
         "Family tree",
-        "Drag pans, scroll or + and - zoom. Arrows walk the line, S shows siblings and Enter breeds.",
+        "Drag pans, scroll or + and - zoom, F fits. Arrows walk the line, S shows siblings and Enter breeds.",
     ),
     ("Collection", "Arrows move, and Enter sends a plant into the grid."),
     ("Player", "Space plays and pauses; arrows, Home and End step. Enter breeds from the frame."),

@@ -2,6 +2,7 @@
 
 mod export;
 mod export_job;
+mod export_preview;
 mod help;
 mod path_field;
 
@@ -92,7 +93,7 @@ impl Dialog {
 }
 
 fn title(ui: &mut Ui, heading: &str, about: &str) {
-    ui.set_width(540.0);
+    ui.set_width(580.0);
     ui.heading(heading);
     ui.weak(about);
     ui.add_space(8.0);
@@ -124,7 +125,7 @@ fn new_population(ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
     title(
         ui,
         "New population",
-        "Choose a body plan to start from. The present population stays under File > Open recent.",
+        "Choose a body plan. Your present one stays under File > Open recent.",
     );
     let each = Plan::all().map(|plan| (plan.name(), plan.about(), vec![plan]));
     let mut stock = None;
@@ -141,7 +142,7 @@ fn new_population(ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
             {
                 stock = Some(Stock::Species(plans.clone()));
             }
-            let dice = ui.button("dice").on_hover_text("Roll every plant at random instead");
+            let dice = ui.button("at random").on_hover_text("Roll every plant from dice instead");
             dice.widget_info(|| {
                 egui::WidgetInfo::labeled(
                     egui::accesskit::Role::Button,

@@ -1,7 +1,12 @@
 //! A path that can be typed, or chosen in the system's dialog. That dialog runs on its own thread.
 
 use crate::window::task::Task;
-use egui::{Context, Key, TextEdit, Ui, WidgetInfo, accesskit::Role, vec2};
+use egui::{
+    Context, Key, TextEdit, Ui, WidgetInfo,
+    accesskit::Role,
+    text::{CCursor, CCursorRange},
+    vec2,
+};
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,6 +21,7 @@ pub struct PathField {
     has_system_dialogs: bool,
     browsing: Option<Task<Option<PathBuf>>>,
     was_chosen: bool,
+    chose_nothing: bool,
     wants_keys: bool,
 }
 
@@ -27,6 +33,7 @@ impl PathField {
             has_system_dialogs,
             browsing: None,
             was_chosen: false,
+            chose_nothing: false,
             wants_keys: true,
         }
     }
@@ -65,9 +72,13 @@ impl PathField {
 
     /// True if Enter was pressed in it.
     pub fn show(&mut self, ui: &mut Ui) -> bool {
-        if let Some(Some(path)) = Task::finish(&mut self.browsing) {
-            self.set(&path);
-            self.was_chosen = true;
+        match Task::finish(&mut self.browsing) {
+            Some(Some(path)) => {
+                self.set(&path);
+                self.was_chosen = true;
+            }
+            Some(None) => self.chose_nothing = true,
+            None => {}
         }
         let row = ui.horizontal(|ui| {
             let field = TextEdit::singleline(&mut self.text)
@@ -77,6 +88,7 @@ impl PathField {
             field.widget_info(|| WidgetInfo::labeled(Role::TextInput, true, "Path"));
             if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_keys) {
                 field.request_focus();
+                self.select_stem(ui, field.id);
             }
             if ui
                 .add_enabled(
@@ -89,6 +101,19 @@ impl PathField {
             }
             field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
         });
+        if self.chose_nothing {
+            ui.weak("No file was chosen. If no chooser appeared, type the path here.");
+        }
         row.inner
+    }
+
+    /// So that typing replaces the name, and keeps the folder and ending.
+    fn select_stem(&self, ui: &Ui, field: egui::Id) {
+        let start = self.text.rfind(['/', '\\']).map_or(0, |at| at + 1);
+        let end = self.text.rfind('.').filter(|dot| *dot >= start).unwrap_or(self.text.len());
+        let [start, end] = [start, end].map(|at| CCursor::new(self.text[..at].chars().count()));
+        let mut state = TextEdit::load_state(ui.ctx(), field).unwrap_or_default();
+        state.cursor.set_char_range(Some(CCursorRange::two(start, end)));
+        state.store(ui.ctx(), field);
     }
 }

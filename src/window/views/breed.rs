@@ -6,11 +6,16 @@ use crate::{
     window::{
         action::{Action, Command},
         theme::{self, GAP},
-        widgets::{self, icon::Icon, tile::Tile},
+        widgets::{
+            self,
+            icon::Icon,
+            tile::{LEAST_CAPTIONED, Tile},
+        },
     },
 };
+use cultivar_breeder::Brood;
 use cultivar_genome::Group;
-use cultivar_population::{Id, Individual};
+use cultivar_population::{Cell, Id, Individual};
 use egui::{Key, Panel, Rect, RichText, Sense, Slider, Ui, Vec2, WidgetInfo, vec2};
 
 const ANCESTOR_SIDE: f32 = 52.0;
@@ -60,6 +65,7 @@ impl Breed {
                 } else {
                     one.genome.name().unwrap_or_default()
                 },
+                has_strip: step.generation == 0 && cell.x > LEAST_CAPTIONED,
                 is_picked: step.selected.contains(&one.id),
                 is_focused: one.id == cx.focus,
                 ..Tile::of(one, "Tree")
@@ -74,6 +80,13 @@ impl Breed {
             } else if response.secondary_clicked() {
                 cx.actions.push(Action::Focus(one.id));
             }
+        }
+
+        // The likely next grid is drawn ahead too, so that it can appear at once.
+        let (_, size) =
+            widgets::physical(ui, Rect::from_min_size(area.min, cell - Vec2::splat(GAP)));
+        for genome in cx.ahead.into_iter().flat_map(Brood::children).filter_map(Cell::new_genome) {
+            cx.pictures.thumbnail(genome, size, theme::palette(ui).backdrop);
         }
 
         let (right, down) = cx.arrows(ui);
@@ -142,13 +155,15 @@ fn hint(ui: &mut Ui, cx: &Cx<'_>) {
     let step = cx.population.current();
     let text = match (step.selected.len(), step.generation) {
         (0, 0) => {
-            "Click the trees you like, then press Breed. Or double-click one to breed from it at once."
+            "Click the trees you like, then the Breed button at the right. Or just double-click one."
         }
         (0, _) => {
             "Click the ones you like best, or double-click one. Export a winner whenever you like."
         }
-        (1, _) => "Press Breed, or pick another to cross them.",
-        _ => "Press Breed to cross them.",
+        (1, _) => {
+            "Now the green button at the right, or Enter. Or pick another tree to cross them."
+        }
+        _ => "Now the green button at the right, or Enter, to cross them.",
     };
     let colours = theme::palette(ui);
     ui.add(
@@ -192,7 +207,7 @@ fn breeding_options(ui: &mut Ui, cx: &mut Cx<'_>) {
         genes.into_iter().for_each(|name| cx.settings.locks.toggle(name));
     }
     ui.checkbox(&mut cx.settings.guided, "Learn from my picks")
-        .on_hover_text("Guided breeding. Turn it off for the paper's pure dice (plain).");
+        .on_hover_text("On: guided breeding, which offers more of what you pick. Off: plain, purely random variation.");
 }
 
 /// The focused tree's line. If it is long, the founder and the latest.

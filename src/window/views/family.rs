@@ -19,8 +19,6 @@ use egui::{
     epaint::CubicBezierShape, vec2,
 };
 
-/// From one node to the next, in node sides.
-const PITCH: Vec2 = vec2(1.5, 1.12);
 const SIDES: (f32, f32) = (5.0, 320.0);
 /// Smaller nodes are dots.
 const THUMBNAIL_FROM: f32 = 26.0;
@@ -33,20 +31,27 @@ pub struct Family {
     stamp: u64,
     /// For each node, whether it is in the line of the individual with this id.
     line: (Option<Id>, Vec<bool>),
-    /// A node's side in points; 0 until the view has been placed.
+    /// If the view is to be placed afresh, the least side that nodes may then have.
+    placing: Option<f32>,
+    /// A node's side in points.
     side: f32,
     /// What is in the middle of the view, in node sides.
     middle: Vec2,
 }
 
-fn place(node: &Node) -> Vec2 {
-    vec2(node.column as f32, node.y) * PITCH
-}
-
 impl Family {
+    /// From one node to the next, in node sides. Tall columns need room for their lines to fan out.
+    fn pitch(&self) -> Vec2 {
+        vec2(if self.siblings { 2.6 } else { 1.5 }, 1.12)
+    }
+
+    fn place(&self, node: &Node) -> Vec2 {
+        vec2(node.column as f32, node.y) * self.pitch()
+    }
+
     /// Has the view placed afresh when it is next shown.
     pub fn find_focus(&mut self) {
-        self.side = 0.0;
+        self.placing = Some(if self.siblings { 30.0 } else { 44.0 });
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, inspector: &mut Inspector) {
@@ -98,6 +103,10 @@ impl Family {
             if breed.clicked() || cx.pressed(ui, Key::Enter) {
                 cx.actions.push(Action::Breed(vec![cx.focus]));
             }
+            if ui.button("Fit").on_hover_text("Show it all (F)").clicked() || cx.pressed(ui, Key::F)
+            {
+                self.placing = Some(SIDES.0);
+            }
             if ui.button("Zoom in").clicked()
                 || cx.pressed(ui, Key::Plus)
                 || cx.pressed(ui, Key::Equals)
@@ -139,13 +148,11 @@ impl Family {
     fn steer(&mut self, ui: &Ui, cx: &mut Cx<'_>, rect: Rect, mut zoom: f32) {
         let (layout, Some(focus)) = (&self.layout, self.layout.find(cx.focus)) else { return };
         let rows = layout.columns.iter().map(Vec::len).max().unwrap_or(1);
-        let whole = vec2(layout.columns.len() as f32, rows as f32) * PITCH;
+        let whole = vec2(layout.columns.len() as f32, rows as f32) * self.pitch();
         let mut follow = None;
-        if self.side == 0.0 {
-            self.side = (rect.size() / whole)
-                .min_elem()
-                .clamp(if self.siblings { 30.0 } else { 64.0 }, 150.0);
-            (self.middle, follow) = (vec2((whole.x - PITCH.x) / 2.0, 0.0), Some(focus));
+        if let Some(least) = self.placing.take() {
+            self.side = (rect.size() / whole).min_elem().clamp(least, 150.0);
+            (self.middle, follow) = (vec2((whole.x - self.pitch().x) / 2.0, 0.0), Some(focus));
         }
         if let Some(next) = self.neighbour(focus, cx.arrows(ui)) {
             cx.actions.push(Action::Focus(layout.nodes[next].id));
@@ -153,8 +160,8 @@ impl Family {
         }
         if let Some(node) = follow {
             let (at, reach) = (
-                place(&layout.nodes[node]),
-                (rect.size() / self.side / 2.0 - PITCH * 0.5).max(Vec2::ZERO),
+                self.place(&layout.nodes[node]),
+                (rect.size() / self.side / 2.0 - Vec2::splat(0.7)).max(Vec2::ZERO),
             );
             self.middle = self.middle.clamp(at - reach, at + reach);
         }
@@ -163,7 +170,7 @@ impl Family {
         let mut pivot = if zoom == 1.0 {
             Vec2::ZERO
         } else {
-            (place(&layout.nodes[focus]) - self.middle) * self.side
+            (self.place(&layout.nodes[focus]) - self.middle) * self.side
         };
         if let Some(pointer) = ui
             .input(|input| input.pointer.hover_pos())
@@ -184,7 +191,7 @@ impl Family {
             canvas.interact_pointer_pos().filter(|_| canvas.clicked() && side < THUMBNAIL_FROM)
         {
             let away = |node: &&Node| {
-                (place(node) - self.middle - (pointer - rect.center()) / side).length()
+                (self.place(node) - self.middle - (pointer - rect.center()) / side).length()
             };
             let nearest = layout.nodes.iter().min_by(|a, b| away(a).total_cmp(&away(b)));
             cx.actions
@@ -211,16 +218,22 @@ impl Family {
     fn draw(&self, ui: &Ui, cx: &mut Cx<'_>, rect: Rect) {
         let (colours, painter, side, nodes) =
             (theme::palette(ui), ui.painter(), self.side, &self.layout.nodes);
-        let at = |node: &Node| rect.center() + (place(node) - self.middle) * side;
+        let at = |node: &Node| rect.center() + (self.place(node) - self.middle) * side;
         let seen = rect.expand(side);
         let link = |from: Pos2, to: Pos2, stroke: Stroke| {
             let (from, to) = (from + vec2(side / 2.0, 0.0), to - vec2(side / 2.0, 0.0));
             if side < THUMBNAIL_FROM {
                 painter.line_segment([from, to], stroke);
             } else {
-                let bend = vec2(0.3 * side, 0.0);
+                let bend = vec2(0.55 * (self.pitch().x - 1.0) * side, 0.0);
+                // A line that skips generations arches over them, so that it is not taken for theirs.
+                let skipped = ((to.x - from.x) / side / self.pitch().x - 0.8).max(0.0);
+                let arch = vec2(
+                    0.0,
+                    side * 1.5 * skipped.sqrt().min(2.5) * if to.y < from.y { 1.0 } else { -1.0 },
+                );
                 painter.add(CubicBezierShape::from_points_stroke(
-                    [from, from + bend, to - bend, to],
+                    [from, from + bend + arch, to - bend + arch, to],
                     false,
                     Color32::TRANSPARENT,
                     stroke,

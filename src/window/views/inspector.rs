@@ -48,7 +48,14 @@ impl Inspector {
                     ui.spacing_mut().item_spacing.y = 2.0;
                     // A fixed height keeps the controls below from jumping as the focus moves.
                     ui.set_min_height(19.0 * (changes + 1) as f32);
-                    ui.add(Label::new(describe::origin(cx.population, one)).truncate());
+                    ui.add(
+                        Label::new(format!(
+                            "No. {}: {}",
+                            one.id,
+                            describe::origin(cx.population, one)
+                        ))
+                        .truncate(),
+                    );
                     for change in describe::changes(cx.population, one, changes) {
                         ui.add(Label::new(egui::RichText::new(change).weak()).truncate());
                     }
@@ -80,7 +87,7 @@ impl Inspector {
         let (id, mut name) =
             self.naming.take().unwrap_or((one.id, one.genome.name().unwrap_or_default().into()));
         let field = TextEdit::singleline(&mut name)
-            .hint_text(format!("Name plant {}", one.id))
+            .hint_text("Give it a name…")
             .char_limit(200)
             .margin(vec2(6.0, 4.0));
         let field = ui.add(field.desired_width(ui.available_width()));

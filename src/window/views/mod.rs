@@ -27,6 +27,8 @@ pub struct Cx<'a> {
     pub pictures: &'a mut Pictures,
     pub actions: &'a mut Vec<Action>,
     pub focus: Id,
+    /// The likely next generation.
+    pub ahead: Option<&'a cultivar_breeder::Brood>,
     /// Whether plain keys are the view's. They are not while a widget or dialog has the keyboard.
     pub has_keys: bool,
 }
@@ -60,10 +62,23 @@ pub struct Views {
 }
 
 impl Views {
-    pub fn entered(&mut self, tab: Tab) {
-        if tab == Tab::Family {
-            self.family.find_focus();
+    /// `file` is that of the open population.
+    pub fn entered(
+        &mut self,
+        tab: Tab,
+        context: &egui::Context,
+        settings: &Settings,
+        file: &std::path::Path,
+    ) {
+        match tab {
+            Tab::Family => self.family.find_focus(),
+            Tab::Collection => self.collection.look_elsewhere(context, settings, file),
+            Tab::Breed | Tab::Studio => {}
         }
+    }
+
+    pub fn is_working(&self) -> bool {
+        self.collection.is_looking()
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, tab: Tab) {

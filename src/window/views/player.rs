@@ -32,6 +32,12 @@ impl Player {
         Self { title, motion: Arc::new(motion), keys, time: 0.0, speed: 1.0, is_playing: true }
     }
 
+    /// Pauses, and gives the action that exports this film.
+    pub fn export(&mut self) -> Action {
+        self.is_playing = false;
+        Action::ExportFilm(self.title.clone(), self.motion.clone())
+    }
+
     /// False once it has been closed.
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
         let frames = self.motion.usual_frames() as f32;
@@ -55,8 +61,7 @@ impl Player {
                     ));
                 }
                 if ui.button("Export film…").clicked() {
-                    self.is_playing = false;
-                    cx.actions.push(Action::ExportFilm(self.title.clone(), self.motion.clone()));
+                    cx.actions.push(self.export());
                 }
                 ui.centered_and_justified(|ui| {
                     ui.add(Label::new(RichText::new(&self.title).heading()).truncate())

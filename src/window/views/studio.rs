@@ -121,7 +121,7 @@ impl Studio {
                 return;
             }
         }
-        ui.add(Label::new(RichText::new("Drag to turn, right-drag to pan, scroll to zoom. Fly with W A S D, Q E and the arrows.").weak()).truncate());
+        ui.add(Label::new(RichText::new("Drag turns, right-drag pans, scroll zooms. W A S D and arrows fly; F finds the plant.").weak()).truncate());
     }
 }
 

@@ -12,12 +12,18 @@ use egui::{
     vec2,
 };
 
+/// A narrower tile has no room for a caption.
+pub const LEAST_CAPTIONED: f32 = 120.0;
+const STRIP: f32 = 14.0;
+
 pub struct Tile<'a> {
     pub genome: &'a Genome,
     /// What a screen reader says. No two in one view are the same.
     pub label: String,
     /// Shown in a corner.
     pub caption: &'a str,
+    /// Whether the plant leaves a strip free for the caption.
+    pub has_strip: bool,
     pub is_picked: bool,
     pub is_focused: bool,
     pub is_starred: bool,
@@ -31,6 +37,7 @@ impl<'a> Tile<'a> {
             genome,
             label,
             caption: "",
+            has_strip: false,
             is_picked: false,
             is_focused: false,
             is_starred: false,
@@ -48,8 +55,9 @@ impl<'a> Tile<'a> {
 
     /// It does not take the keyboard, as each view moves among its tiles with the arrow keys.
     pub fn show(self, ui: &Ui, pictures: &mut Pictures, rect: Rect) -> Response {
-        let ((rect, exact), colours, painter) =
-            (physical(ui, rect), theme::palette(ui), ui.painter());
+        let ((rect, _), colours, painter) = (physical(ui, rect), theme::palette(ui), ui.painter());
+        let (above, exact) =
+            physical(ui, rect.with_max_y(rect.max.y - if self.has_strip { STRIP } else { 0.0 }));
         let response = ui.interact(rect, ui.scope_id().with(&self.label), Sense::CLICK);
         response
             .widget_info(|| WidgetInfo::selected(Role::Button, true, self.is_picked, &self.label));
@@ -57,15 +65,16 @@ impl<'a> Tile<'a> {
             return response;
         }
         let picture = pictures.thumbnail(self.genome, self.size.unwrap_or(exact), colours.backdrop);
+        card(ui, rect, None);
         card(
             ui,
-            rect,
+            above,
             picture
                 .map(|(texture, size)| (texture, vec2(size.width() as f32, size.height() as f32))),
         );
         let (rounding, badge) =
             (theme::ROUNDING.min(rect.height() / 8.0), (rect.height() / 8.0).min(10.0));
-        if !self.caption.is_empty() {
+        if !self.caption.is_empty() && rect.width() > LEAST_CAPTIONED {
             let mut text = LayoutJob::simple_singleline(
                 self.caption.into(),
                 FontId::proportional(12.0),
@@ -74,7 +83,7 @@ impl<'a> Tile<'a> {
             text.wrap = TextWrapping::truncate_at_width(rect.width() - 14.0);
             let text = painter.layout_job(text);
             painter.galley(
-                rect.left_bottom() + vec2(7.0, -text.size().y - 3.0),
+                rect.left_bottom() + vec2(8.0, -text.size().y - 4.0),
                 text,
                 colours.faint,
             );
@@ -98,12 +107,7 @@ impl<'a> Tile<'a> {
             painter.circle_filled(centre, badge, colours.accent);
             Icon::Tick.paint(painter, centre, 0.65 * badge, colours.on_accent);
         } else if response.hovered() {
-            painter.rect_stroke(
-                rect,
-                rounding,
-                Stroke::new(1.5, colours.accent),
-                StrokeKind::Inside,
-            );
+            painter.rect_stroke(rect, rounding, Stroke::new(1.5, colours.line), StrokeKind::Inside);
         }
         if self.is_focused {
             painter.rect_stroke(

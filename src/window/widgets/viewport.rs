@@ -41,7 +41,7 @@ impl Viewport {
 
     fn steer(&mut self, travels: bool, change: impl FnOnce(&mut Camera)) {
         let framed =
-            self.facts.map(|facts| facts.camera).filter(|camera| camera.view() == self.view);
+            self.facts.and_then(|facts| facts.camera).filter(|camera| camera.view() == self.view);
         if let Some(mut camera) = self.camera.or(framed) {
             change(&mut camera);
             (self.view, self.camera) = (camera.view(), Some(camera));

@@ -39,7 +39,7 @@ pub fn median(values: impl IntoIterator<Item = f32>) -> f32 {
     (values[(values.len() - 1) / 2] + values[values.len() / 2]) / 2.0
 }
 
-const SIDE: usize = 96;
+const SIDE: usize = 64;
 
 /// What one takes in from a thumbnail: its silhouette at three scales, and its CIELAB colours.
 /// Each part is scaled so that two unrelated trees are about 1 apart in it.
@@ -106,11 +106,11 @@ pub fn flaw(genome: &Genome) -> Option<&'static str> {
     let share = |least: u8| {
         alphas.iter().filter(|alpha| **alpha >= least).count() as f32 / alphas.len() as f32
     };
-    let touched = shrink(picture.pixels(), SIDE, 8).iter().filter(|block| block[3] > 6.0).count();
+    let touched = shrink(picture.pixels(), SIDE, 4).iter().filter(|block| block[3] > 6.0).count();
     let on_edge = |i: &usize| [i / SIDE, i % SIDE].iter().any(|at| *at == 0 || *at == SIDE - 1);
     if share(30) < 0.02 {
         Some("blank")
-    } else if touched < 24 {
+    } else if touched < 32 {
         Some("a bare line")
     } else if share(250) > 0.5 {
         Some("a solid blob")

@@ -4,7 +4,7 @@ use super::{LENGTH, coat, wood};
 use crate::{Gene, gene::Needs, plan::Declaration};
 
 pub(crate) const PLAN: Declaration = Declaration {
-    about: "The genetic equation: coral and seaweed steered by functions of the step count",
+    about: "The genetic equation: coral and seaweed that curve step by step",
     tables: &[TABLE, wood::TABLE, coat::TABLE],
     dice: &[
         ("thickness", 0.014, 0.04),

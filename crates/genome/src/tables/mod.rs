@@ -38,12 +38,13 @@ pub mod wood;
 use crate::{Gene, Genome};
 
 /// Every plan's first gene. Pictures are framed to fit, so breeding leaves it alone.
-const LENGTH: Gene = Gene::new("Size", "Scales the whole plant: the length of its first part")
-    .metres()
-    .range(0.001, 1000.0)
-    .log()
-    .neutral(1.0)
-    .chance(0.0);
+const LENGTH: Gene =
+    Gene::new("Base length", "The length of its first part, which scales the whole plant")
+        .metres()
+        .range(0.001, 1000.0)
+        .log()
+        .neutral(1.0)
+        .chance(0.0);
 
 fn values<'a>(genome: &'a Genome, table: &'static [Gene]) -> impl Iterator<Item = f32> + 'a {
     let same = |window: &[Gene]| window.iter().zip(table).all(|(a, b)| a.name == b.name);

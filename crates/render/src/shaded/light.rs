@@ -147,7 +147,7 @@ impl Light {
         // Light passes through a leaf, and is passed on from one to the next in its own colour.
         let own_hue = colour / colour.max_element().max(1e-4);
         let (through, passed_on, gloss) = match shape {
-            Shape::Blossom => (0.5, 0.42, 0.0),
+            Shape::Blossom => (0.5, 0.33, 0.0),
             Shape::Berry => (0.0, 0.15, 0.7),
             _ => (0.55, 0.2, 0.05),
         };
@@ -207,7 +207,19 @@ impl Light {
                 let edge = (at.min(self.lens.size - at) / self.lens.size * vec2(7.0, 25.0))
                     .min_element()
                     .min(1.0);
-                let shade = 1.0 - self.shadows.sunlight(point, self.spin(at));
+                // Grain shows most on plain ground, so a shadow there gets more taps.
+                let first = self.shadows.sunlight(point, self.spin(at));
+                let more = |turn: usize| {
+                    self.shadows.sunlight(
+                        point,
+                        self.spin(at).rotate(self.spins[turn * 16]) * (1.0 - 0.08 * turn as f32),
+                    )
+                };
+                let shade = if first < 1.0 {
+                    1.0 - (first + (1..4).map(more).sum::<f32>()) / 4.0
+                } else {
+                    0.0
+                };
                 ground::darken(pixel, 0.24 * strength * shade * (1.0 - away) * edge * (2.0 - edge));
             }
         }

@@ -28,6 +28,22 @@ struct Geometry {
     twigs: Vec<[cultivar_growth::Point; 2]>,
 }
 
+impl Geometry {
+    fn add(&mut self, mesh: Mesh) {
+        for surface in [mesh.foliage, mesh.wood] {
+            let first = self.vertices.len() as u32;
+            self.triangles.extend(
+                surface.triangles.iter().map(|triangle| triangle.map(|index| index + first)),
+            );
+            if first == 0 {
+                self.vertices = surface.vertices
+            } else {
+                self.vertices.extend(surface.vertices)
+            }
+        }
+    }
+}
+
 /// A twig on the screen, already lit.
 struct Twig {
     ends: [End; 2],
@@ -46,7 +62,25 @@ struct Projected {
 impl Scene<'_> {
     /// The shaded picture. `progress` hears the share that is done, and cancels by returning false.
     pub fn shade(&self, progress: &(dyn Fn(f32) -> bool + Sync)) -> Option<Picture> {
-        let geometry = self.geometry();
+        self.shade_geometry(self.geometry(), progress)
+    }
+
+    /// The shaded picture of a mesh that stands in for the plants, as a preview of an export.
+    pub fn shade_mesh(
+        &self,
+        mesh: Mesh,
+        progress: &(dyn Fn(f32) -> bool + Sync),
+    ) -> Option<Picture> {
+        let mut geometry = Geometry::default();
+        geometry.add(mesh);
+        self.shade_geometry(geometry, progress)
+    }
+
+    fn shade_geometry(
+        &self,
+        geometry: Geometry,
+        progress: &(dyn Fn(f32) -> bool + Sync),
+    ) -> Option<Picture> {
         progress(0.1).then_some(())?;
         let light = Light::new(self, &geometry);
         let projected = self.project(&geometry, &light);
@@ -98,17 +132,7 @@ impl Scene<'_> {
         };
         let mut all = Geometry::default();
         for (mesh, twigs) in self.plants.iter().map(parts) {
-            for surface in [mesh.foliage, mesh.wood] {
-                let first = all.vertices.len() as u32;
-                all.triangles.extend(
-                    surface.triangles.iter().map(|triangle| triangle.map(|index| index + first)),
-                );
-                if first == 0 {
-                    all.vertices = surface.vertices
-                } else {
-                    all.vertices.extend(surface.vertices)
-                }
-            }
+            all.add(mesh);
             all.twigs.extend(twigs);
         }
         all

@@ -69,7 +69,7 @@ impl SunMap {
             + Vec2::splat(self.side as f32 / 2.0).extend(0.0)
     }
 
-    /// The share of the sun that a point sees. `spin` is a unit vector that turns the pattern of
+    /// The share of the sun that a point sees. `spin` turns and scales the pattern of
     /// taps, so that neighbouring pixels do not band.
     #[inline]
     pub fn sunlight(&self, point: Vec3, spin: Vec2) -> f32 {

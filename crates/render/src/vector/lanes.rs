@@ -12,7 +12,7 @@ type Lanes = [f32; LANES];
 /// The sRGB light that is always there, that openness adds, and that the sun adds.
 pub(super) type Lighting = [Vec3; 3];
 pub(super) const WOOD: Lighting =
-    [Vec3::new(0.54, 0.55, 0.6), Vec3::splat(0.14), Vec3::new(0.4, 0.37, 0.3)];
+    [Vec3::new(0.61, 0.61, 0.65), Vec3::splat(0.14), Vec3::new(0.35, 0.33, 0.27)];
 /// A leaf's shade turns cool.
 const LEAF: Lighting =
     [Vec3::new(0.27, 0.35, 0.4), Vec3::new(0.26, 0.26, 0.25), Vec3::new(0.74, 0.62, 0.48)];
@@ -79,7 +79,7 @@ impl Spots {
         let scale = depth.max(1e-12).recip() * lens.focal_px;
         let within = places.minus(canopy.centre);
         let dither = (dither ^ (dither >> 15)) * 0x85eb_ca6b;
-        let mut cell: i32x16<S> = (dither & 0).bitcast();
+        let mut cell = i32x16::splat(dither.simd, 0);
         for (axis, shift) in [(2, 24), (1, 16), (0, 8)] {
             let nudge: i32x16<S> = ((dither >> shift) & 255).bitcast();
             let at = within.dot(canopy.axes[axis])
@@ -154,7 +154,7 @@ impl Spots {
         let haze = ((f32x16::from_slice(simd, &self.depth) - tone.haze_from) * tone.haze_per_metre)
             .max(0.0)
             .min(tone.most_haze);
-        let mut lit = colours & 0;
+        let mut lit = u32x16::splat(simd, 0);
         for channel in 0..3 {
             let [one, other] = lightings;
             let first = open * one[1][channel] + sun * one[2][channel] + one[0][channel];

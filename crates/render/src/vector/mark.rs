@@ -122,7 +122,7 @@ impl Mark {
                 at,
                 tinted(
                     self.colour,
-                    Vec3::splat(round + 0.62 * sunny * (at - 0.5).clamp(-0.4, 0.4)),
+                    Vec3::splat(round + 0.75 * sunny * (at - 0.5).clamp(-0.4, 0.4)),
                 ),
             )
         };

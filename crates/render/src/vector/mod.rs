@@ -9,6 +9,7 @@ mod project;
 mod small;
 mod tubes;
 
+pub(crate) use mark::Form;
 pub use mark::{Fill, Mark};
 pub use project::marks;
 

@@ -89,15 +89,15 @@ impl Sheet {
             (from.at.distance(to.at) + 1e-6, (to.at - from.at).normalize_or(Vec2::Y).perp());
         let girths = (length / radius).min(40.0);
         let furrows = if bark.depth > 0.0 && radius > 2.0 * BARK_RADIUS_PX {
-            girths * bark.ridges * 0.2
+            (girths + 0.3) * bark.ridges * 0.42
         } else {
             0.0
         };
-        let dashes = girths * bark.marks * 1.3;
+        let dashes = girths * bark.marks * 2.0;
         let count = |wanted: f32| (wanted + hash(number)) as u32;
         for (stroke, is_dash) in (0..count(furrows))
             .map(|i| (i, false))
-            .chain((0..count(dashes)).map(|i| (i + 500, true)))
+            .chain((0..count(dashes)).map(|i| (i + 1000, true)))
         {
             let luck = |draw: u32| hash(number.wrapping_mul(4099).wrapping_add(stroke * 4 + draw));
             let (share, place) = (bare + (1.0 - bare) * luck(0), 1.7 * luck(1) - 0.85);
@@ -105,18 +105,20 @@ impl Sheet {
                 let end = from.towards(to, share.clamp(bare, 1.0));
                 end.at + across * (end.radius_px * place.clamp(-0.85, 0.85))
             };
-            let (reach, wander) =
-                ((0.4 + luck(2)) * 0.8 / girths, (luck(3) - 0.5) * bark.roughness * 0.5);
+            let (reach, wander) = (
+                (0.4 + luck(2)) * 0.8 / girths,
+                (luck(3) - 0.5) * bark.roughness * 0.4 * girths.min(1.0),
+            );
             let (ends, width, shade) = match is_dash {
                 true => (
                     [point(share, place - 0.15 - 0.5 * luck(2)), point(share, place + 0.3)],
-                    0.05 + 0.1 * luck(3),
-                    0.42,
+                    0.03 + 0.06 * luck(3),
+                    0.5,
                 ),
                 false => (
                     [point(share - reach, place - wander), point(share + reach, place + wander)],
-                    0.45 / bark.ridges.max(10.0),
-                    1.0 - 0.5 * bark.depth,
+                    0.3 / bark.ridges.max(10.0),
+                    1.0 - 0.42 * bark.depth,
                 ),
             };
             let sunny = across.dot(SUN).signum() * place;
@@ -125,7 +127,7 @@ impl Sheet {
                 Mark {
                     from: ends[0],
                     to: ends[1],
-                    girth: vec2(width, width * 0.4) * radius,
+                    girth: vec2(width, width * 0.6) * radius,
                     colour,
                     form: Form::Limb,
                 },

@@ -1,0 +1,33 @@
+# Starts the real window on a scratch data folder, and drives it. Source it under an X server.
+scratch=$(mktemp -d)
+export XDG_DATA_HOME=$scratch WINIT_X11_SCALE_FACTOR=1
+population=$scratch/cultivar/populations/garden.jsonl
+trap 'kill ${pid:-} 2>/dev/null || true; rm -rf "$scratch"' EXIT
+
+fail() { echo "window: $*" >&2; exit 1; }
+
+# wait_for WHAT COMMAND...
+wait_for() {
+  local deadline=$((SECONDS + 120))
+  until "${@:2}" >/dev/null 2>&1; do
+    [ $SECONDS -lt $deadline ] || fail "gave up waiting for $1"
+    sleep 0.05
+  done
+}
+
+ticks() { awk '{ print $14 + $15 }' "/proc/$pid/stat"; }
+is_idle() { local before; before=$(ticks); sleep 1; [ "$(ticks)" = "$before" ]; }
+has_generations() { [ "$(grep -c '^{"event":"generation"' "$1")" -ge "$2" ]; }
+
+# launch COMMAND...
+launch() {
+  "$@" &
+  pid=$!
+  wait_for 'the window' xdotool search --onlyvisible --name Cultivar
+  window=$(xdotool search --onlyvisible --name Cultivar)
+  xdotool windowfocus "$window"
+  wait_for 'the first screen to settle' is_idle
+}
+
+click() { xdotool mousemove --window "$window" "$1" "$2" sleep 0.2 click 1 sleep 0.5; }
+stop() { kill -9 "$pid"; wait "$pid" 2>/dev/null || true; }
