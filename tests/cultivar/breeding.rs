@@ -188,11 +188,9 @@ fn guided_breeding_follows_the_picks_and_then_a_change_of_mind() {
         }
         shares
     };
+    // A model that clung to the first wish would give well under half for the second.
     let (guided, plain) = (shares(Strategy::Guided), shares(Strategy::Plain));
-    assert!(
-        guided[0] > plain[0] + 0.15 && guided[1] > plain[1] + 0.15,
-        "{guided:?} against {plain:?}"
-    );
+    assert!(guided[0] > plain[0] + 0.15 && guided[1] > 0.55, "{guided:?} against {plain:?}");
 }
 
 #[test]

@@ -28,18 +28,19 @@ pub(crate) struct Tone {
 impl Tone {
     pub fn new(scene: &Scene<'_>) -> Self {
         let (wood, foliage) = scene.plants.first().map_or((0.5, 0.5), lightness);
-        let gain = |own: f32| match scene.backdrop.colour().map(luma) {
+        let gain = |own: f32, contrast: f32| match scene.backdrop.colour().map(luma) {
             None => 1.0,
             // On a light backdrop, dark leaves let a white trunk stay white.
             Some(light) if light > 0.5 => ((light - 0.17) / wood.min(foliage)).clamp(0.6, 1.0),
-            Some(dark) => ((dark + 0.32) / own).clamp(1.06, 1.8),
+            Some(dark) => ((dark + contrast) / own).clamp(1.06, 1.8),
         };
         let (near, far) = scene.depths();
         let most_haze = if scene.plants.len() > 1 { 0.72 } else { 0.2 };
         let haze_from = near + (far - near) * if scene.plants.len() > 1 { 0.12 } else { 0.45 };
         Self {
-            wood_gain: gain(wood),
-            foliage_gain: gain(foliage),
+            // Wood that has foliage to show it off may stay darker.
+            wood_gain: gain(wood, if wood == foliage { 0.32 } else { 0.2 }),
+            foliage_gain: gain(foliage, 0.32),
             haze: channels(scene.backdrop.colour().unwrap_or([190, 198, 200])),
             haze_from,
             haze_per_metre: most_haze / (far - haze_from),

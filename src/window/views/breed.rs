@@ -160,10 +160,8 @@ fn hint(ui: &mut Ui, cx: &Cx<'_>) {
         (0, _) => {
             "Click the ones you like best, or double-click one. Export a winner whenever you like."
         }
-        (1, _) => {
-            "Now the green button at the right, or Enter. Or pick another tree to cross them."
-        }
-        _ => "Now the green button at the right, or Enter, to cross them.",
+        (1, _) => "Press Enter or the green button to breed, or pick another tree to cross them.",
+        _ => "Press Enter or the green button to cross them.",
     };
     let colours = theme::palette(ui);
     ui.add(
