@@ -13,8 +13,8 @@ use std::{
     sync::Arc,
 };
 
-/// The most segments in a picture that has to come at once.
-const QUICK_SEGMENTS: usize = 300_000;
+/// The most segments in a picture that has to come at once. It also bounds the workers' memory.
+const QUICK_SEGMENTS: usize = 100_000;
 /// The longest side of a draft. It is stretched to fill a larger view.
 const DRAFT_PX: u32 = 900;
 
@@ -22,6 +22,8 @@ const DRAFT_PX: u32 = 900;
 pub(super) enum Subject {
     /// With no camera, it is framed whole.
     Plant(Genome, Option<Camera>),
+    /// The same, but its fine picture has every twig, however many there are.
+    WholePlant(Genome, Option<Camera>),
     /// As it would be exported.
     Export(Genome, Format, Options),
     /// At a time from 0 to 1.
@@ -77,7 +79,7 @@ impl Order {
     pub(super) fn key(&self) -> u64 {
         let Style { size, backdrop, view, shaded, .. } = self.style;
         let subject = match &self.subject {
-            Subject::Plant(genome, camera) => {
+            Subject::Plant(genome, camera) | Subject::WholePlant(genome, camera) => {
                 hash_of((genome, camera.map(|camera| format!("{camera:?}"))))
             }
             Subject::Export(genome, format, options) => {
@@ -106,7 +108,9 @@ impl Order {
         }
         let mut growth = style.growth();
         let (genome, camera) = match &self.subject {
-            Subject::Plant(genome, camera) => (genome, camera),
+            Subject::Plant(genome, camera) | Subject::WholePlant(genome, camera) => {
+                (genome, camera)
+            }
             Subject::Export(genome, ..) if style.draft => (genome, &None),
             Subject::Export(genome, format, options) => {
                 let (picture, triangles) =
@@ -126,7 +130,7 @@ impl Order {
                 (style.size.width().max(style.size.height()) as f32 * zoom).log2().ceil().exp2(),
             );
         }
-        if self.finish != Finish::Fine {
+        if self.finish != Finish::Fine || matches!(self.subject, Subject::Plant(..)) {
             growth = growth.within(QUICK_SEGMENTS);
         }
         let kept = bench.0.take().filter(|(last, how, _)| last == genome && *how == growth);

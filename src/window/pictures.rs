@@ -15,7 +15,7 @@ use std::{
 };
 
 /// Thumbnails that are not on show are dropped, oldest first, past this many bytes.
-const CACHE_BYTES: usize = 20 << 20;
+const CACHE_BYTES: usize = 16 << 20;
 /// A live view is refined once it has held still for this long.
 const SETTLE_SECONDS: f64 = 0.07;
 

@@ -26,6 +26,7 @@ pub struct Studio {
 impl Studio {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) {
         let one = cx.focused();
+        self.viewport.shows_all = true;
         // The camera stays where it is through edits and their undoing, but not for another plant.
         let is_related = |last: Id| {
             last == one.id

@@ -27,6 +27,8 @@ pub struct Viewport {
     plant: Option<Genome>,
     pub facts: Option<Facts>,
     pub shaded: bool,
+    /// Whether to wait for every twig of a very dense plant.
+    pub shows_all: bool,
 }
 
 impl Viewport {
@@ -70,7 +72,8 @@ impl Viewport {
             shaded: self.shaded,
             ..Style::new(size, theme::palette(ui).backdrop)
         };
-        let shown = pictures.live(name, Subject::Plant(genome.clone(), self.camera), style);
+        let subject = if self.shows_all { Subject::WholePlant } else { Subject::Plant };
+        let shown = pictures.live(name, subject(genome.clone(), self.camera), style);
         self.facts = shown.and_then(|shown| shown.facts);
         card(ui, rect, shown.map(|shown| (shown.texture.id(), shown.texture.size_vec2())));
         response.on_hover_cursor(egui::CursorIcon::Grab)
