@@ -91,7 +91,9 @@ mod lock_names {
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Locks, D::Error> {
-        Ok(Locks::parse(Vec::<String>::deserialize(deserializer)?.iter().map(String::as_str))
-            .unwrap_or_default())
+        let names = Vec::<String>::deserialize(deserializer)?;
+        // A lock on a later release's gene must not cost the others.
+        let known = names.iter().map(String::as_str).filter(|name| Locks::parse([*name]).is_ok());
+        Ok(Locks::parse(known).unwrap_or_default())
     }
 }

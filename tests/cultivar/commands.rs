@@ -113,7 +113,7 @@ fn set_changes_the_output_alone_and_a_sheet_has_a_cell_each() {
 fn a_failure_says_why_exits_1_and_changes_nothing() {
     let sandbox = Sandbox::new();
     sandbox.ok("new pop.json --size 3 --seed 1");
-    sandbox.write("future.jsonl", "{\"format\":\"cultivar-population\",\"version\":2}\n{}\n");
+    sandbox.write("future.jsonl", "{\"format\":\"cultivar-population\",\"version\":3}\n{}\n");
     sandbox.write("notes.txt", "dear diary");
     sandbox.write("old.glb", "the old file");
     let cases: [(&str, &[&str]); 19] = [

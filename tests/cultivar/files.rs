@@ -80,7 +80,7 @@ fn a_bad_genome_is_refused_by_file_line_and_cause() {
     }
     sandbox.write(
         "new.json",
-        r#"{"genes": {"wings": 2}, "plan": "dragon", "version": 2, "format": "cultivar-genome"}"#,
+        r#"{"genes": {"wings": 2}, "plan": "dragon", "version": 3, "format": "cultivar-genome"}"#,
     );
     sandbox.refuses("show new.json", 1, &["new.json", "too new"]);
     sandbox.write("latin.json", b"{\n\"name\": \"\xc4sche\"}");

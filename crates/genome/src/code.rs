@@ -3,11 +3,10 @@
 //! After the prefix comes URL-safe Base64 of a zlib stream. The stream holds the genome's JSON
 //! without genes, a zero byte, then for each gene a 16-bit hash of its name and its value.
 
-use crate::{Error, Genome, text};
+use crate::{Error, FORMAT_VERSION, Genome, text};
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use serde_json::{Map, Value};
 
-const PREFIX: &str = "cultivar1:";
 /// In place of a count of decimals, this marks a value stored as its raw bits.
 const RAW: u64 = 7;
 
@@ -28,7 +27,7 @@ impl Genome {
             bytes.push(packed as u8);
         }
         let squeezed = miniz_oxide::deflate::compress_to_vec_zlib(&bytes, 9);
-        format!("{PREFIX}{}", URL_SAFE_NO_PAD.encode(squeezed))
+        format!("{}{}", prefix(self.format_version()), URL_SAFE_NO_PAD.encode(squeezed))
     }
 
     /// Whether some text is meant as a code, sound or not.
@@ -43,9 +42,10 @@ impl Genome {
         text::check_size(code.len())?;
         let damaged = || Error::new("this code is cut short or damaged; copy it again");
         let code: String = code.chars().filter(|c| !is_wrapping(*c)).collect();
-        let body = code.strip_prefix(PREFIX).ok_or_else(|| match Self::is_code(&code) {
+        let body = (1..=FORMAT_VERSION).find_map(|version| code.strip_prefix(&prefix(version)));
+        let body = body.ok_or_else(|| match Self::is_code(&code) {
             true => Error::new("this code is too new; update Cultivar"),
-            false => Error::new(format!("not a plant code, which starts with \"{PREFIX}\"")),
+            false => Error::new("not a plant code, which starts with \"cultivar1:\" or the like"),
         })?;
         let squeezed = URL_SAFE_NO_PAD.decode(body).map_err(|_| damaged())?;
         let bytes =
@@ -74,6 +74,10 @@ impl Genome {
         }
         Ok(genome)
     }
+}
+
+fn prefix(version: u32) -> String {
+    format!("cultivar{version}:")
 }
 
 fn is_wrapping(c: char) -> bool {

@@ -79,6 +79,8 @@ pub struct Gene {
     /// How often dice move it from neutral. Below 1 for traits that few plants have.
     pub(crate) chance: f32,
     pub(crate) needs: Needs,
+    /// The format version that brought it.
+    pub(crate) since: u32,
 }
 
 impl Gene {
@@ -96,6 +98,7 @@ impl Gene {
             neutral: 0.0,
             chance: 1.0,
             needs: Needs::Nothing,
+            since: 1,
         }
     }
 
@@ -153,6 +156,16 @@ impl Gene {
 
     pub(crate) const fn when(self, needs: Needs) -> Self {
         Self { needs, ..self }
+    }
+
+    pub(crate) const fn since(self, since: u32) -> Self {
+        Self { since, ..self }
+    }
+
+    /// Whether this is a later gene at rest. Files leave it out, so that earlier releases can read
+    /// them, and dice pass it by, so that they stay the paper's.
+    pub(crate) fn is_dormant(&self, value: f32) -> bool {
+        self.since > 1 && value == self.neutral
     }
 
     /// For a `_spread` gene, the name of the gene whose standard deviation it is.

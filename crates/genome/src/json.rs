@@ -10,10 +10,18 @@ use serde_json::Value;
 use std::{borrow::Cow, fmt, sync::Arc};
 
 const FORMAT: &str = "cultivar-genome";
-const VERSION: u64 = 1;
+/// The newest version of genomes, codes and populations that this release reads.
+pub const FORMAT_VERSION: u32 = 2;
 const KEYS: [&str; 7] = ["format", "version", "name", "plan", "seed", "genes", "drivers"];
 
 impl Genome {
+    /// The oldest format version that can hold this genome, which is the one that it is written in.
+    #[doc(hidden)]
+    pub fn format_version(&self) -> u32 {
+        let awake = self.genes().filter(|(gene, value)| !gene.is_dormant(*value));
+        awake.map(|(gene, _)| gene.since).max().unwrap_or(1)
+    }
+
     /// Reads a genome file. An error names the line and the cause.
     pub fn from_json(json: &str) -> Result<Self, Error> {
         text::check_size(json.len())?;
@@ -52,7 +60,7 @@ impl Serialize for Genome {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("format", FORMAT)?;
-        map.serialize_entry("version", &VERSION)?;
+        map.serialize_entry("version", &self.format_version())?;
         if let Some(name) = &self.name {
             map.serialize_entry("name", name)?;
         }
@@ -71,7 +79,7 @@ struct Genes<'a>(&'a Genome);
 impl Serialize for Genes<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        for (gene, value) in self.0.genes() {
+        for (gene, value) in self.0.genes().filter(|(gene, value)| !gene.is_dormant(*value)) {
             match gene.scale {
                 Scale::Choice(_) => map.serialize_entry(gene.name, &gene.show(value))?,
                 _ if value.fract() == 0.0 => map.serialize_entry(gene.name, &(value as i32))?,
@@ -138,15 +146,17 @@ impl Written<'_> {
                 .about("format"));
         }
         match self.field("version").and_then(whole) {
-            Some(VERSION) => {}
-            Some(newer) if newer > VERSION => {
+            Some(newer) if newer > FORMAT_VERSION.into() => {
                 return Err(Error::new(format!(
                     "this genome is too new: it is version {newer}, and this Cultivar reads \
-                     version {VERSION}; update Cultivar"
+                     up to version {FORMAT_VERSION}; update Cultivar"
                 ))
                 .about("version"));
             }
-            _ => return Err(must("version", "1")),
+            Some(1..) => {}
+            _ => {
+                return Err(must("version", &format!("a whole number from 1 to {FORMAT_VERSION}")));
+            }
         }
         for (index, (key, _)) in self.entries.iter().enumerate() {
             let known = KEYS.iter().find(|known| text::same_name(key, known));

@@ -36,6 +36,8 @@ pub use error::Error;
 pub use gene::{Gene, Group, Scale};
 pub use genome::Genome;
 pub use interpolate::{Between, interpolate};
+#[doc(hidden)]
+pub use json::FORMAT_VERSION;
 pub use locks::Locks;
 pub use plan::Plan;
 pub use recombine::{Crossing, recombine};

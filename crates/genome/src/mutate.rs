@@ -5,7 +5,7 @@ impl Genome {
     pub fn roll(plan: Plan, dice: &mut Dice) -> Self {
         let mut genome = Self::new(plan).with_seed(dice.seed());
         for (value, gene) in genome.values.iter_mut().zip(plan.genes()) {
-            if dice.unit() >= gene.chance {
+            if gene.is_dormant(*value) || dice.unit() >= gene.chance {
                 continue;
             }
             let (low, high) = gene.dice;
@@ -28,6 +28,9 @@ impl Genome {
         let size = strength * (0.1 + 0.6 * strength);
         let mut child = self.clone().with_name("");
         for (index, (gene, value)) in self.genes().enumerate() {
+            if gene.is_dormant(value) {
+                continue;
+            }
             let (luck, step, rounding) = (dice.unit(), dice.normal() * size, dice.unit());
             if luck >= share * self.mutability(gene, locks) || step == 0.0 {
                 continue;
@@ -50,9 +53,13 @@ impl Genome {
     /// How readily breeding changes a gene here: 0 if it is locked, fixed or hidden, 1 as a rule,
     /// and between for a rare trait that this genome lacks.
     pub fn mutability(&self, gene: &Gene, locks: &Locks) -> f32 {
-        if locks.holds(gene) || gene.span() == 0.0 || gene.chance == 0.0 || !self.shows(gene) {
+        let value = self.get(gene.name);
+        let is_fixed = gene.span() == 0.0
+            || gene.chance == 0.0
+            || value.is_some_and(|value| gene.is_dormant(value));
+        if is_fixed || locks.holds(gene) || !self.shows(gene) {
             0.0
-        } else if gene.chance < 1.0 && self.get(gene.name) == Some(gene.neutral) {
+        } else if gene.chance < 1.0 && value == Some(gene.neutral) {
             gene.chance
         } else {
             1.0

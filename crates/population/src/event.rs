@@ -111,6 +111,11 @@ impl Event {
         Self { event: Kind::Pick, step: Some(step), picked: picked.to_vec(), ..Self::default() }
     }
 
+    /// The oldest format version that can hold it.
+    pub(crate) fn format_version(&self) -> u32 {
+        self.born.iter().map(|born| born.genome.format_version()).fold(1, u32::max)
+    }
+
     pub(crate) fn line(&self) -> String {
         serde_json::to_string(self).expect("keys are strings") + "\n"
     }

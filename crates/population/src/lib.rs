@@ -16,6 +16,7 @@
 
 mod error;
 mod event;
+mod header;
 mod individual;
 mod population;
 mod read;
@@ -23,7 +24,8 @@ mod store;
 
 pub use error::{Error, Invalid};
 pub use event::{Breeding, Cell, Event};
+pub use header::is_population;
 pub use individual::{Id, Individual, Operator};
 pub use population::{MAX_GRID, Population, Step};
-pub use read::{from_bytes, is_population, read};
+pub use read::{from_bytes, read};
 pub use store::{Store, write_whole};

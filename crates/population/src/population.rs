@@ -310,6 +310,11 @@ impl Population {
         let _ = self.apply(event);
     }
 
+    /// The oldest format version that can hold it.
+    pub(crate) fn format_version(&self) -> u32 {
+        self.individuals.iter().map(|one| one.genome.format_version()).fold(1, u32::max)
+    }
+
     /// Events that rebuild this population.
     pub(crate) fn events(&self) -> impl Iterator<Item = Event> + '_ {
         let steps = self.steps.iter().map(|step| {

@@ -1,22 +1,26 @@
 //! Reads a population file: a header, then one event to a line.
 
-use crate::{Error, Event, Population, store};
+use crate::{
+    Error, Event, Population,
+    header::{Header, START_BYTES},
+    store,
+};
 use cultivar_genome::text::Encoding;
+use serde::de::IgnoredAny;
 use serde_json::Value;
 use std::{
     fs::File,
-    io::Read,
+    io::{Cursor, Read, Seek},
     path::{Path, PathBuf},
 };
 
-pub(crate) const HEADER: &str = "{\"format\":\"cultivar-population\",\"version\":1}\n";
 pub(crate) const MAX_BYTES: u64 = 1 << 30;
-const START_BYTES: u64 = 4096;
 
 /// A population file's contents, and what a writer needs to carry on from them.
 pub(crate) struct Contents {
     pub population: Population,
     pub notices: Vec<String>,
+    pub header: Header,
     pub encoding: Encoding,
     /// The bytes that hold whole events.
     pub sound_bytes: u64,
@@ -31,20 +35,9 @@ pub fn read(path: &Path) -> Result<(Population, Vec<String>), Error> {
     Ok((contents.population, contents.notices))
 }
 
-/// Whether a file that starts with these bytes is meant as a population.
-pub fn is_population(start: &[u8]) -> bool {
-    header(start).is_some()
-}
-
-fn header(start: &[u8]) -> Option<Value> {
-    let text = Encoding::detect(start).decode(start).0.to_lowercase();
-    let header: Value = serde_json::from_str(text.trim_start().split(['\n', '\r']).next()?).ok()?;
-    (header["format"] == "cultivar-population").then_some(header)
-}
-
 /// Reads a population that is already in memory. `path` is its name in messages.
 pub fn from_bytes(bytes: &[u8], path: &Path) -> Result<Population, Error> {
-    Ok(parse_all(bytes, bytes.len() as u64, path)?.population)
+    Ok(parse_all(Cursor::new(bytes), bytes.len() as u64, path)?.population)
 }
 
 pub(crate) fn contents(file: &mut File, path: &Path) -> Result<Contents, Error> {
@@ -52,30 +45,25 @@ pub(crate) fn contents(file: &mut File, path: &Path) -> Result<Contents, Error> 
     parse_all(file, length, path)
 }
 
-fn parse_all(mut file: impl Read, length: u64, path: &Path) -> Result<Contents, Error> {
+/// The header, and the bytes that were read to find it.
+fn start(mut file: impl Read + Seek, path: &Path) -> Result<(Header, Vec<u8>), Error> {
+    let mut bytes = Vec::new();
+    file.rewind()
+        .and_then(|()| file.take(START_BYTES).read_to_end(&mut bytes))
+        .map_err(Error::io(path))?;
+    let header = Header::parse(&bytes).map_err(|fault| Error::refused(path, fault.to_string()))?;
+    Ok((header, bytes))
+}
+
+fn parse_all(mut file: impl Read + Seek, length: u64, path: &Path) -> Result<Contents, Error> {
     if length > MAX_BYTES {
         return Err(Error::refused(path, "larger than the limit of 1 GiB for a population"));
     }
-    let mut bytes = Vec::new();
-    (&mut file).take(START_BYTES).read_to_end(&mut bytes).map_err(Error::io(path))?;
-    let header = header(&bytes).ok_or_else(|| {
-        Error::refused(
-            path,
-            format!("line 1: not a population, which starts with {}", HEADER.trim()),
-        )
-    })?;
-    match header["version"].as_f64() {
-        Some(1.0) => {}
-        Some(newer) if newer > 1.0 => {
-            let cause = format!(
-                "line 1: this population is too new: it is version {newer}, and this Cultivar reads version 1; update Cultivar"
-            );
-            return Err(Error::refused(path, cause));
-        }
-        _ => return Err(Error::refused(path, "line 1: \"version\" must be 1")),
-    }
+    let (_, mut bytes) = start(&mut file, path)?;
     bytes.reserve(length as usize);
-    file.take(MAX_BYTES).read_to_end(&mut bytes).map_err(Error::io(path))?;
+    (&mut file).take(MAX_BYTES).read_to_end(&mut bytes).map_err(Error::io(path))?;
+    // A writer may have raised the version, and written lines that need it, since it was read.
+    let (header, _) = start(&mut file, path)?;
 
     let encoding = Encoding::detect(&bytes);
     let (text, is_garbled) = encoding.decode(&bytes);
@@ -92,6 +80,14 @@ fn parse_all(mut file: impl Read, length: u64, path: &Path) -> Result<Contents, 
             Err(error) if !line.ends_with('\n') && !error.is_data() => {
                 torn_line = Some(number);
                 break;
+            }
+            Err(error) if is_of_a_later_release(line, &error) => {
+                let cause = format!(
+                    "line {number}: {}. If that line was not edited, this population is too new; \
+                     update Cultivar. The file is untouched",
+                    without_line(&error)
+                );
+                return Err(Error::refused(path, cause));
             }
             Err(error) => Err(without_line(&error)),
             Ok(_) if is_garbled && line.contains('\u{fffd}') => {
@@ -135,6 +131,7 @@ fn parse_all(mut file: impl Read, length: u64, path: &Path) -> Result<Contents, 
     Ok(Contents {
         population,
         notices: torn_line.map(notice).into_iter().collect(),
+        header,
         encoding,
         sound_bytes: sound as u64,
         torn: bytes[sound..].to_vec(),
@@ -149,6 +146,15 @@ fn parse(line: &str) -> serde_json::Result<Event> {
         lower_case(&mut value);
         serde_json::from_value(value).map_err(|_| error)
     })
+}
+
+/// Whether a line is sound, but has a version or a word that this release does not know: an event,
+/// key, operator, plan or gene. Recovering round it would drop work that a later release can read.
+fn is_of_a_later_release(line: &str, error: &serde_json::Error) -> bool {
+    let message = error.to_string();
+    (message.starts_with("unknown ") || message.starts_with("this genome is too new"))
+        && !line.contains('\u{fffd}')
+        && serde_json::from_str::<IgnoredAny>(line).is_ok()
 }
 
 fn lower_case(value: &mut Value) {

@@ -1,6 +1,7 @@
 use crate::{
     Error, Event, Population,
-    read::{self, HEADER, MAX_BYTES},
+    header::{self, Header},
+    read::{self, MAX_BYTES},
 };
 use cultivar_genome::text::Encoding;
 use std::{
@@ -21,12 +22,20 @@ pub struct Store {
     /// Or why there is none.
     writer: Result<Writer, String>,
     /// Lines that have been applied but are not on disk yet.
-    unsaved: String,
+    unsaved: Lines,
+}
+
+#[derive(Debug, Default)]
+struct Lines {
+    text: String,
+    /// The format version that they need.
+    version: u32,
 }
 
 #[derive(Debug)]
 struct Writer {
     file: File,
+    header: Header,
     encoding: Encoding,
     sound_bytes: u64,
     /// What is in the file past its sound bytes.
@@ -38,22 +47,34 @@ impl Store {
     /// Writes a new file. It never overwrites one.
     pub fn create(path: &Path, population: Population) -> Result<Self, Error> {
         let writer = Ok(Writer::create(path, &population)?);
-        Ok(Self { population, path: path.into(), writer, unsaved: String::new() })
+        Ok(Self { population, path: path.into(), writer, unsaved: Lines::default() })
     }
 
     /// Opens a file for writing, with any notices. Nothing in it changes until an event is recorded.
     pub fn open(path: &Path) -> Result<(Self, Vec<String>), Error> {
         let mut file = lock(path)?;
-        let read::Contents { population, notices, encoding, sound_bytes, torn, ends_in_newline } =
-            read::contents(&mut file, path)?;
-        let writer = Ok(Writer { file, encoding, sound_bytes, torn, ends_in_newline });
-        Ok((Self { population, path: path.into(), writer, unsaved: String::new() }, notices))
+        let read::Contents {
+            population,
+            notices,
+            header,
+            encoding,
+            sound_bytes,
+            torn,
+            ends_in_newline,
+        } = read::contents(&mut file, path)?;
+        let writer = Ok(Writer { file, header, encoding, sound_bytes, torn, ends_in_newline });
+        Ok((Self { population, path: path.into(), writer, unsaved: Lines::default() }, notices))
     }
 
     /// A store that keeps its events in memory until it is [saved elsewhere](Self::save_as),
     /// because `path` cannot be written for the reason given.
     pub fn detached(path: &Path, population: Population, reason: &str) -> Self {
-        Self { population, path: path.into(), writer: Err(reason.into()), unsaved: String::new() }
+        Self {
+            population,
+            path: path.into(),
+            writer: Err(reason.into()),
+            unsaved: Lines::default(),
+        }
     }
 
     pub fn population(&self) -> &Population {
@@ -66,15 +87,16 @@ impl Store {
 
     /// Whether every event recorded so far is on disk.
     pub fn is_saved(&self) -> bool {
-        self.unsaved.is_empty()
+        self.unsaved.text.is_empty()
     }
 
     /// Applies an event and puts it on disk. If only the writing fails, the event stays applied in
     /// memory and is written with the next one.
     pub fn record(&mut self, event: Event) -> Result<(), Error> {
-        let line = event.line();
+        let (line, version) = (event.line(), event.format_version());
         self.population.apply(event)?;
-        self.unsaved += &line;
+        self.unsaved.text += &line;
+        self.unsaved.version = self.unsaved.version.max(version);
         self.flush()
     }
 
@@ -83,7 +105,7 @@ impl Store {
         let writer =
             self.writer.as_mut().map_err(|reason| Error::refused(&self.path, reason.clone()))?;
         writer.append(&self.path, &self.unsaved).map_err(Error::io(&self.path))?;
-        self.unsaved.clear();
+        self.unsaved = Lines::default();
         Ok(())
     }
 
@@ -91,7 +113,7 @@ impl Store {
     pub fn save_as(&mut self, path: &Path) -> Result<(), Error> {
         self.writer = Ok(Writer::create(path, &self.population)?);
         self.path = path.into();
-        self.unsaved.clear();
+        self.unsaved = Lines::default();
         Ok(())
     }
 }
@@ -133,8 +155,10 @@ impl Writer {
         )?;
         let file = lock(path)?;
         let sound_bytes = file.metadata().map_err(Error::io(path))?.len();
+        let header = Header::parse(header::line(population.format_version()).as_bytes());
         Ok(Self {
             file,
+            header: header.expect("our own header"),
             encoding: Encoding::Utf8,
             sound_bytes,
             torn: Vec::new(),
@@ -142,7 +166,7 @@ impl Writer {
         })
     }
 
-    fn append(&mut self, path: &Path, lines: &str) -> io::Result<()> {
+    fn append(&mut self, path: &Path, lines: &Lines) -> io::Result<()> {
         if !is_same_file(
             &fs::metadata(path)?,
             &self.file.metadata()?,
@@ -151,9 +175,9 @@ impl Writer {
             return Err(io::Error::other("another program has changed or replaced it"));
         }
         let bytes = self.encoding.encode(&if self.ends_in_newline {
-            lines.into()
+            lines.text.clone()
         } else {
-            format!("\n{lines}")
+            format!("\n{}", lines.text)
         });
         if self.sound_bytes + bytes.len() as u64 > MAX_BYTES {
             return Err(io::Error::other(
@@ -169,15 +193,37 @@ impl Writer {
             self.file.set_len(self.sound_bytes)?;
             self.torn.clear();
         }
-        self.file.seek(SeekFrom::Start(self.sound_bytes))?;
-        if let Err(error) = self.file.write_all(&bytes).and_then(|()| self.file.sync_data()) {
+        // The version is on disk before any line that needs it, so an earlier release never meets one.
+        let before = self.header.version;
+        let written = self
+            .set_version(before.max(lines.version))
+            .and_then(|()| self.write_at(self.sound_bytes, &bytes));
+        if let Err(error) = written {
             // If this fails too, the next reader sets the part-written line aside.
-            let _ = self.file.set_len(self.sound_bytes);
+            let cut = self.file.set_len(self.sound_bytes).and_then(|()| self.file.sync_data());
+            let _ = cut.and_then(|()| self.set_version(before));
             return Err(error);
         }
         self.sound_bytes += bytes.len() as u64;
         self.ends_in_newline = true;
         Ok(())
+    }
+
+    /// Changes the digit where it stands. Writing a new file instead would leave the lock, and any
+    /// writer that waits for it, on the old one.
+    fn set_version(&mut self, version: u32) -> io::Result<()> {
+        if version != self.header.version {
+            let spelling = self.header.spelling(version, self.encoding);
+            self.write_at(self.header.place.start as u64, &spelling)?;
+            self.header.version = version;
+        }
+        Ok(())
+    }
+
+    fn write_at(&mut self, place: u64, bytes: &[u8]) -> io::Result<()> {
+        self.file.seek(SeekFrom::Start(place))?;
+        self.file.write_all(bytes)?;
+        self.file.sync_data()
     }
 }
 
@@ -190,7 +236,7 @@ fn is_same_file(at_path: &fs::Metadata, held: &fs::Metadata, length: u64) -> boo
 }
 
 pub(crate) fn write_events(population: &Population, out: &mut dyn Write) -> io::Result<()> {
-    out.write_all(HEADER.as_bytes())?;
+    out.write_all(header::line(population.format_version()).as_bytes())?;
     population.events().try_for_each(|event| out.write_all(event.line().as_bytes()))
 }
 
