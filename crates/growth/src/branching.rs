@@ -4,10 +4,11 @@
 //! the pipe rule, marks twigs, and applies age, detail and the budget.
 
 use crate::{
-    frame::Angle,
+    frame::{Angle, across},
     luck::Path,
     quick::{exp2, larger, log2, smaller},
     sprout::{Knot, Sprout, Tint, Twig},
+    wind,
 };
 use glam::{Vec3, vec3};
 
@@ -52,6 +53,12 @@ impl Segment {
     #[inline]
     pub fn new(step: Vec3, side: Vec3) -> Self {
         Self { step, side, clusters: 1.0, swell: 1.0, radius: None, colour: None }
+    }
+
+    #[inline]
+    fn combed(self, wind: f32, flow: f32) -> Self {
+        let step = wind::combed(self.step, wind, flow);
+        Self { step, side: across(step.normalize_or(Vec3::Y), self.side), ..self }
     }
 }
 
@@ -125,7 +132,7 @@ struct Walk<'a, R: Rule> {
 impl<R: Rule> Walk<'_, R> {
     fn limb(&mut self, mut bud: Bud<R::State>, sprout: &mut Sprout<'_>) {
         let (first, parent, limb) = (sprout.knots.len(), bud.parent, sprout.limbs.len() as u32);
-        let maturity = sprout.growth.maturity;
+        let (maturity, wind) = (sprout.growth.maturity, sprout.habit.wind);
         let patchiness = smaller(bud.shoot.size * 4.0, 1.0);
         bud.patch += (sprout.luck.unit(bud.shoot.path.child(99), 0) - bud.patch) * patchiness;
         let curl_way = if bud.shoot.path.pick(0).is_multiple_of(2) { 1.0 } else { -1.0 };
@@ -135,6 +142,9 @@ impl<R: Rule> Walk<'_, R> {
             let mut segment = self.rule.node(&bud.shoot, bud.start, &mut self.children);
             if bud.shoot.progress >= sprout.limit {
                 self.children.clear();
+            }
+            if wind != 0.0 {
+                segment = segment.map(|segment| segment.combed(wind, bud.flow));
             }
             if maturity < 1.0 {
                 self.keep_young(&mut bud, segment.as_mut(), curl_way, maturity);

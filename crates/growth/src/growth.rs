@@ -1,4 +1,4 @@
-use crate::{Skeleton, foliage, limbs, luck::Luck, plans, sprout::Sprout};
+use crate::{Skeleton, foliage, limbs, luck::Luck, outline, plans, sprout::Sprout};
 use cultivar_genome::Genome;
 
 /// The most segments in one plant, and the most leaves.
@@ -99,6 +99,7 @@ fn sprout<'a>(
 }
 
 fn finish(mut sprout: Sprout<'_>) -> Skeleton {
+    outline::follow(&mut sprout);
     let size = sprout.size();
     let mut skeleton = limbs::finish(&mut sprout, size);
     foliage::add(&sprout, size, &mut skeleton);

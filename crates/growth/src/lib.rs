@@ -11,6 +11,7 @@
 //! assert_eq!(skeleton.segment_count(), 2797);
 //! ```
 
+mod bottle;
 mod branching;
 mod colour;
 mod foliage;
@@ -18,11 +19,13 @@ mod frame;
 mod growth;
 mod limbs;
 mod luck;
+mod outline;
 mod plans;
 mod quick;
 mod shape;
 mod skeleton;
 mod sprout;
+mod wind;
 
 pub use colour::oklch_to_srgb;
 /// The version of glam whose vectors are in this interface.

@@ -2,6 +2,7 @@
 
 use crate::{
     Bark, Limb, Point, Skeleton,
+    bottle::Bottle,
     colour::{oklab, srgb},
     quick::{exp2, larger, log2, smaller},
     sprout::{Girth, Knot, Sprout, Tint},
@@ -36,6 +37,10 @@ pub(crate) fn finish(sprout: &mut Sprout<'_>, size: f32) -> Skeleton {
         let radius = larger(smaller(radius * knot.boost, unseen), radius);
         Point { position: knot.position, radius, colour: paint.colour(knot.tint) }
     };
+    let bottle = (sprout.wood.bottle > 0.0).then(|| {
+        let (first_fork, top) = sprout.crown_heights();
+        Bottle::new(sprout.wood.bottle * sprout.growth.maturity, first_fork, top)
+    });
     let mut limbs = std::mem::take(&mut sprout.limbs);
     let mut points: Vec<Point> = Vec::with_capacity(sprout.knots.len() + sprout.knots.len() / 8);
     let mut links = Links {
@@ -48,7 +53,11 @@ pub(crate) fn finish(sprout: &mut Sprout<'_>, size: f32) -> Skeleton {
         let first = points.len();
         let own = range.start as usize..range.end as usize;
         points.extend(sprout.knots[own.clone()].iter().zip(&radii[own]).map(point));
-        links.subdivide(&mut points, first, if parent.is_none() { sprout.wood.flare } else { 0.0 });
+        if parent.is_none() {
+            links.subdivide(&mut points, first, sprout.wood.flare, bottle.as_ref());
+        } else {
+            links.subdivide(&mut points, first, 0.0, None);
+        }
         *range = first as u32..points.len() as u32;
     }
     Skeleton {
@@ -113,13 +122,19 @@ struct Links {
 impl Links {
     /// Works on the limb that fills `points` from `first` on.
     #[inline]
-    fn subdivide(&mut self, points: &mut Vec<Point>, first: usize, flare: f32) {
+    fn subdivide(
+        &mut self,
+        points: &mut Vec<Point>,
+        first: usize,
+        flare: f32,
+        bottle: Option<&Bottle>,
+    ) {
         let is_long = |pair: &[Point]| {
             pair[0].position.distance_squared(pair[1].position) > self.shortest * self.shortest
         };
         let curves =
             self.count > 1.0 && points.len() - first > 2 && points[first..].windows(2).any(is_long);
-        if !curves && flare == 0.0 {
+        if !curves && flare == 0.0 && bottle.is_none() {
             return;
         }
         self.nodes.clear();
@@ -146,7 +161,8 @@ impl Links {
             let curve =
                 (length / self.shortest - 1.0).clamp(0.0, 1.0) * (self.count - 1.0).min(1.0);
             let in_flare = flare > 0.0 && run < 3.0 * foot && length > foot;
-            let wanted = if in_flare {
+            let wanted = if in_flare || bottle.is_some_and(|bottle| bottle.reaches(from.position.y))
+            {
                 FLARE_LINKS
             } else if curve > 0.0 {
                 self.count.ceil() as usize
@@ -173,6 +189,9 @@ impl Links {
             }
             run += length;
             points.push(flared(*to, run));
+        }
+        if let Some(bottle) = bottle {
+            points[first..].iter_mut().for_each(|point| bottle.swell(point));
         }
     }
 }

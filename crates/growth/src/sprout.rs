@@ -6,7 +6,7 @@ use crate::{
 };
 use cultivar_genome::{
     Genome,
-    tables::{coat, wood},
+    tables::{coat, habit, wood},
 };
 use glam::Vec3;
 
@@ -61,6 +61,7 @@ pub(crate) enum Girth {
 pub(crate) struct Sprout<'a> {
     pub growth: &'a Growth,
     pub luck: &'a Luck,
+    pub habit: habit::Genes,
     pub wood: wood::Genes,
     pub coat: coat::Genes,
     /// Parts whose progress has reached this do not branch, so that the plant fits its budget.
@@ -79,6 +80,7 @@ impl<'a> Sprout<'a> {
         Self {
             growth,
             luck,
+            habit: habit::Genes::of(genome),
             wood: wood::Genes::of(genome),
             coat: coat::Genes::of(genome),
             limit,
@@ -116,6 +118,16 @@ impl<'a> Sprout<'a> {
         };
         let (low, high) = self.knots.iter().fold((Vec3::ZERO, Vec3::ZERO), grow);
         (high - low).max_element().max(1e-6)
+    }
+
+    /// The heights of the lowest fork on a trunk and of the top, which is always the greater.
+    pub fn crown_heights(&self) -> (f32, f32) {
+        let heights = self.knots.iter().map(|knot| knot.position.y);
+        let top = heights.fold(0.1 * self.size(), f32::max);
+        let is_trunk = |limb: u32| self.limbs[limb as usize].parent.is_none();
+        let boughs = self.limbs.iter().filter(|limb| limb.parent.is_some_and(is_trunk));
+        let forks = boughs.map(|limb| self.knots[limb.points.start as usize].position.y);
+        (forks.fold(0.8 * top, f32::min).max(0.0), top)
     }
 }
 

@@ -1,11 +1,11 @@
 //! The genetic equation: genes shape its driver and accessory functions.
 
-use super::{LENGTH, coat, wood};
+use super::{LENGTH, coat, habit, wood};
 use crate::{Gene, gene::Needs, plan::Declaration};
 
 pub(crate) const PLAN: Declaration = Declaration {
     about: "The genetic equation: coral and seaweed that curve step by step",
-    tables: &[TABLE, wood::TABLE, coat::TABLE],
+    tables: &[TABLE, habit::TABLE, wood::TABLE, coat::TABLE],
     dice: &[
         ("thickness", 0.014, 0.04),
         ("pipe_power", 2.6, 4.5),

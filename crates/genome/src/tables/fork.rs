@@ -1,11 +1,11 @@
 //! The workshop tree of two-way forks.
 
-use super::{LENGTH, coat, wood};
+use super::{LENGTH, coat, habit, wood};
 use crate::{Gene, gene::Needs, plan::Declaration};
 
 pub(crate) const PLAN: Declaration = Declaration {
     about: "The workshop tree: two-way forks in three styles",
-    tables: &[TABLE, wood::TABLE, coat::TABLE],
+    tables: &[TABLE, habit::TABLE, wood::TABLE, coat::TABLE],
     dice: &[("leaves", 4.0, 9.0), ("leaf_size", 0.02, 0.042), ("leaf_reach", 0.1, 0.4)],
 };
 

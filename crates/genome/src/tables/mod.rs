@@ -1,6 +1,7 @@
 //! The gene tables. Each also gives a struct with a field for every gene, for growth to read.
 //!
-//! Names and neutral values are part of the file format, and a range may only widen.
+//! Names and neutral values are part of the file format, and a range may only widen. A gene that
+//! is added later says with `since` which format version brought it.
 
 /// Declares a table, and the struct `Genes` that reads it from a genome.
 macro_rules! genes {
@@ -30,6 +31,7 @@ macro_rules! genes {
 pub mod coat;
 pub mod coral;
 pub mod fork;
+pub mod habit;
 pub mod torus;
 pub mod tree;
 pub mod turtle;

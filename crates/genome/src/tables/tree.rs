@@ -1,11 +1,11 @@
 //! Oppenheimer's recursive tree, and the genes around it that make it a real one.
 
-use super::{LENGTH, coat, wood};
+use super::{LENGTH, coat, habit, wood};
 use crate::{Gene, plan::Declaration};
 
 pub(crate) const PLAN: Declaration = Declaration {
     about: "Oppenheimer's recursive tree: a stem with side branches at every node",
-    tables: &[TABLE, wood::TABLE, coat::TABLE],
+    tables: &[TABLE, habit::TABLE, wood::TABLE, coat::TABLE],
     dice: &[],
 };
 

@@ -1,11 +1,11 @@
 //! The turtle tree, with its closing exercise: more children and a little randomness.
 
-use super::{LENGTH, coat, wood};
+use super::{LENGTH, coat, habit, wood};
 use crate::{Gene, plan::Declaration};
 
 pub(crate) const PLAN: Declaration = Declaration {
     about: "The turtle tree: each branch carries children that roll, turn and shrink",
-    tables: &[TABLE, wood::TABLE, coat::TABLE],
+    tables: &[TABLE, habit::TABLE, wood::TABLE, coat::TABLE],
     dice: &[("leaves", 3.0, 8.0), ("leaf_size", 0.018, 0.038)],
 };
 

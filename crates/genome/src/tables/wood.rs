@@ -12,6 +12,8 @@ genes! {
             .range(0.0, 1.5).dice(0.0, 0.15);
         flare: Gene::new("Root flare", "Widens the trunk where it meets the ground")
             .range(0.0, 3.0).dice(0.3, 1.0);
+        bottle: Gene::new("Swollen trunk", "Swells the trunk below the crown, as in baobab")
+            .range(0.0, 4.0).dice(0.0, 1.0).since(2);
         links: Gene::new("Curving limbs", "Linked segments between two nodes of a large limb")
             .range(1.0, 8.0).dice(3.0, 3.0).integer().neutral(1.0);
     }
