@@ -28,7 +28,8 @@ species! {
     founders: [
         "oak" "cherry" "birch" "willow" "spruce" "pine" "poplar" "acacia" "palm" "maple" "winter"
         "juniper" "bonsai" "berry-bush" "fern" "jacaranda" "ginkgo" "japanese-maple" "elm" "cedar"
-        "apple" "magnolia" "staghorn" "sea-fan" "red-coral" "bladderwrack" "kelp" "basket-star"
+        "apple" "magnolia" "coastal-pine" "baobab" "cypress"
+        "staghorn" "sea-fan" "red-coral" "bladderwrack" "kelp" "basket-star"
         "torus" "chain-mail" "rose-window" "wreath" "workshop" "fan-tree" "candelabra"
         "turtle-135" "turtle-wild" "turtle-plum"
     ]
