@@ -147,7 +147,7 @@ fn varied(
 pub(crate) fn viable_roll(plan: Plan, dice: &mut Dice) -> (Genome, Look) {
     for _ in 0..50 {
         let genome = Genome::roll(plan, dice);
-        if let Some(look) = Look::of_candidate(&genome).filter(|look| look.viable) {
+        if let Some(look) = Look::of_candidate(&genome).filter(|look| look.flaws.is_viable()) {
             return (genome, look);
         }
     }

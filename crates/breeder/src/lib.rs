@@ -16,6 +16,7 @@
 //! ```
 
 mod breeder;
+mod flaws;
 mod founders;
 mod guided;
 mod look;

@@ -1,6 +1,9 @@
 //! A plant's appearance as a short vector, in which distance stands for how different two look.
 
-use crate::sketch::{Patch, SIDE, sketch};
+use crate::{
+    flaws::Flaws,
+    sketch::{Patch, SIDE, sketch},
+};
 use cultivar_genome::Genome;
 use cultivar_growth::{Growth, Skeleton, grow, try_grow};
 use glam::Vec3;
@@ -22,8 +25,7 @@ const CLOSE_PX: f32 = 48.0;
 #[derive(Clone, Debug)]
 pub(crate) struct Look {
     pub features: DVector<f32>,
-    /// Not blank, a bare line, a solid blob, upside down or too dense to draw quickly.
-    pub viable: bool,
+    pub flaws: Flaws,
 }
 
 fn coarse() -> Growth {
@@ -106,16 +108,6 @@ impl Look {
         features.extend((mean(&|i| (1.0 - height(i)).powi(4)) * 0.5).to_array());
         features.extend((mean(&|i| patches[i].wood_share() + 1e-6) * 0.3).to_array());
 
-        let share = |least: f32| {
-            covers.iter().filter(|cover| **cover > least).count() as f32 / covers.len() as f32
-        };
-        let (low, high) = plant.bounds();
-        let is_sunk = low.y < -0.12 * high.y && low.y > -0.6 * high.y;
-        let is_sparse =
-            total / (covers.len() as f32) < 0.04 || share(0.06) < 0.16 || plant.limbs().len() < 6;
-        Self {
-            features: DVector::from_vec(features),
-            viable: !(is_sparse || is_sunk || share(0.75) > 0.5 || plant.is_cut_short()),
-        }
+        Self { features: DVector::from_vec(features), flaws: Flaws::of(plant, &patches) }
     }
 }

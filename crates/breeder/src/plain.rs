@@ -59,10 +59,10 @@ pub(crate) fn reach(request: &Request) -> f32 {
 }
 
 /// Whether a child is viable and a recognisable child of `parent`. A cross may be anywhere between
-/// its parents, and a parent that is itself a bare line or a blob may have children like it.
+/// its parents.
 pub(crate) fn admits(child: &Candidate, look: &Look, parent: &Parent, request: &Request) -> bool {
     let is_near = child.parents.len() > 1 || look.distance(&parent.look) <= reach(request);
-    is_near && (look.viable || !parent.look.viable)
+    is_near && look.flaws.is_no_worse_than(parent.look.flaws)
 }
 
 pub(crate) fn children(

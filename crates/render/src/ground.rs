@@ -34,8 +34,14 @@ pub(crate) fn shadows(scene: &Scene<'_>) -> Vec<Shadow> {
     for plant in scene.plants {
         let ((low, high), root) = (plant.bounds(), plant.root());
         let width = ((high - low) * lens.right.abs()).element_sum();
-        let under_crown =
-            root.lerp(((low + high) / 2.0).with_y(root.y), 0.7) + lens.right * (0.04 * width);
+        let pool = 0.46 * width.max(0.4 * plant.size());
+        // The pool always reaches the foot, or a plant that leans would seem to float beside it.
+        let aside = (((low + high) / 2.0).with_y(root.y) - root) * 0.7;
+        let sideways = lens.right * aside.dot(lens.right);
+        let under_crown = root
+            + sideways.clamp_length_max(0.6 * pool)
+            + (aside - sideways).clamp_length_max(0.2 * pool)
+            + lens.right * (0.04 * width);
         let foot = plant.points().first().map_or(0.0, |point| point.radius);
         let mut clearness = standing(plant);
         if scene.plants.len() > 1 {
@@ -44,7 +50,7 @@ pub(crate) fn shadows(scene: &Scene<'_>) -> Vec<Shadow> {
             // Wide, faint pools run together into a forest floor.
             add(root, 1.3 * plant.size(), 0.055 * clearness);
         }
-        add(under_crown, 0.46 * width.max(0.4 * plant.size()), 0.2 * clearness);
+        add(under_crown, pool, 0.2 * clearness);
         add(root + lens.right * (0.5 * foot), 2.2 * foot + 0.035 * plant.size(), 0.34 * clearness);
     }
     shadows.retain(|shadow| shadow.opacity > 0.0 && shadow.radii.y > 0.01);

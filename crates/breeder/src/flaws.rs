@@ -1,0 +1,77 @@
+//! What makes a plant not worth a cell.
+
+use crate::sketch::Patch;
+use cultivar_growth::{Limb, Skeleton};
+
+/// A plant that reaches this share of its height below its root surrounds it, as a star or a ring
+/// does, and stands on nothing.
+const SURROUNDS_FROM: f32 = 0.6;
+/// Limbs that hang further than this share of the height below the root lift the foot off the ground.
+const MOST_SINKING: f32 = 0.025;
+/// A trunk thicker than this share of the plant shows its end as a ball, unless it rises from the
+/// ground with at least this sine.
+const STOUT_FOOT: f32 = 0.009;
+const LEAST_RISE: f32 = 0.72;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Flaws {
+    /// Blank, or a bare line.
+    sparse: bool,
+    /// A solid blob.
+    solid: bool,
+    /// Too dense to draw quickly.
+    vast: bool,
+    /// It floats, or has a ball for a foot.
+    unfooted: bool,
+    /// No flaw in a founder, but a plant that stands must not have such a child.
+    surrounds_root: bool,
+}
+
+impl Flaws {
+    pub fn of(plant: &Skeleton, sketch: &[Patch]) -> Self {
+        let covers = || sketch.iter().map(Patch::cover);
+        let cells = sketch.len() as f32;
+        let share = |least: f32| covers().filter(|cover| *cover > least).count() as f32 / cells;
+        let depth = -plant.points().iter().map(|point| point.position.y).fold(0.0, f32::min);
+        let height = plant.bounds().1.y;
+        let surrounds_root = depth > SURROUNDS_FROM * height;
+        let mut trunks = plant.limbs().iter().filter(|limb| limb.parent.is_none() && !limb.closed);
+        Self {
+            sparse: covers().sum::<f32>() / cells < 0.04
+                || share(0.06) < 0.16
+                || plant.limbs().len() < 6,
+            solid: share(0.75) > 0.5,
+            vast: plant.is_cut_short(),
+            unfooted: !surrounds_root
+                && (depth > MOST_SINKING * height || trunks.any(|trunk| is_ball(plant, trunk))),
+            surrounds_root,
+        }
+    }
+
+    pub fn is_viable(self) -> bool {
+        !(self.sparse || self.solid || self.vast || self.unfooted)
+    }
+
+    /// Whether it stands as well as its parent does.
+    pub fn stands_like(self, parent: Self) -> bool {
+        self.unfooted <= parent.unfooted && self.surrounds_root <= parent.surrounds_root
+    }
+
+    /// A parent that is itself a bare line or a blob may have children like it.
+    pub fn is_no_worse_than(self, parent: Self) -> bool {
+        self.stands_like(parent)
+            && self.sparse <= parent.sparse
+            && self.solid <= parent.solid
+            && self.vast <= parent.vast
+    }
+}
+
+fn is_ball(plant: &Skeleton, trunk: &Limb) -> bool {
+    let points = plant.points_of(trunk);
+    let foot = points[0].radius;
+    let is_low = |[from, to]: &[cultivar_growth::Point; 2]| {
+        let step = to.position - from.position;
+        from.position.length() < 1.3 * foot && step.y < LEAST_RISE * step.length()
+    };
+    foot > STOUT_FOOT * plant.size() && points.array_windows().any(is_low)
+}
