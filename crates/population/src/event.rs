@@ -2,6 +2,9 @@ use crate::{Id, Individual, Operator};
 use cultivar_genome::Genome;
 use serde::{Deserialize, Serialize};
 
+/// The format version that brought the `forget` event.
+pub(crate) const FORGET_SINCE: u32 = 2;
+
 /// What goes in one cell of a new grid.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cell(pub(crate) Content);
@@ -41,6 +44,9 @@ pub struct Breeding {
     pub strength: f32,
     pub locks: Vec<String>,
     pub seed: u64,
+    /// The traits that were asked for.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub toward: Vec<String>,
 }
 
 impl Breeding {
@@ -50,7 +56,13 @@ impl Breeding {
         locks: impl Iterator<Item = &'a str>,
         seed: u64,
     ) -> Self {
-        Self { strategy: strategy.into(), strength, locks: locks.map(String::from).collect(), seed }
+        Self {
+            strategy: strategy.into(),
+            strength,
+            locks: locks.map(String::from).collect(),
+            seed,
+            toward: Vec::new(),
+        }
     }
 }
 
@@ -62,6 +74,7 @@ pub(crate) enum Kind {
     Pick,
     Star,
     Name,
+    Forget,
     #[default]
     Move,
 }
@@ -111,9 +124,15 @@ impl Event {
         Self { event: Kind::Pick, step: Some(step), picked: picked.to_vec(), ..Self::default() }
     }
 
+    /// From this step on, nothing is learned from the picks that led to it.
+    pub fn forget(step: u32) -> Self {
+        Self { event: Kind::Forget, step: Some(step), ..Self::default() }
+    }
+
     /// The oldest format version that can hold it.
     pub(crate) fn format_version(&self) -> u32 {
-        self.born.iter().map(|born| born.genome.format_version()).fold(1, u32::max)
+        let own = if self.event == Kind::Forget { FORGET_SINCE } else { 1 };
+        self.born.iter().map(|born| born.genome.format_version()).fold(own, u32::max)
     }
 
     pub(crate) fn line(&self) -> String {

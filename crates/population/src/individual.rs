@@ -29,7 +29,7 @@ pub enum Operator {
 #[non_exhaustive]
 pub struct Individual {
     pub id: Id,
-    /// The first gave it its plan and seed.
+    /// The first gave it its plan, and as a rule its seed.
     pub parents: Vec<Id>,
     pub operator: Operator,
     pub genome: Genome,

@@ -1,6 +1,6 @@
 use crate::{
     Breeding, Cell, Event, Id, Individual, Invalid,
-    event::{Content, Kind},
+    event::{Content, FORGET_SINCE, Kind},
 };
 use std::collections::BTreeSet;
 
@@ -27,6 +27,8 @@ pub struct Step {
     pub selected: Vec<Id>,
     /// `None` for founders and edits.
     pub breeding: Option<Breeding>,
+    /// Whether the picks that led here are no longer learned from.
+    pub forgets: bool,
     is_edit: bool,
 }
 
@@ -107,6 +109,11 @@ impl Population {
             }
             _ => Ok(self.current()),
         }
+    }
+
+    /// The step in which an individual was first shown.
+    pub fn birth(&self, id: Id) -> Result<&Step, Invalid> {
+        self.step(self.get(id)?.step)
     }
 
     /// An individual, then its first parent, and so on back to a founder.
@@ -195,6 +202,10 @@ impl Population {
                 }
                 self.steps[index].selected = event.picked;
             }
+            Kind::Forget => {
+                let index = self.step_index(step?)?;
+                self.steps[index].forgets = true;
+            }
             Kind::Move => self.visit(self.step_index(step?)?),
         }
         Ok(())
@@ -248,6 +259,7 @@ impl Population {
             parents,
             selected,
             breeding,
+            forgets: false,
             is_edit,
         });
         self.visit(self.steps.len() - 1);
@@ -312,7 +324,8 @@ impl Population {
 
     /// The oldest format version that can hold it.
     pub(crate) fn format_version(&self) -> u32 {
-        self.individuals.iter().map(|one| one.genome.format_version()).fold(1, u32::max)
+        let own = if self.steps.iter().any(|step| step.forgets) { FORGET_SINCE } else { 1 };
+        self.individuals.iter().map(|one| one.genome.format_version()).fold(own, u32::max)
     }
 
     /// Events that rebuild this population.
@@ -341,6 +354,12 @@ impl Population {
         let place = (!is_last).then(|| Event::go_to(self.cursor));
         steps
             .chain(stars)
+            .chain(
+                self.steps
+                    .iter()
+                    .filter(|step| step.forgets)
+                    .map(|step| Event::forget(step.number)),
+            )
             .chain(place)
             .chain((!selected.is_empty()).then(|| Event::pick(self.cursor, selected)))
     }
