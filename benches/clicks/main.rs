@@ -1,180 +1,204 @@
-//! Simulated users, each with a hidden target tree, pick from rendered thumbnails.
+//! How many clicks simulated users need, and how long one click takes.
 //!
-//! `--targets N` sets how many there are. `--tuning` uses other targets than the reported ones, and
-//! `--only TEXT` runs only the rows whose label holds that text.
+//! - `--targets N` sets how many targets the steady user has. The others have a share of them.
+//! - `--only TEXT` runs the rows whose label holds that text.
+//! - `--pictures FOLDER` is where the PNG cut-outs are.
+//! - `--tuning` uses other targets than the reported ones.
+//! - `--sweep` tries plain breeding at several strengths, in place of the best one known.
 
+mod curves;
+#[path = "../support/mod.rs"]
 mod support;
+mod targets;
+mod users;
 
-use cultivar_breeder::{Breeder, Request, Stock, Strategy};
-use cultivar_genome::{Dice, Genome, Locks, Plan};
-use cultivar_population::Id;
+use cultivar_breeder::{Breeder, Request, Stock};
+use cultivar_genome::Plan;
 use cultivar_render::Backdrop;
+use curves::{Curves, with_interval};
 use rayon::prelude::*;
-use std::collections::HashMap;
-use support::eye::{self, Glance, median};
+use support::{
+    eye::{self, Glance, median},
+    litter::Variety,
+    ruler::Wish,
+};
+use users::{Arm, CLICKS, User};
 
-const CLICKS: usize = 20;
 const PLAIN_STRENGTHS: [f32; 4] = [0.3, 0.4, 0.5, 0.7];
-/// A noisy user misjudges each distance by this share, as a standard deviation.
-const NOISE: f32 = 0.15;
+/// Each user, with the strength at which plain breeding does best for them, and their targets for
+/// every hundred of the steady user's.
+const USERS: [(User, f32, usize); 6] = [
+    (User::Steady, 0.5, 100),
+    (User::Noisy, 0.4, 40),
+    (User::ShapeOnly, 0.4, 40),
+    (User::ColourOnly, 0.4, 40),
+    (User::Fickle, 0.5, 40),
+    (User::CutOut, 0.5, 20),
+];
+/// The same, for each wish.
+const WISHERS: usize = 40;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum User {
-    Steady,
-    Noisy,
-    ShapeOnly,
-    ColourOnly,
-    /// Wants another tree after the tenth click.
-    Fickle,
+struct Run {
+    breeder: Breeder,
+    cut_outs: Vec<Glance>,
+    targets: usize,
+    first_seed: u64,
+    only: String,
+    sweeps: bool,
 }
 
-impl User {
-    fn distance(self, a: &Glance, b: &Glance) -> f32 {
-        match self {
-            Self::ShapeOnly => a.shape_distance(b),
-            Self::ColourOnly => a.colour_distance(b),
-            _ => a.distance(b),
+impl Run {
+    /// `None` if `--only` leaves this row out.
+    fn each<T: Send>(
+        &self,
+        label: &str,
+        share: usize,
+        session: impl Fn(u64) -> T + Sync + Send,
+    ) -> Option<Vec<T>> {
+        let seeds = self.first_seed..self.first_seed + (self.targets * share).div_ceil(100) as u64;
+        label.contains(&self.only).then(|| seeds.into_par_iter().map(session).collect())
+    }
+
+    fn curves(&self, user: User, arm: Arm, share: usize) -> Option<Curves> {
+        let label = format!("{user:?} {arm:?}");
+        let session = |seed: u64| user.session(&self.breeder, arm, seed, &self.cut_outs);
+        let curves = Curves(self.each(&label, share, session)?);
+        println!("{label:<22}{}", curves.row());
+        Some(curves)
+    }
+
+    fn user(&self, user: User, best_strength: f32, share: usize) {
+        let strengths = if self.sweeps { &PLAIN_STRENGTHS[..] } else { &[best_strength] };
+        let end = |curves: &Curves| median(curves.0.iter().map(|session| session[CLICKS - 1]));
+        let plain =
+            strengths.iter().filter_map(|strength| self.curves(user, Arm::Plain(*strength), share));
+        let plain = plain.min_by(|a, b| end(a).total_cmp(&end(b)));
+        let filtered = (user == User::Steady).then_some((Arm::Filtered, share / 4));
+        for (arm, share) in filtered.into_iter().chain([(Arm::Guided, share)]) {
+            let Some((own, plain)) = self.curves(user, arm, share).zip(plain.as_ref()) else {
+                continue;
+            };
+            let count = own.0.len();
+            println!(
+                "  {arm:?}, {count} targets: {} clicks for what plain gives in {CLICKS}; it ends at {} of plain's distance",
+                with_interval(count, 0, |some| own.clicks_to(plain.after(CLICKS, some), some)),
+                with_interval(count, 2, |some| own.after(CLICKS, some) / plain.after(CLICKS, some)),
+            );
         }
+    }
+
+    fn litters(&self, plan: Plan, stock: fn(Vec<Plan>) -> Stock, name: &str) {
+        let label = format!("Litters {plan:?} {name}");
+        if label.contains(&self.only) {
+            let parents = (self.targets / 10).clamp(1, 64);
+            let [subtle, usual, wild] = [0.1, Request::DEFAULT_STRENGTH, 1.0].map(|strength| {
+                Variety::of(&self.breeder, &stock(vec![plan]), parents, strength, self.first_seed)
+            });
+            println!(
+                "{label:<24}overlap with the parent {:.2} at 0.1, {:.2} by default, {:.2} at 1; by default {:.2} between siblings, {:.0}% keep its colours, {:.1}% are flawed",
+                subtle.parent_overlap,
+                usual.parent_overlap,
+                wild.parent_overlap,
+                usual.sibling_overlap,
+                100.0 * usual.same_colours,
+                100.0 * usual.flawed,
+            );
+        }
+    }
+
+    fn wish(&self, wish: Wish, arm: Arm) {
+        let label = format!("Wish {wish:?} {arm:?}");
+        let session = |seed: u64| users::granted(&self.breeder, wish, arm, seed);
+        let Some(granted) = self.each(&label, WISHERS, session) else { return };
+        let percent = |litter: usize| {
+            with_interval(granted.len(), 0, |some| {
+                100.0 * some.iter().filter(|one| granted[**one][litter]).count() as f32
+                    / some.len() as f32
+            })
+        };
+        let [first, second, third] = [0, 1, 2].map(percent);
+        println!(
+            "{label:<26}% of {} granted by litter 1: {first}, 2: {second}, 3: {third}",
+            granted.len()
+        );
     }
 }
 
-/// Two targets in three are dice rolls. The third is a wild mutant of a species, with a new seed.
-fn target(breeder: &Breeder, seed: u64) -> Genome {
-    let mut dice = Dice::new(seed);
-    if seed.is_multiple_of(3) {
-        let trees: Vec<_> = cultivar::species::all()
-            .iter()
-            .filter(|one| one.is_founder && one.genome.plan() == Plan::default())
-            .collect();
-        let mutant = trees[dice.below(trees.len())]
-            .genome
-            .mutate(1.0, &Locks::default(), &mut dice)
-            .with_seed(seed);
-        if eye::flaw(&mutant).is_none() {
-            return mutant;
-        }
-    }
-    // Far from the seeds that the breeder itself rolls with.
-    breeder
-        .found(&Stock::Dice(vec![Plan::default()]), 1, seed << 20)
-        .expect("one roll")
-        .individuals()[0]
-        .genome
-        .clone()
-}
-
-/// The picked tree's true distance from the target after each click.
-fn session(
-    breeder: &Breeder,
-    user: User,
-    strategy: Strategy,
-    strength: f32,
-    seed: u64,
-) -> Vec<f32> {
-    let mut population =
-        breeder.found(&Stock::Species(vec![Plan::default()]), 16, seed).expect("a first grid");
-    let (mut wanted, mut dice) = (Glance::at(&target(breeder, seed)), Dice::new(seed));
-    let mut seen: HashMap<Id, Glance> = HashMap::new();
-    let mut distances = Vec::new();
-    for click in 1..=CLICKS {
-        if user == User::Fickle && click == CLICKS / 2 + 1 {
-            wanted = Glance::at(&target(breeder, seed + 500_000));
-        }
-        let judged = population.grid(population.current()).map(|one| {
-            let distance = user
-                .distance(seen.entry(one.id).or_insert_with(|| Glance::at(&one.genome)), &wanted);
-            (
-                distance * if user == User::Noisy { 1.0 + NOISE * dice.normal() } else { 1.0 },
-                distance,
-                one.id,
-            )
-        });
-        let (_, distance, pick) = judged.min_by(|a, b| a.0.total_cmp(&b.0)).expect("a grid");
-        distances.push(distance);
-        if click < CLICKS {
-            let mut request = Request::new(&[pick], seed);
-            (request.strategy, request.strength) = (strategy, strength);
-            population
-                .apply(breeder.breed(&population, &request).expect("a generation"))
-                .expect("a valid event");
-        }
-    }
-    distances
-}
-
-/// Milliseconds from a click to sixteen thumbnails, with no work done ahead, and the part of that
-/// which is drawing: all that is left when the window has bred ahead.
-fn click_to_grid() -> (f32, f32) {
+/// Times clicks with no work done ahead, against drawing the sixteen thumbnails that each gives.
+fn click_to_grid() {
     let (breeder, mut times) = (cultivar::species::breeder(), Vec::new());
     for seed in 0..8 {
-        let mut population =
-            breeder.found(&Stock::Species(vec![Plan::default()]), 16, seed).expect("a first grid");
+        let mut population = users::first_grid(&breeder, seed);
         for click in 0..6 {
             let request =
                 Request::new(&[population.current().grid[(seed as usize + 5 * click) % 16]], seed);
-            let (breeding, event) =
-                support::once(|| breeder.breed(&population, &request).expect("a generation"));
-            population.apply(event).expect("a valid event");
+            let (breeding, ()) = support::once(|| {
+                let event = breeder.breed(&population, &request).expect("a generation");
+                population.apply(event).expect("a valid event");
+                // The words on the tiles are part of a full grid.
+                let parent = &population.get(request.picks[0]).expect("the pick").genome;
+                for child in population.grid(population.current()) {
+                    std::hint::black_box(breeder.changes(parent, &child.genome, &[]));
+                }
+            });
+            let grid = population.grid(population.current()).par_bridge();
             let thumbnails = || {
-                population
-                    .grid(population.current())
-                    .par_bridge()
-                    .map(|one| eye::picture(&one.genome, 256, Backdrop::PAPER))
-                    .collect::<Vec<_>>()
+                grid.map(|one| eye::picture(&one.genome, 256, Backdrop::PAPER)).collect::<Vec<_>>()
             };
             times.push((breeding, support::once(thumbnails).0));
         }
     }
-    (
+    let mut ratios: Vec<f32> =
+        times.iter().map(|(breeding, drawing)| 1.0 + breeding / drawing).collect();
+    ratios.sort_by(f32::total_cmp);
+    println!(
+        "click to full grid: {:.0} ms, of which {:.0} ms is drawing; {:.2} times the drawing (eight clicks in ten: {:.2} to {:.2})",
         median(times.iter().map(|(breeding, drawing)| breeding + drawing)),
         median(times.iter().map(|(_, drawing)| *drawing)),
-    )
+        median(ratios.iter().copied()),
+        ratios[ratios.len() / 10],
+        ratios[ratios.len() * 9 / 10],
+    );
 }
 
 fn main() {
     let args: Vec<String> = std::env::args().collect();
-    let value =
-        |flag: &str| args.iter().position(|arg| arg == flag).and_then(|at| args.get(at + 1));
-    let count: u64 =
-        value("--targets").map_or(100, |count| count.parse().expect("a number of targets"));
-    let first: u64 = if args.iter().any(|arg| arg == "--tuning") { 1 } else { 10_000 };
-    let (whole, drawing) = click_to_grid();
-    println!("click to full grid: {whole:.0} ms, of which {drawing:.0} ms is drawing");
-
-    let breeder = cultivar::species::breeder();
-    println!("median distance over {count} targets, after click 1 to {CLICKS}");
-    for user in [User::Steady, User::Noisy, User::ShapeOnly, User::ColourOnly, User::Fickle] {
-        let curve = |strategy: Strategy, strength: f32| {
-            let label = format!("{user:?} {} {strength}", strategy.name());
-            value("--only").is_none_or(|only| label.contains(only)).then_some(())?;
-            let sessions: Vec<Vec<f32>> = (first..first + count)
-                .into_par_iter()
-                .map(|seed| session(&breeder, user, strategy, strength, seed))
-                .collect();
-            let curve: Vec<f32> = (0..CLICKS)
-                .map(|click| median(sessions.iter().map(|session| session[click])))
-                .collect();
-            println!(
-                "{label:<23}{}",
-                curve.iter().map(|distance| format!(" {distance:.3}")).collect::<String>()
-            );
-            Some((strength, curve))
-        };
-        let plain =
-            PLAIN_STRENGTHS.into_iter().filter_map(|strength| curve(Strategy::Plain, strength));
-        let best = plain.min_by(|a, b| a.1[CLICKS - 1].total_cmp(&b.1[CLICKS - 1]));
-        if let (Some((strength, plain)), Some((_, guided))) =
-            (best, curve(Strategy::Guided, Request::DEFAULT_STRENGTH))
-        {
-            let (goal, from) =
-                (plain[CLICKS - 1], if user == User::Fickle { CLICKS / 2 } else { 0 });
-            let clicks = (from..CLICKS)
-                .find(|click| guided[*click] <= goal)
-                .map_or("no".into(), |click| (click + 1).to_string());
-            println!(
-                "{user:?}: plain at its best strength, {strength}, reaches {goal:.3} in {CLICKS} clicks; guided in {clicks} clicks, and ends at {:.3}\n",
-                guided[CLICKS - 1]
-            );
+    let has = |flag: &str| args.iter().any(|arg| arg == flag);
+    let value = |flag: &str| args.iter().skip_while(|arg| *arg != flag).nth(1).map(String::as_str);
+    let pictures = value("--pictures").unwrap_or("../shared/pictures/cutout");
+    let run = Run {
+        breeder: cultivar::species::breeder(),
+        cut_outs: targets::cut_outs(pictures.as_ref()),
+        targets: value("--targets")
+            .map_or(100, |count| count.parse().expect("a number of targets")),
+        first_seed: if has("--tuning") { 1 } else { 10_000 },
+        only: value("--only").unwrap_or_default().into(),
+        sweeps: has("--sweep"),
+    };
+    let (whole_ms, ()) = support::once(|| {
+        if "Speed".contains(&run.only) {
+            click_to_grid();
         }
-    }
+        println!(
+            "median distance after click 1 to {CLICKS}; brackets hold 90% bootstrap intervals"
+        );
+        for plan in Plan::all() {
+            run.litters(plan, Stock::Species, "species");
+            run.litters(plan, Stock::Dice, "dice");
+        }
+        for (user, strength, share) in USERS {
+            if user == User::CutOut && run.cut_outs.is_empty() {
+                println!(
+                    "CutOut is left out: {pictures} has no PNG files; name a folder with --pictures"
+                );
+            } else {
+                run.user(user, strength, share);
+            }
+        }
+        for wish in Wish::ALL {
+            run.wish(wish, Arm::Plain(Request::DEFAULT_STRENGTH));
+            run.wish(wish, Arm::Guided);
+        }
+    });
+    println!("{:.0} s in all", whole_ms / 1000.0);
 }

@@ -3,6 +3,10 @@
 
 #[path = "../../tests/cultivar/support/eye.rs"]
 pub mod eye;
+#[path = "../../tests/cultivar/support/litter.rs"]
+pub mod litter;
+#[path = "../../tests/cultivar/support/ruler.rs"]
+pub mod ruler;
 
 use cultivar_genome::{Dice, Genome, Locks};
 use cultivar_population::{Breeding, Cell, Operator, Population};

@@ -39,7 +39,7 @@ pub fn median(values: impl IntoIterator<Item = f32>) -> f32 {
     (values[(values.len() - 1) / 2] + values[values.len() / 2]) / 2.0
 }
 
-const SIDE: usize = 64;
+pub const SIDE: usize = 64;
 
 /// What one takes in from a thumbnail: its silhouette at three scales, and its CIELAB colours.
 /// Each part is scaled so that two unrelated trees are about 1 apart in it.
@@ -51,13 +51,17 @@ pub struct Glance {
 
 impl Glance {
     pub fn at(genome: &Genome) -> Self {
-        let picture = picture(genome, SIDE as u32, Backdrop::Transparent);
+        Self::of(picture(genome, SIDE as u32, Backdrop::Transparent).pixels())
+    }
+
+    /// From [`SIDE`] × [`SIDE`] premultiplied pixels.
+    pub fn of(pixels: &[[u8; 4]]) -> Self {
         let level = |cells: usize| {
-            let blocks = shrink(picture.pixels(), SIDE, SIDE / cells);
+            let blocks = shrink(pixels, SIDE, SIDE / cells);
             blocks.into_iter().map(move |block| block[3] / 255.0 / cells as f32 / 0.36)
         };
         let band = |rows: std::ops::Range<usize>, weight: f32| {
-            let pixels = &picture.pixels()[rows.start * SIDE..rows.end * SIDE];
+            let pixels = &pixels[rows.start * SIDE..rows.end * SIDE];
             let sum =
                 |channel: usize| pixels.iter().map(|pixel| f32::from(pixel[channel])).sum::<f32>();
             lab([0, 1, 2].map(|channel| sum(channel) / (sum(3) + 1.0)))

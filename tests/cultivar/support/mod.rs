@@ -1,4 +1,6 @@
 pub mod eye;
+pub mod litter;
+pub mod ruler;
 
 use cultivar_genome::{Genome, Plan};
 use cultivar_growth::{Growth, Skeleton, grow};
