@@ -1,156 +1,23 @@
 use crate::{
-    Request, Stock, Strategy, founders, guided, look::Look, plain, steering::Steering, taste::Prior,
+    Brood, Change, Error, Request, Round, Stock, Strategy, Trait,
+    candidate::{Candidate, Parent},
+    choice::Choice,
+    founders::Founders,
+    guided::{Guide, Likes},
+    look::CloseLooks,
+    measure::Measure,
+    plain, traits,
 };
-use cultivar_genome::{Dice, Genome, Plan};
-use cultivar_population::{
-    Breeding, Cell, Event, Id, Invalid, MAX_GRID, Operator, Population, Step,
-};
+use cultivar_genome::{Dice, Genome};
+use cultivar_population::{Cell, Event, Id, MAX_GRID, Operator, Population};
 use rayon::prelude::*;
-use std::{
-    collections::HashMap,
-    hash::Hash,
-    sync::{Arc, Mutex, PoisonError},
-};
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    #[error(transparent)]
-    Invalid(#[from] Invalid),
-    #[error("{picks} parents leave no room for children in a grid of {size}; pick fewer")]
-    NoRoom { picks: usize, size: usize },
-    #[error("a generation of {0} is outside the limit of 1 to {MAX_GRID} individuals")]
-    Size(usize),
-    #[error("there is nothing to start from")]
-    NoStock,
-}
-
-/// Remembers results, and forgets them all when it is full.
-pub(crate) struct Memo<K, V, const MOST: usize>(Mutex<HashMap<K, Arc<V>>>);
-
-impl<K, V, const MOST: usize> Default for Memo<K, V, MOST> {
-    fn default() -> Self {
-        Self(Mutex::default())
-    }
-}
-
-impl<K: Clone + Eq + Hash, V, const MOST: usize> Memo<K, V, MOST> {
-    pub fn get(&self, key: &K, make: impl FnOnce() -> V) -> Arc<V> {
-        let known = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(value) = known().get(key) {
-            return value.clone();
-        }
-        let value = Arc::new(make());
-        let mut known = known();
-        if known.len() >= MOST {
-            known.clear();
-        }
-        known.insert(key.clone(), value.clone());
-        value
-    }
-}
-
-/// Founds and breeds populations.
+/// Founds and breeds populations, and says how their plants differ.
 #[derive(Default)]
 pub struct Breeder {
     species: Vec<Genome>,
-    looks: Memo<Genome, Look, 3000>,
-    pub(crate) steerings: Memo<Genome, Steering, 64>,
-    pub(crate) priors: Memo<Plan, Prior, 16>,
-}
-
-/// A plant that may be shown.
-pub(crate) struct Candidate {
-    pub genome: Genome,
-    pub operator: Operator,
-    pub parents: Vec<Id>,
-}
-
-pub(crate) struct Parent {
-    pub id: Id,
-    pub genome: Genome,
-    pub look: Arc<Look>,
-}
-
-/// All that one round of breeding needs from a population, so that it can run on another thread.
-pub struct Round {
-    from: u32,
-    size: usize,
-    grid: Vec<Id>,
-    /// The parents, with their genomes.
-    parents: Vec<(Id, Genome)>,
-    /// The latest choices, oldest first: each plant shown, and whether it was preferred.
-    pub(crate) choices: Vec<Vec<(Genome, bool)>>,
-    pub(crate) request: Request,
-}
-
-/// The next grid, ready to join the population that its [`Round`] came from.
-pub struct Brood {
-    from: u32,
-    request: Request,
-    cells: Vec<Cell>,
-}
-
-impl Round {
-    pub fn new(population: &Population, request: &Request) -> Result<Self, Error> {
-        let mut request = request.clone();
-        let mut seen = std::collections::HashSet::new();
-        request.picks.retain(|id| seen.insert(*id));
-        let step = population.step_showing(&request.picks)?;
-        let size = request.size.unwrap_or(step.grid.len().max(2));
-        if !(1..=MAX_GRID).contains(&size) {
-            return Err(Error::Size(size));
-        }
-        if request.picks.len() >= size {
-            return Err(Error::NoRoom { picks: request.picks.len(), size });
-        }
-        let ids = if request.picks.is_empty() { &step.parents } else { &request.picks };
-        let parents =
-            ids.iter().take(size - 1).map(|id| Ok((*id, population.get(*id)?.genome.clone())));
-
-        // With no pick, the last parents beat all their children.
-        let choice = |shown: &Step, picked: &[Id]| -> Vec<(Genome, bool)> {
-            let liked = if picked.is_empty() { &shown.parents } else { picked };
-            population
-                .grid(shown)
-                .map(|one| (one.genome.clone(), liked.contains(&one.id)))
-                .collect()
-        };
-        let bred = population.history(step).filter(|step| step.breeding.is_some());
-        let earlier =
-            bred.filter_map(|next| Some(choice(population.step(next.from?).ok()?, &next.picked)));
-        let mut choices: Vec<_> = std::iter::once(choice(step, &request.picks))
-            .chain(earlier)
-            .take(guided::MEMORY)
-            .collect();
-        choices.reverse();
-        Ok(Self {
-            from: step.number,
-            size,
-            grid: step.grid.clone(),
-            parents: parents.collect::<Result<_, Invalid>>()?,
-            choices,
-            request,
-        })
-    }
-}
-
-impl Brood {
-    /// Its grid, without the parents.
-    pub fn children(&self) -> impl Iterator<Item = &Cell> {
-        self.cells.iter().filter(|cell| cell.kept_id().is_none())
-    }
-
-    /// The event that adds it.
-    pub fn event(self, population: &Population) -> Event {
-        let Request { picks, seed, strength, locks, strategy, .. } = self.request;
-        population.generation(
-            self.from,
-            &picks,
-            Breeding::new(strategy.name(), strength, locks.names(), seed),
-            self.cells,
-        )
-    }
+    looks: CloseLooks,
+    guide: Guide,
 }
 
 impl Breeder {
@@ -164,32 +31,68 @@ impl Breeder {
         if !(1..=MAX_GRID).contains(&size) {
             return Err(Error::Size(size));
         }
-        founders::found(self, stock, size, &mut Dice::new(seed))
+        let (mut dice, looks) = (Dice::new(seed), &self.looks);
+        let founders = match stock {
+            Stock::Species(plans) => {
+                Founders { species: &self.species, looks }.varied(plans, &[], size, &mut dice)
+            }
+            Stock::Dice(plans) => {
+                Founders { species: &[], looks }.varied(plans, &[], size, &mut dice)
+            }
+            Stock::Genomes(genomes) => self.family(genomes, size, &mut dice),
+        };
+        if founders.is_empty() {
+            return Err(Error::NoStock);
+        }
+        Ok(Population::new(founders.into_iter().map(Cell::from).collect())?)
+    }
+
+    /// These genomes, then their children.
+    fn family(&self, genomes: &[Genome], size: usize, dice: &mut Dice) -> Vec<Candidate> {
+        let founder = |genome: &Genome| Candidate {
+            genome: genome.clone(),
+            operator: Operator::Import,
+            parents: Vec::new(),
+        };
+        let mut grid: Vec<Candidate> = genomes.iter().map(founder).collect();
+        if (1..size).contains(&genomes.len()) {
+            let parents: Vec<Parent> =
+                genomes.iter().zip(1..).map(|(genome, id)| Parent::new(id, genome)).collect();
+            let (request, count) = (Request::new(&[], 0), size - genomes.len());
+            grid.extend(
+                self.guide.litter(&self.looks, &parents, &[], &request, count, dice).children,
+            );
+        }
+        grid
     }
 
     /// The event that adds the next generation. Picked parents stay in their cells.
     pub fn breed(&self, population: &Population, request: &Request) -> Result<Event, Error> {
-        Ok(self.run(Round::new(population, request)?).event(population))
+        Ok(self.run(Round::new(population, request)?).checked()?.event(population))
     }
 
     /// The slow part of [`breed`](Self::breed).
     pub fn run(&self, round: Round) -> Brood {
-        let mut dice = Dice::new(round.request.seed ^ u64::from(round.from) << 32);
-        let parent = |(id, genome): &(Id, Genome)| Parent {
-            id: *id,
-            genome: genome.clone(),
-            look: Arc::new(Look::of(genome)),
-        };
-        let parents: Vec<Parent> = round.parents.iter().map(parent).collect();
-        let count = round.size - parents.len();
-        let children = match round.request.strategy {
-            _ if parents.is_empty() => founders::afresh(self, &round.choices, count, &mut dice),
-            Strategy::Guided => guided::children(self, &round, &parents, count, &mut dice),
-            Strategy::Plain => plain::children(&parents, &round.request, count, &mut dice),
+        let Round { from, size, grid, parents, choices, request } = round;
+        let mut dice = Dice::new(request.seed ^ u64::from(from) << 32);
+        let parents: Vec<Parent> =
+            parents.par_iter().map(|(id, genome)| Parent::new(*id, genome)).collect();
+        let (count, looks) = (size - parents.len(), &self.looks);
+        let (children, unmet) = match request.strategy {
+            _ if parents.is_empty() => (
+                Founders { species: &self.species, looks }.afresh(&choices, count, &mut dice),
+                None,
+            ),
+            Strategy::Guided => {
+                let choices = if request.learns { &choices[..] } else { &[] };
+                let litter =
+                    self.guide.litter(looks, &parents, choices, &request, count, &mut dice);
+                (litter.children, litter.unmet)
+            }
+            Strategy::Plain => (plain::children(&parents, &request, count, &mut dice), None),
         };
         let stays = |id: &&Id| parents.iter().any(|parent| parent.id == **id);
-        let kept: Vec<Option<&Id>> =
-            (0..round.size).map(|cell| round.grid.get(cell).filter(stays)).collect();
+        let kept: Vec<Option<&Id>> = (0..size).map(|cell| grid.get(cell).filter(stays)).collect();
         let homeless = parents.iter().filter(|parent| !kept.contains(&Some(&parent.id)));
         let mut others = homeless
             .map(|parent| Cell::kept(parent.id))
@@ -198,24 +101,48 @@ impl Breeder {
             .iter()
             .filter_map(|kept| kept.map(|id| Cell::kept(*id)).or_else(|| others.next()))
             .collect();
-        Brood { from: round.from, request: round.request, cells }
+        Brood { from, request, cells, unmet }
     }
 
-    pub(crate) fn look(&self, genome: &Genome) -> Arc<Look> {
-        self.looks.get(genome, || Look::closely(genome))
+    /// The [measures](Trait::measure) of the grown plant, for the traits that suit its plan.
+    pub fn measures(&self, genome: &Genome) -> Vec<(&'static str, f32)> {
+        let look = self.looks.of(genome);
+        let suits = |measure: &&Measure| {
+            Trait::all().any(|one| one.along() == Some(**measure) && one.suits(genome.plan()))
+        };
+        Measure::ALL
+            .iter()
+            .filter(suits)
+            .map(|measure| (measure.name(), look.measures[*measure]))
+            .collect()
     }
 
-    pub(crate) fn looks_of<'a>(&self, genomes: impl Iterator<Item = &'a Genome>) -> Vec<Arc<Look>> {
-        genomes.collect::<Vec<_>>().par_iter().map(|genome| self.look(genome)).collect()
+    /// How a child measurably differs from its parent, the most striking first. Traits in `asked`
+    /// lead, where they are true.
+    pub fn changes(&self, parent: &Genome, child: &Genome, asked: &[Trait]) -> Vec<Change> {
+        if parent.plan() != child.plan() {
+            return Vec::new();
+        }
+        let [from, to] = [parent, child].map(|genome| self.looks.of(genome));
+        traits::changes(child.plan(), &from.measures, &to.measures, asked)
     }
 
-    pub(crate) fn species(&self) -> &[Genome] {
-        &self.species
+    /// The few traits that these picks clearly favour, the best liked first.
+    pub fn likes(&self, history: &History) -> Vec<Trait> {
+        Likes::learn(&self.looks.of_choices(&history.0)).clear_ones()
     }
 }
 
-impl From<Candidate> for Cell {
-    fn from(candidate: Candidate) -> Self {
-        Self::new(candidate.genome, candidate.operator, &candidate.parents)
+/// The picks that led to a population's current grid, so that they can go to another thread.
+pub struct History(Vec<Choice>);
+
+impl History {
+    pub fn new(population: &Population) -> Self {
+        Self(Choice::leading_to(population, population.current()))
+    }
+
+    /// Whether there is nothing to learn from, or to forget.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 }

@@ -13,14 +13,22 @@ const MOST_SINKING: f32 = 0.025;
 const STOUT_FOOT: f32 = 0.009;
 const LEAST_RISE: f32 = 0.72;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// How much work a plant is to sketch. Any but a light one is slow to show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
+pub(crate) enum Weight {
+    Light,
+    Heavy,
+    /// Even its sketch is cut short.
+    Vast,
+}
+
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Flaws {
     /// Blank, or a bare line.
     sparse: bool,
     /// A solid blob.
     solid: bool,
-    /// Too dense to draw quickly.
-    vast: bool,
+    pub weight: Weight,
     /// It floats, or has a ball for a foot.
     unfooted: bool,
     /// No flaw in a founder, but a plant that stands must not have such a child.
@@ -29,7 +37,7 @@ pub(crate) struct Flaws {
 
 impl Flaws {
     pub fn of(plant: &Skeleton, sketch: &[Patch]) -> Self {
-        let covers = || sketch.iter().map(Patch::cover);
+        let covers = || sketch.iter().map(|patch| patch.cover);
         let cells = sketch.len() as f32;
         let share = |least: f32| covers().filter(|cover| *cover > least).count() as f32 / cells;
         let depth = -plant.points().iter().map(|point| point.position.y).fold(0.0, f32::min);
@@ -41,7 +49,7 @@ impl Flaws {
                 || share(0.06) < 0.16
                 || plant.limbs().len() < 6,
             solid: share(0.75) > 0.5,
-            vast: plant.is_cut_short(),
+            weight: Weight::Light,
             unfooted: !surrounds_root
                 && (depth > MOST_SINKING * height || trunks.any(|trunk| is_ball(plant, trunk))),
             surrounds_root,
@@ -49,7 +57,7 @@ impl Flaws {
     }
 
     pub fn is_viable(self) -> bool {
-        !(self.sparse || self.solid || self.vast || self.unfooted)
+        !(self.sparse || self.solid || self.unfooted) && self.weight == Weight::Light
     }
 
     /// Whether it stands as well as its parent does.
@@ -62,7 +70,7 @@ impl Flaws {
         self.stands_like(parent)
             && self.sparse <= parent.sparse
             && self.solid <= parent.solid
-            && self.vast <= parent.vast
+            && self.weight <= parent.weight
     }
 }
 

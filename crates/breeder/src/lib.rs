@@ -16,16 +16,25 @@
 //! ```
 
 mod breeder;
+mod candidate;
+mod choice;
+mod colour;
+mod error;
 mod flaws;
 mod founders;
 mod guided;
 mod look;
+mod measure;
+mod memo;
 mod plain;
 mod request;
+mod round;
 mod sketch;
-mod steering;
-mod taste;
+mod traits;
 
-pub use breeder::{Breeder, Brood, Error, Round};
+pub use breeder::{Breeder, History};
+pub use error::Error;
 pub use founders::Stock;
 pub use request::{Request, Strategy};
+pub use round::{Brood, Round};
+pub use traits::{Change, Trait};

@@ -1,3 +1,4 @@
+use crate::Trait;
 use cultivar_genome::Locks;
 use cultivar_population::Id;
 
@@ -5,7 +6,7 @@ use cultivar_population::Id;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// Learns from the picks, and shows the most promising of many candidates.
+    /// Takes clear steps along traits, learns from the picks, and shows the best of many candidates.
     #[default]
     Guided,
     /// The paper's pure dice. Only unviable children, copies and strangers are rolled again.
@@ -36,6 +37,10 @@ pub struct Request {
     pub strategy: Strategy,
     /// The size of the new grid, if it is to change.
     pub size: Option<usize>,
+    /// Traits that every child is to have more of. Only guided breeding takes any.
+    pub toward: Vec<Trait>,
+    /// Off, guided breeding takes its steps with no regard to earlier picks.
+    pub learns: bool,
 }
 
 impl Request {
@@ -49,6 +54,8 @@ impl Request {
             locks: Locks::default(),
             strategy: Strategy::default(),
             size: None,
+            toward: Vec::new(),
+            learns: true,
         }
     }
 }

@@ -1,16 +1,27 @@
 //! A tiny front view of a plant, made straight from a coarse skeleton.
+//!
+//! It is framed as a thumbnail is, but is not drawn by the renderer, whose pictures may differ
+//! between processors.
 
 use cultivar_growth::Skeleton;
-use glam::{Vec2, Vec3};
+use glam::{Vec2, Vec3, Vec3Swizzles, vec2};
 
 pub(crate) const SIDE: usize = 24;
-/// From the eye to a plant, in plant sizes, and the share of the sketch that it fills.
-const EYE_DISTANCE: f32 = 2.6;
+/// As in a thumbnail: the tangent of half the view, and the share of it that the plant fills.
+const HALF_VIEW: f32 = 0.22;
 const FILL: f32 = 0.88;
+/// Leaves cluster, and so hide less than their area would at random. This matches thumbnails best.
+const LEAF_OPACITY: f32 = 0.82;
+/// The share of a leaf's length and width that holds most of its area.
+const LEAF_CORE: f32 = 0.6;
 
-/// What lies over one cell, in cell areas.
+/// What lies over one cell.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Patch {
+    /// The share of the cell that is hidden, and that is by all but the trunks.
+    pub cover: f32,
+    pub crown_cover: f32,
+    /// In cell areas.
     pub wood: f32,
     pub leaves: f32,
     /// sRGB, summed by area.
@@ -19,12 +30,6 @@ pub(crate) struct Patch {
 }
 
 impl Patch {
-    /// How much of the cell is hidden, if its parts overlap at random.
-    pub fn cover(&self) -> f32 {
-        let area = self.wood * 1.5 + self.leaves * 1.3;
-        1.0 - 1.0 / (1.0 + area * (1.0 + area * (0.5 + area / 6.0)))
-    }
-
     /// The share of what shows that is wood. Leaves tend to hide it.
     pub fn wood_share(&self) -> f32 {
         self.wood / (self.wood + self.leaves * (1.0 + self.leaves) + 1e-9)
@@ -37,83 +42,173 @@ impl Patch {
     }
 }
 
-fn channels(colour: [u8; 3]) -> Vec3 {
-    Vec3::from_array(colour.map(|byte| f32::from(byte) / 255.0))
+pub(crate) struct Sketch {
+    /// Rows from the bottom up.
+    pub patches: Vec<Patch>,
+    /// The width and height of the wood, in cells.
+    pub extent: Vec2,
 }
 
-/// Rows from the bottom up. The plant is framed to fit, as in a thumbnail.
-pub(crate) fn sketch(plant: &Skeleton) -> Vec<Patch> {
-    let around = |(low, high): (Vec3, Vec3), at: Vec3| (low.min(at), high.max(at));
-    // The wood alone sets the frame, as the leaves of a coarse skeleton are too large.
-    let (low, high) =
-        plant.points().iter().map(|point| point.position).fold((Vec3::ZERO, Vec3::ZERO), around);
-    let size = (high - low).truncate().max_element().max(1e-9);
-    let eye = ((low + high) / 2.0)
-        .with_z(high.z.max(0.0) * 0.3 + EYE_DISTANCE * size.max(0.5 * (high - low).z));
-    let seen = |point: Vec3| (point - eye).with_z(1.0) / (eye.z - point.z).max(0.1 * size);
-    let (low, high) = plant
-        .points()
-        .iter()
-        .map(|point| seen(point.position))
-        .fold((Vec3::MAX, Vec3::MIN), around);
-    let zoom = FILL * SIDE as f32 / (high - low).truncate().max_element().max(1e-3);
-    // A point's cell, and the cells in a metre there.
-    let place = |point: Vec3| {
-        let at = seen(point);
-        ((at - (low + high) / 2.0).truncate() * zoom + (SIDE as f32 - 1.0) / 2.0, at.z * zoom)
-    };
-    let mut patches = vec![Patch::default(); SIDE * SIDE];
-    // Area is shared among four cells, so that a small move is a small change.
-    let mut spread = |at: Vec2, area: f32, colour: Vec3, is_wood: bool| {
-        let at = at.clamp(Vec2::ZERO, Vec2::splat(SIDE as f32 - 1.001));
-        let (x, y) = (at.x as usize, at.y as usize);
-        let (right, up) = (at.x - x as f32, at.y - y as f32);
-        for (offset, share) in [
-            (0, (1.0 - right) * (1.0 - up)),
-            (1, right * (1.0 - up)),
-            (SIDE, (1.0 - right) * up),
-            (SIDE + 1, right * up),
-        ] {
-            let patch = &mut patches[y * SIDE + x + offset];
-            let (sum, tint) = if is_wood {
-                (&mut patch.wood, &mut patch.wood_colour)
-            } else {
-                (&mut patch.leaves, &mut patch.leaf_colour)
-            };
-            *sum += area * share;
-            *tint += colour * (area * share);
+/// The view from the nearest place that shows all of a plant's wood. The leaves do not count, as
+/// those of a coarse skeleton are too large.
+struct Eye {
+    place: Vec3,
+    nearest: f32,
+}
+
+impl Eye {
+    fn framing(plant: &Skeleton) -> Self {
+        let (mut high, mut low, mut depths) = (Vec2::MIN, Vec2::MAX, vec2(0.0, 0.0));
+        for point in plant.points() {
+            let margin = HALF_VIEW * FILL * point.position.z + 0.6 * point.radius;
+            (high, low) =
+                (high.max(point.position.xy() + margin), low.min(point.position.xy() - margin));
+            depths = vec2(depths.x.min(point.position.z), depths.y.max(point.position.z));
         }
-    };
-    for limb in plant.limbs() {
-        let points = plant.points_of(limb);
-        let closing = limb.closed.then(|| [points[points.len() - 1], points[0]]);
-        for [a, b] in points.array_windows().chain(&closing) {
-            let ((from, _), (to, scale)) = (place(a.position), place(b.position));
-            let width = (a.radius + b.radius) * scale;
-            let (length, colour) = (from.distance(to), channels(b.colour));
-            let (pieces, strands) = (length as usize + 1, (width as usize + 1).min(SIDE));
-            let across = if strands > 1 {
-                (to - from).normalize_or_zero().perp() * width
-            } else {
-                Vec2::ZERO
-            };
-            for (piece, strand) in
-                (0..pieces).flat_map(|piece| (0..strands).map(move |strand| (piece, strand)))
-            {
-                let at = from.lerp(to, (piece as f32 + 0.5) / pieces as f32)
-                    + across * ((strand as f32 + 0.5) / strands as f32 - 0.5);
-                spread(at, length * width / (pieces * strands) as f32, colour, true);
+        let back = (high - low).max_element() / (2.0 * HALF_VIEW * FILL);
+        let place = ((high + low) / 2.0).extend(back.max(depths.y + 0.3 * (depths.y - depths.x)));
+        Self { place, nearest: 0.05 * plant.size() }
+    }
+
+    /// A point's place in the sketch, and the cells in a metre there.
+    #[inline]
+    fn see(&self, point: Vec3) -> (Vec2, f32) {
+        let scale = SIDE as f32 / (2.0 * HALF_VIEW) / (self.place.z - point.z).max(self.nearest);
+        ((point - self.place).xy() * scale + SIDE as f32 / 2.0, scale)
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Layer {
+    Trunk,
+    Limb,
+    Leaf,
+}
+
+/// Areas are gathered in grains, of which a cell has `FINENESS` a side, so that a clump or a limb
+/// hides no more than its own part of a cell.
+struct Canvas<const FINENESS: usize> {
+    grains: Vec<[f32; 3]>,
+    patches: Vec<Patch>,
+}
+
+impl<const FINENESS: usize> Canvas<FINENESS> {
+    /// Area is shared among four grains, so that a small move is a small change.
+    #[inline(always)]
+    fn add(&mut self, at: Vec2, area: f32, layer: Layer) {
+        let side = SIDE * FINENESS;
+        let grain =
+            (at * FINENESS as f32 - 0.5).max(Vec2::ZERO).min(Vec2::splat(side as f32 - 1.001));
+        let (x, y) = (grain.x as i32, grain.y as i32);
+        let (right, up, amount) =
+            (grain.x - x as f32, grain.y - y as f32, area * (FINENESS * FINENESS) as f32);
+        let grains = &mut self.grains[y as usize * side + x as usize..][..side + 2];
+        for (row, amount) in [(0, amount - amount * up), (side, amount * up)] {
+            grains[row][layer as usize] += amount - amount * right;
+            grains[row + 1][layer as usize] += amount * right;
+        }
+    }
+
+    /// Spreads an area over the parallelogram with these sides round `centre`.
+    #[inline(always)]
+    fn strip(
+        &mut self,
+        centre: Vec2,
+        [along, across]: [Vec2; 2],
+        area: f32,
+        colour: [u8; 3],
+        layer: Layer,
+    ) {
+        let [pieces, strands] = [along, across].map(|side| {
+            ((side.abs().max_element() * (0.8 * FINENESS as f32)) as i32).min(2 * SIDE as i32) + 1
+        });
+        let colour = Vec3::from_array(colour.map(f32::from)) * (1.0 / 255.0);
+        if pieces + strands == 2 {
+            self.add(centre, area, layer);
+            return self.tint(centre, area, colour, layer);
+        }
+        let (step, aside) = (along * (1.0 / pieces as f32), across * (1.0 / strands as f32));
+        let (first, area) =
+            (centre - (along - step + across - aside) * 0.5, area / (pieces * strands) as f32);
+        for piece in 0..pieces {
+            for strand in 0..strands {
+                let at = first + step * piece as f32 + aside * strand as f32;
+                self.add(at, area, layer);
+                self.tint(at, area, colour, layer);
             }
         }
     }
-    for leaf in plant.leaves() {
-        let (at, scale) = place(leaf.position + leaf.axis.clamp_length_max(0.1 * size) * 0.5);
-        let area = 2.0
-            * leaf.shape.fill()
-            * leaf.axis.truncate().perp_dot(leaf.side.truncate()).abs()
-            * scale
-            * scale;
-        spread(at, area, channels(leaf.colour), false);
+
+    #[inline(always)]
+    fn tint(&mut self, at: Vec2, area: f32, colour: Vec3, layer: Layer) {
+        let [x, y] = at.to_array().map(|place| (place as i32).clamp(0, SIDE as i32 - 1) as usize);
+        let patch = &mut self.patches[y * SIDE + x];
+        let (sum, tint) = match layer {
+            Layer::Leaf => (&mut patch.leaves, &mut patch.leaf_colour),
+            _ => (&mut patch.wood, &mut patch.wood_colour),
+        };
+        (*sum, *tint) = (*sum + area, *tint + colour * area);
     }
-    patches
+
+    fn finish(mut self) -> Vec<Patch> {
+        let (side, share) = (SIDE * FINENESS, 1.0 / (FINENESS * FINENESS) as f32);
+        for (y, row) in self.grains.chunks(side).enumerate() {
+            for (patch, grains) in
+                self.patches[y / FINENESS * SIDE..].iter_mut().zip(row.chunks(FINENESS))
+            {
+                for [trunk, limbs, leaves] in grains.iter().filter(|grain| **grain != [0.0; 3]) {
+                    // Twigs and leaves overlap at random, and a trunk does not overlap itself.
+                    let area = limbs + leaves * LEAF_OPACITY;
+                    let gaps = 1.0 / (1.0 + area * (1.0 + area * (0.5 + area * 0.3)));
+                    patch.crown_cover += share * (1.0 - gaps);
+                    patch.cover += share * (1.0 - gaps * (1.0 - trunk).max(0.0));
+                }
+            }
+        }
+        self.patches
+    }
+}
+
+impl Sketch {
+    pub fn of<const FINENESS: usize>(plant: &Skeleton) -> Self {
+        let (eye, grains) =
+            (Eye::framing(plant), vec![[0.0; 3]; SIDE * SIDE * FINENESS * FINENESS]);
+        let mut canvas =
+            Canvas::<FINENESS> { grains, patches: vec![Patch::default(); SIDE * SIDE] };
+        let (root, _) = eye.see(Vec3::ZERO);
+        let (mut low, mut high) = (root, root);
+        for limb in plant.limbs() {
+            let points = plant.points_of(limb);
+            let layer =
+                if limb.parent.is_none() && !limb.closed { Layer::Trunk } else { Layer::Limb };
+            let start = &points[if limb.closed { points.len() - 1 } else { 0 }];
+            let (mut from, mut radius) = (eye.see(start.position).0, start.radius);
+            for point in &points[usize::from(!limb.closed)..] {
+                let (to, scale) = eye.see(point.position);
+                let (along, width) = (to - from, (radius + point.radius) * scale);
+                let length = along.length() + 1e-9;
+                canvas.strip(
+                    from + along / 2.0,
+                    [along, along.perp() * (width / length)],
+                    length * width,
+                    point.colour,
+                    layer,
+                );
+                (from, radius, low, high) = (to, point.radius, low.min(to), high.max(to));
+            }
+        }
+        for leaf in plant.leaves() {
+            let (at, scale) = eye.see(leaf.centre());
+            let (along, across) = (leaf.axis.xy() * scale, leaf.side.xy() * (2.0 * scale));
+            let area = leaf.shape.fill() * along.perp_dot(across).abs();
+            canvas.strip(
+                at,
+                [along * LEAF_CORE, across * LEAF_CORE],
+                area,
+                leaf.colour,
+                Layer::Leaf,
+            );
+        }
+        Self { patches: canvas.finish(), extent: (high - low).min(Vec2::splat(SIDE as f32)) }
+    }
 }

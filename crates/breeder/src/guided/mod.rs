@@ -1,195 +1,222 @@
 //! Guided breeding: make many hidden candidates, and show a set that is promising and varied.
 
+mod entry;
+mod likes;
+mod proposals;
+mod selection;
+mod slots;
+mod steering;
+mod taste;
+
+pub(crate) use likes::Likes;
+
 use crate::{
-    Breeder, Request, Round,
-    breeder::{Candidate, Parent},
-    look::Look,
+    Request, Trait,
+    candidate::{Candidate, Parent},
+    choice::Choice,
+    look::{CloseLooks, Look},
+    memo::Memo,
     plain,
-    steering::Steering,
-    taste::{self, Prior, Wish},
+    traits::{self, SLIGHT},
 };
-use cultivar_genome::Dice;
-use cultivar_population::Operator;
+use cultivar_genome::{Dice, Plan};
+use entry::Entry;
+use proposals::{Aim, Proposer};
 use rayon::prelude::*;
+use selection::Pool;
+use slots::{Role, Slot, Subject};
 use std::sync::Arc;
+use taste::{Guess, Prior};
 
-/// How many of the latest choices are learned from.
-pub(crate) const MEMORY: usize = 14;
-/// Finding a parent's steering costs a sketch for each gene, so only the first few get one.
-const MOST_STEERED: usize = 3;
-const WISHES: usize = 160;
-/// Steering is only roughly right, so the best candidates are steered again, this many times.
-const REFINEMENTS: usize = 2;
+const GUESSES: usize = 600;
+/// How many steered candidates there are for each cell, and the most times that one is steered.
+const STEERINGS: f32 = 2.6;
+const MOST_STEERINGS: f32 = 5.0;
+/// Asking for a trait gives a step of at least this size, whatever the variation setting.
+const LEAST_ASKED: f32 = 0.45;
 
-struct Entry {
-    candidate: Candidate,
-    look: Look,
-    /// The index of its first parent.
-    parent: usize,
+#[derive(Default)]
+pub(crate) struct Guide {
+    priors: Memo<Plan, Prior, 16>,
 }
 
-pub(crate) fn children(
-    breeder: &Breeder,
-    round: &Round,
-    parents: &[Parent],
-    count: usize,
-    dice: &mut Dice,
-) -> Vec<Candidate> {
-    let (request, wishes) = (&round.request, wishes(breeder, round, &parents[0], dice));
-    let steering =
-        |parent: &Parent| breeder.steerings.get(&parent.genome, || Steering::new(&parent.genome));
-    let nursery = Nursery {
-        parents,
-        steerings: parents.iter().take(MOST_STEERED).map(steering).collect(),
-        request,
-    };
-    let mut jobs = |count: usize| -> Vec<(&Wish, Dice)> {
-        (0..count).map(|_| (&wishes[dice.below(WISHES)], Dice::new(dice.seed()))).collect()
-    };
-
-    let propose = |(turn, (wish, mut dice)): (usize, (&Wish, Dice))| {
-        let mutant = nursery.mutant(turn, &mut dice);
-        [mutant.as_ref().and_then(|mutant| nursery.steered(mutant, wish, &mut dice)), mutant]
-    };
-    let mut pool: Vec<Entry> =
-        jobs(10 + 2 * count).into_par_iter().enumerate().flat_map_iter(propose).flatten().collect();
-    pool.retain(|entry| nursery.admits(entry));
-    for _ in 0..REFINEMENTS {
-        let refine = |(wish, mut dice): (&Wish, Dice)| {
-            let (_, best) = pool
-                .iter()
-                .map(|entry| (wish.distance(&entry.look), entry))
-                .min_by(|a, b| a.0.total_cmp(&b.0))?;
-            nursery.steered(best, wish, &mut dice).filter(|entry| nursery.admits(entry))
-        };
-        let refined: Vec<Entry> = jobs(5 + count).into_par_iter().filter_map(refine).collect();
-        pool.extend(refined);
-    }
-
-    let mut chosen = choose(pool, parents, &wishes, count, plain::least_difference(request));
-    // Locks or a low strength can leave too few that differ.
-    chosen.extend(plain::children(parents, request, count - chosen.len(), dice));
-    // The order of merit would put the best guess in the same corner every time.
-    for index in 1..chosen.len() {
-        chosen.swap(index, dice.below(index + 1));
-    }
-    chosen
+pub(crate) struct Litter {
+    pub children: Vec<Candidate>,
+    /// A trait that was asked for, and that no child has more of.
+    pub unmet: Option<Trait>,
 }
 
-fn wishes(breeder: &Breeder, round: &Round, parent: &Parent, dice: &mut Dice) -> Vec<Wish> {
-    let choice = |shown: &Vec<_>| {
-        let looks = breeder.looks_of(shown.iter().map(|(genome, _)| genome));
-        looks.into_iter().zip(shown.iter().map(|(_, liked)| *liked)).collect()
-    };
-    let choices: Vec<Vec<(Arc<Look>, bool)>> = round.choices.iter().map(choice).collect();
-    let plan = parent.genome.plan();
-    let mut wishes =
-        taste::wishes(&breeder.priors.get(&plan, || Prior::new(plan)), &choices, WISHES, dice);
-    // Taste is learned from close looks, but candidates get quick ones, which err as the parent's does.
-    let error = &parent.look.features - &breeder.look(&parent.genome).features;
-    wishes.iter_mut().for_each(|wish| wish.ideal += &error);
-    wishes
+/// The size of a step at a variation setting: 1 at the default.
+fn boldness(strength: f32) -> f32 {
+    let share = strength.clamp(0.0, 1.0) / Request::DEFAULT_STRENGTH;
+    libm::powf(share, if share < 1.0 { 0.92 } else { 0.6 })
 }
 
-struct Nursery<'a> {
-    parents: &'a [Parent],
-    steerings: Vec<Arc<Steering>>,
-    request: &'a Request,
-}
-
-impl Nursery<'_> {
-    /// A random mutant or cross.
-    fn mutant(&self, turn: usize, dice: &mut Dice) -> Option<Entry> {
-        let (request, parent) = (self.request, turn % self.parents.len());
-        let mut candidate = plain::cross(self.parents, turn, request, dice);
-        let strength = plain::strength_for(&candidate, request) * (0.55 + 0.8 * dice.unit());
-        candidate.genome = match self.steerings.get(parent) {
-            Some(steering) => steering.mutant(&candidate.genome, strength, &request.locks, dice),
-            None => candidate.genome.mutate(strength, &request.locks, dice),
-        };
-        Some(Entry { look: Look::of_candidate(&candidate.genome)?, candidate, parent })
-    }
-
-    fn steered(&self, from: &Entry, wish: &Wish, dice: &mut Dice) -> Option<Entry> {
-        let (Candidate { genome, operator, parents }, reach) =
-            (&from.candidate, plain::reach(self.request) * (0.4 + 0.6 * dice.unit()));
-        let genome = self.steerings.get(from.parent)?.towards(
-            genome,
-            &from.look,
-            wish,
-            reach,
-            &self.request.locks,
-            dice,
+impl Guide {
+    pub fn litter(
+        &self,
+        looks: &CloseLooks,
+        parents: &[Parent],
+        choices: &[Choice],
+        request: &Request,
+        count: usize,
+        dice: &mut Dice,
+    ) -> Litter {
+        let asked = &request.toward[..];
+        let bold = boldness(request.strength).max(if asked.is_empty() { 0.0 } else { LEAST_ASKED });
+        let choices = looks.of_choices(choices);
+        let likes = Likes::learn(&choices);
+        let pace = if asked.is_empty() && parents.len() == 1 { likes.pace } else { 1.0 };
+        let proposer = Proposer { parents, request, bold, paced: bold * pace * 1.0, count };
+        let mut own_dice = Dice::new(dice.seed());
+        let (guesses, mut first) = rayon::join(
+            || self.guesses(looks, &parents[0], &choices, &mut own_dice),
+            || match asked {
+                [] if bold == 0.0 => Vec::new(),
+                [] => proposer.single_steps(dice),
+                _ => proposer.asked(dice),
+            },
         );
-        let (look, operator) = (
-            Look::of_candidate(&genome)?,
-            if parents.len() > 1 { *operator } else { Operator::Guided },
-        );
-        Some(Entry {
-            candidate: Candidate { genome, operator, parents: parents.clone() },
-            look,
-            parent: from.parent,
-        })
-    }
-
-    fn admits(&self, entry: &Entry) -> bool {
-        plain::admits(&entry.candidate, &entry.look, &self.parents[entry.parent], self.request)
-    }
-}
-
-/// An entry's distance from each wish, and from the nearest plant on show.
-struct Rated {
-    entry: Entry,
-    distances: Vec<f32>,
-    gap: f32,
-}
-
-/// Adds, one at a time, the entry that most improves the best on show, summed over the wishes. One
-/// cell in eight goes to a surprise: whatever is least like the rest.
-///
-/// Someone who picks several parents wants to see them mixed, whatever they liked before. So then
-/// the parents take turns, and half the cells are surprises.
-fn choose(
-    pool: Vec<Entry>,
-    parents: &[Parent],
-    wishes: &[Wish],
-    count: usize,
-    least_difference: f32,
-) -> Vec<Candidate> {
-    let nearest = |distance: &dyn Fn(&Look) -> f32| {
-        parents.iter().map(|parent| distance(&parent.look)).fold(f32::MAX, f32::min)
-    };
-    let rate = |entry: Entry| Rated {
-        distances: wishes.iter().map(|wish| wish.distance(&entry.look)).collect(),
-        gap: nearest(&|look| look.distance(&entry.look)),
-        entry,
-    };
-    let mut pool: Vec<Rated> = pool.into_par_iter().map(rate).collect();
-    let mut best: Vec<f32> =
-        wishes.iter().map(|wish| nearest(&|look| wish.distance(look))).collect();
-    let (mut chosen, surprises) =
-        (Vec::new(), if parents.len() > 1 { count / 2 } else { (count + 2) / 8 });
-    while chosen.len() < count {
-        pool.retain(|rated| rated.gap > least_difference);
-        let is_surprise = chosen.len() + surprises >= count;
-        let merit = |rated: &Rated| {
-            let gains = rated.distances.iter().zip(&best).map(|(own, best)| (best - own).max(0.0));
-            if is_surprise { rated.gap } else { gains.sum::<f32>() + 0.01 * rated.gap }
-        };
-        let rank =
-            |rated: &Rated| (rated.entry.parent == chosen.len() % parents.len(), merit(rated));
-        let ranked = pool
-            .iter()
-            .map(rank)
-            .zip(0..)
-            .max_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        let Some((_, index)) = ranked else { break };
-        let winner = pool.swap_remove(index);
-        best.iter_mut().zip(&winner.distances).for_each(|(best, own)| *best = best.min(*own));
-        for rated in &mut pool {
-            rated.gap = rated.gap.min(rated.entry.look.distance(&winner.entry.look));
+        let goes =
+            |entry: &Entry, one: &Trait| entry.changes.iter().any(|change| change.toward == *one);
+        let unmet = asked.iter().copied().find(|one| !first.iter().any(|entry| goes(entry, one)));
+        keep_those_that_go(&mut first, parents, asked, count);
+        let mut pool = Pool::new(parents, &guesses, asked, bold, pace);
+        pool.add(first);
+        let mut slots = Slot::several(Subject::Any, Role::Explore, count);
+        if asked.is_empty() && bold > 0.0 {
+            slots = slots::slots(&likes, &guesses, parents, count);
+            widen(&mut pool, &proposer, &slots, &guesses, dice);
         }
-        chosen.push(winner.entry.candidate);
+        let mut children = fill(&pool, &slots, looks, parents, asked);
+        // Locks or a low strength can leave too few that differ.
+        children.extend(plain::children(parents, request, count - children.len(), dice));
+        // The order of merit would put the best guess in the same corner every time.
+        for index in 1..children.len() {
+            children.swap(index, dice.below(index + 1));
+        }
+        Litter { children, unmet }
     }
-    chosen
+
+    /// None while there is nothing to learn from.
+    fn guesses(
+        &self,
+        looks: &CloseLooks,
+        parent: &Parent,
+        choices: &[Choice<Arc<Look>>],
+        dice: &mut Dice,
+    ) -> Vec<Guess> {
+        if choices.is_empty() {
+            return Vec::new();
+        }
+        let plan = parent.genome.plan();
+        let mut guesses =
+            taste::guesses(&self.priors.get(&plan, || Prior::new(plan)), choices, GUESSES, dice);
+        // Taste is learned from close looks, but candidates get quick ones, which err as the parent's does.
+        let error = &parent.look.features - &looks.of(&parent.genome).features;
+        guesses.iter_mut().for_each(|guess| guess.ideal += &error);
+        guesses
+    }
+}
+
+/// Drops the entries that go least far toward what was asked for, while enough are left.
+fn keep_those_that_go(pool: &mut Vec<Entry>, parents: &[Parent], asked: &[Trait], count: usize) {
+    let least = |entry: &Entry| {
+        let progress =
+            |one: &Trait| one.progress(&parents[entry.parent].look.measures, &entry.look.measures);
+        asked.iter().map(progress).fold(f32::MAX, f32::min)
+    };
+    let is_enough = |steps: &f32| {
+        pool.iter().filter(|entry| least(entry) >= *steps).count() > count + count / 4
+    };
+    if let Some(steps) = [1.2, 0.8, SLIGHT, 0.0].into_iter().find(is_enough) {
+        pool.retain(|entry| least(entry) >= steps);
+    }
+}
+
+/// Adds to a pool of single steps all else that a litter is chosen from.
+fn widen(
+    pool: &mut Pool<'_>,
+    proposer: &Proposer<'_>,
+    slots: &[Slot],
+    guesses: &[Guess],
+    dice: &mut Dice,
+) {
+    let levers = if guesses.is_empty() { Vec::new() } else { proposer.levers(&pool.entries) };
+    pool.add(proposer.surprises(dice));
+    let liked = slots.iter().filter_map(|slot| {
+        if let Subject::Liked(one) = slot.subject { Some([one; 2]) } else { None }
+    });
+    pool.add(proposer.carried_on(&liked.flatten().collect::<Vec<_>>(), dice));
+    if guesses.is_empty() {
+        return;
+    }
+    // Steering is only roughly right, and moving one child changes whom the others serve. So a
+    // litter is drafted, each child steered towards those whom it serves, and the litter drafted again.
+    let closers = slots.iter().filter(|slot| slot.role == Role::CloseIn).count().max(1);
+    for _ in 0..(STEERINGS * slots.len() as f32 / closers as f32).min(MOST_STEERINGS) as usize {
+        let mut draft = pool.selection();
+        let take = |(cell, slot): (usize, &Slot)| {
+            Some((draft.take(*slot, cell % proposer.parents.len())?, *slot))
+        };
+        let drafted: Vec<(usize, Slot)> = slots.iter().enumerate().filter_map(take).collect();
+        let aim = |(index, slot): &(usize, Slot)| Aim {
+            from: &pool.entries[*index],
+            guess: draft.aim_of(*index),
+            recolours: matches!(slot.subject, Subject::Colour | Subject::Any),
+        };
+        let aims: Vec<Aim<'_>> =
+            drafted.iter().filter(|(_, slot)| slot.role == Role::CloseIn).map(aim).collect();
+        let steered = proposer.steered(&aims, &levers, dice);
+        pool.add(steered);
+    }
+}
+
+/// Fills the cells. Each choice is then looked at closely, as its tile's words will be, and
+/// replaced if that shows a flaw, no change, or none of what was asked for.
+fn fill(
+    pool: &Pool<'_>,
+    slots: &[Slot],
+    looks: &CloseLooks,
+    parents: &[Parent],
+    asked: &[Trait],
+) -> Vec<Candidate> {
+    const TRIES: usize = 4;
+    let before = looks.of_each(parents.iter().map(|parent| &parent.genome));
+    let holds_up = |entry: &Entry| {
+        let (look, parent) = (looks.of(&entry.candidate.genome), &before[entry.parent]);
+        let changes = traits::changes(look.plan, &parent.measures, &look.measures, asked);
+        let goes = |one: &Trait| changes.iter().any(|change| change.toward == *one);
+        (look.flaws.stands_like(parent.flaws), !changes.is_empty() && asked.iter().all(goes))
+    };
+    let mut open: Vec<(usize, Slot)> = slots.iter().copied().enumerate().collect();
+    let (mut kept, mut spares, mut failed) = (Vec::new(), Vec::new(), Vec::new());
+    for _ in 0..TRIES {
+        let mut selection = pool.selection();
+        kept.iter().for_each(|index| selection.show(*index));
+        failed.iter().for_each(|index| selection.strike(*index));
+        let take = |(cell, slot): (usize, Slot)| {
+            Some((selection.take(slot, cell % parents.len())?, (cell, slot)))
+        };
+        let taken: Vec<(usize, (usize, Slot))> = open.drain(..).filter_map(take).collect();
+        let verdicts: Vec<(bool, bool)> = taken
+            .par_iter()
+            .with_max_len(1)
+            .map(|(index, _)| holds_up(&pool.entries[*index]))
+            .collect();
+        for ((index, place), (stands, is_true)) in taken.into_iter().zip(verdicts) {
+            if stands && is_true {
+                kept.push(index);
+            } else {
+                spares.extend(stands.then_some(index));
+                failed.push(index);
+                open.push(place);
+            }
+        }
+        if open.is_empty() {
+            break;
+        }
+    }
+    let chosen = kept.into_iter().chain(spares).take(slots.len());
+    chosen.map(|index| pool.entries[index].candidate.clone()).collect()
 }

@@ -5,13 +5,13 @@
 //! belief about the ideal is updated by each such plane in turn, by matching moments.
 
 use crate::{
-    founders::viable_roll,
-    look::{FEATURES, Look, SHAPE_FEATURES},
+    choice::Choice,
+    look::{FEATURES, Look, SHAPE_FEATURES, squared_distance},
 };
-use cultivar_genome::{Dice, Plan};
+use cultivar_genome::{Dice, Genome, Plan};
 use nalgebra::{DMatrix, DVector};
 use rayon::prelude::*;
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 /// A kind of person, by what they look at.
 struct Kind {
@@ -24,66 +24,95 @@ struct Kind {
 }
 
 const KINDS: [Kind; 3] = [
-    Kind { shape: 1.0, colour: 1.0, noise: 0.07, log_odds: 0.0 },
-    Kind { shape: 1.0, colour: 0.04, noise: 0.07, log_odds: -8.0 },
-    Kind { shape: 0.004, colour: 1.0, noise: 0.025, log_odds: -8.0 },
+    Kind { shape: 1.0, colour: 1.0, noise: 0.035, log_odds: 0.0 },
+    Kind { shape: 1.0, colour: 0.04, noise: 0.035, log_odds: -8.0 },
+    Kind { shape: 0.004, colour: 1.0, noise: 0.011, log_odds: -2.5 },
 ];
-const PRIOR_ROLLS: u64 = 96;
+const PRIOR_ROLLS: u64 = 128;
+/// The variance of each feature, beyond what the rolls show.
+const UNLIKE_ANY: f32 = 0.0002;
 /// The chance that a choice is a slip of the hand.
 const SLIP: f32 = 0.001;
 /// The share by which the belief loosens every round, as taste drifts.
 const DRIFT: f32 = 0.003;
 /// A choice this much less likely than a blind guess, as a log, is taken for a change of mind.
-const SURPRISE: f32 = 3.5;
+const SURPRISE: f32 = 4.5;
 /// A big grid with many picks says much the same many times over.
 const MOST_PLANES: usize = 48;
 
 /// How the looks of one plan's plants are spread.
-pub(crate) struct Prior {
+pub(super) struct Prior {
     mean: DVector<f32>,
     covariance: DMatrix<f32>,
 }
 
 impl Prior {
     pub fn new(plan: Plan) -> Self {
-        let roll = |seed: u64| viable_roll(plan, &mut Dice::new(seed)).1;
-        let looks: Vec<Look> = (0..PRIOR_ROLLS).into_par_iter().map(roll).collect();
-        let share = 1.0 / looks.len() as f32;
+        let roll = |seed: u64| {
+            let genome = Genome::roll(plan, &mut Dice::new(seed));
+            Look::closely_if_quick(&genome).filter(|look| look.flaws.is_viable())
+        };
+        let looks: Vec<Look> = (0..PRIOR_ROLLS).into_par_iter().filter_map(roll).collect();
+        // A plant is as likely as its mirror image, which doubles the sample for nothing.
+        let samples: Vec<DVector<f32>> = looks
+            .iter()
+            .flat_map(|look| [look.features.clone(), look.mirrored_features()])
+            .collect();
+        let share = 1.0 / samples.len().max(1) as f32;
         let mean =
-            looks.iter().fold(DVector::zeros(FEATURES), |sum, look| sum + &look.features * share);
+            samples.iter().fold(DVector::zeros(FEATURES), |sum, sample| sum + sample * share);
         // A little wider than the rolls, and in every direction: an ideal may be like none of them.
-        let mut covariance = DMatrix::identity(FEATURES, FEATURES) * 0.0004;
-        for look in &looks {
-            let offset = &look.features - &mean;
+        let mut covariance = DMatrix::identity(FEATURES, FEATURES) * UNLIKE_ANY;
+        for sample in &samples {
+            let offset = sample - &mean;
             covariance.ger(1.2 * share, &offset, &offset, 1.0);
         }
+        // In so few rolls, most of what seems to tie colour to shape is chance.
+        let colours = FEATURES - SHAPE_FEATURES;
+        covariance.view_mut((0, SHAPE_FEATURES), (SHAPE_FEATURES, colours)).scale_mut(0.5);
+        covariance.view_mut((SHAPE_FEATURES, 0), (colours, SHAPE_FEATURES)).scale_mut(0.5);
         Self { mean, covariance }
     }
 }
 
-/// One guess at what the person wants.
-pub(crate) struct Wish {
+/// One guess at what the person wants: a sample from the belief.
+pub(super) struct Guess {
     pub ideal: DVector<f32>,
     pub weights: DVector<f32>,
 }
 
-impl Wish {
+impl Guess {
     pub fn distance(&self, look: &Look) -> f32 {
-        let offset = &look.features - &self.ideal;
-        offset.component_mul(&self.weights).dot(&offset).sqrt()
+        let (features, ideal) = (look.features.as_slice(), self.ideal.as_slice());
+        let part = |range: Range<usize>| {
+            self.weights[range.start] * squared_distance(&features[range.clone()], &ideal[range])
+        };
+        (part(0..SHAPE_FEATURES) + part(SHAPE_FEATURES..FEATURES)).sqrt()
+    }
+
+    /// Of one or more guesses.
+    pub fn mean<'a>(guesses: impl ExactSizeIterator<Item = &'a Self>) -> Self {
+        let share = 1.0 / guesses.len() as f32;
+        let mut mean = Self { ideal: DVector::zeros(FEATURES), weights: DVector::zeros(FEATURES) };
+        for guess in guesses {
+            mean.ideal.axpy(share, &guess.ideal, 1.0);
+            mean.weights.axpy(share, &guess.weights, 1.0);
+        }
+        mean
+    }
+
+    pub fn ignores_shape(&self) -> bool {
+        self.weights[0] < 0.5
     }
 }
 
-/// Each plant that was shown, and whether it was preferred.
-type Choice = Vec<(Arc<Look>, bool)>;
-
-/// Guesses at the person's wish, given choices from oldest to newest.
-pub(crate) fn wishes(
+/// Guesses at the person's ideal, given choices from oldest to newest.
+pub(super) fn guesses(
     prior: &Prior,
-    choices: &[Choice],
+    choices: &[Choice<Arc<Look>>],
     count: usize,
     dice: &mut Dice,
-) -> Vec<Wish> {
+) -> Vec<Guess> {
     let learn = |&Kind { shape, colour, noise, log_odds }: &Kind| {
         let weights =
             DVector::from_fn(FEATURES, |i, _| if i < SHAPE_FEATURES { shape } else { colour });
@@ -97,12 +126,12 @@ pub(crate) fn wishes(
             .covariance
             .cholesky()
             .map_or_else(|| DMatrix::zeros(FEATURES, FEATURES), |root| root.unpack());
-        (credit + log_odds, Wish { ideal: belief.mean, weights }, root)
+        (credit + log_odds, Guess { ideal: belief.mean, weights }, root)
     };
-    let kinds: Vec<(f32, Wish, DMatrix<f32>)> = KINDS.par_iter().map(learn).collect();
+    let kinds: Vec<(f32, Guess, DMatrix<f32>)> = KINDS.par_iter().map(learn).collect();
     let best = kinds.iter().map(|kind| kind.0).fold(f32::MIN, f32::max);
     let odds: Vec<f32> = kinds.iter().map(|kind| libm::expf(kind.0 - best)).collect();
-    let wish = |_| {
+    let guess = |_| {
         let mut luck = dice.unit() * odds.iter().sum::<f32>();
         let kind = odds.iter().position(|odds| {
             luck -= odds;
@@ -110,9 +139,9 @@ pub(crate) fn wishes(
         });
         let (_, likeliest, root) = &kinds[kind.unwrap_or(0)];
         let offset = root * DVector::from_fn(FEATURES, |_, _| dice.normal());
-        Wish { ideal: offset + &likeliest.ideal, weights: likeliest.weights.clone() }
+        Guess { ideal: offset + &likeliest.ideal, weights: likeliest.weights.clone() }
     };
-    (0..count).map(wish).collect()
+    (0..count).map(guess).collect()
 }
 
 /// The plane between a liked plant and another: the ideal is likely where `normal · ideal > offset`.
@@ -130,9 +159,9 @@ struct Belief {
 
 impl Belief {
     /// Gives the log of the chance that it gave this choice beforehand.
-    fn learn(&mut self, choice: &Choice, weights: &DVector<f32>, prior: &Prior) -> f32 {
+    fn learn(&mut self, choice: &Choice<Arc<Look>>, weights: &DVector<f32>, prior: &Prior) -> f32 {
         let side = |liked: bool| {
-            choice.iter().filter(move |one| one.1 == liked).map(|one| &one.0.features)
+            choice.plants(move |shown| shown.is_liked == liked).map(|look| &look.features)
         };
         let plane = |liked: &DVector<f32>, other: &DVector<f32>| {
             let normal = (liked - other).component_mul(weights).try_normalize(1e-6)?;
@@ -152,7 +181,7 @@ impl Belief {
                 .sum::<f32>()
         };
         let log_chance = attempt(DRIFT);
-        let blind_guess = -(side(true).count() as f32) * libm::logf(choice.len() as f32);
+        let blind_guess = -(side(true).count() as f32) * libm::logf(choice.shown.len() as f32);
         if log_chance < blind_guess - SURPRISE {
             attempt(0.6);
         }
