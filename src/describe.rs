@@ -1,5 +1,6 @@
 //! Says in plain words how an individual came to be.
 
+use cultivar_breeder::{Breeder, Change, Trait};
 use cultivar_genome::{Gene, Genome, Scale};
 use cultivar_population::{Individual, Operator, Population};
 
@@ -19,8 +20,39 @@ pub fn origin(population: &Population, individual: &Individual) -> String {
     }
 }
 
-/// The largest changes from its first parent, as phrases; none for a founder.
-pub fn changes(population: &Population, individual: &Individual, most: usize) -> Vec<String> {
+/// A child and its first parent, apart from their population, to be measured on any thread.
+pub struct Descent {
+    parent: Genome,
+    child: Genome,
+    asked: Vec<Trait>,
+}
+
+impl Descent {
+    /// `None` for a founder.
+    pub fn of(population: &Population, individual: &Individual) -> Option<Self> {
+        let parent = population.get(*individual.parents.first()?).ok()?.genome.clone();
+        let breeding = population.birth(individual.id).ok()?.breeding.iter();
+        let asked = breeding.flat_map(|how| &how.toward).filter_map(|name| Trait::named(name));
+        Some(Self { parent, child: individual.genome.clone(), asked: asked.collect() })
+    }
+
+    pub fn changes(&self, breeder: &Breeder) -> Vec<Change> {
+        breeder.changes(&self.parent, &self.child, &self.asked)
+    }
+}
+
+/// What can be seen to have changed from its first parent; nothing for a founder.
+pub fn changes(breeder: &Breeder, population: &Population, individual: &Individual) -> Vec<Change> {
+    Descent::of(population, individual).map_or_else(Vec::new, |descent| descent.changes(breeder))
+}
+
+/// The first few changes as a list: "wider, stouter".
+pub fn words(changes: &[Change], most: usize) -> String {
+    changes.iter().take(most).map(Change::to_string).collect::<Vec<_>>().join(", ")
+}
+
+/// The largest changes of gene from its first parent, as phrases; none for a founder.
+pub fn gene_changes(population: &Population, individual: &Individual, most: usize) -> Vec<String> {
     let Some(parent) = individual.parents.first().and_then(|id| population.get(*id).ok()) else {
         return Vec::new();
     };

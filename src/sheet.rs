@@ -9,8 +9,8 @@ use anyhow::{Context, Result};
 use cultivar_render::{Picture, Size};
 use rayon::prelude::*;
 
-/// `style` is that of one cell.
-pub fn sheet(plants: &[Plant], style: &Style, progress: Progress<'_>) -> Result<Picture> {
+/// Each plant comes with the words for what changed in it. `style` is that of one cell.
+pub fn sheet(plants: &[(Plant, String)], style: &Style, progress: Progress<'_>) -> Result<Picture> {
     let columns = (plants.len() as f32).sqrt().ceil().max(1.0) as usize;
     let (width, height) = (style.size.width() as usize, style.size.height() as usize);
     let text_px = (width as f32 / 17.0).clamp(11.0, 64.0);
@@ -28,13 +28,13 @@ pub fn sheet(plants: &[Plant], style: &Style, progress: Progress<'_>) -> Result<
         report(progress, (index * columns) as f32 / plants.len() as f32)?;
         let cells: Vec<Picture> = row
             .par_iter()
-            .map(|plant| style.portrait(&plant.genome, &|_| true))
+            .map(|(plant, _)| style.portrait(&plant.genome, &|_| true))
             .collect::<Result<_, _>>()?;
-        for (column, (cell, plant)) in cells.iter().zip(row).enumerate() {
+        for (column, (cell, (plant, words))) in cells.iter().zip(row).enumerate() {
             for (line, pixels) in band.chunks_mut(stride).zip(cell.pixels().chunks(width)) {
                 line[column * width..][..width].copy_from_slice(pixels);
             }
-            write(&font, &caption(plant), text_px, width, |x, y, coverage| {
+            write(&font, &caption(plant, words), text_px, width, |x, y, coverage| {
                 if let Some(pixel) = band.get_mut((height + y) * stride + column * width + x) {
                     *pixel = std::array::from_fn(|i| {
                         (f32::from(pixel[i]) * (1.0 - coverage) + ink[i] as f32 * coverage + 0.5)
@@ -48,10 +48,10 @@ pub fn sheet(plants: &[Plant], style: &Style, progress: Progress<'_>) -> Result<
 }
 
 /// The id comes first, as it is what `breed --pick` takes.
-fn caption(plant: &Plant) -> String {
+fn caption(plant: &Plant, words: &str) -> String {
     match (plant.id, plant.genome.name()) {
         (Some(id), Some(name)) => format!("{id}  {name}"),
-        (Some(id), None) => id.to_string(),
+        (Some(id), None) => format!("{id}  {words}").trim_end().into(),
         _ => plant.label(),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::values::{self, Plans};
 use clap::{Parser, Subcommand};
-use cultivar_breeder::{Request, Strategy};
+use cultivar_breeder::{Request, Strategy, Trait};
 use cultivar_genome::Plan;
 use cultivar_population::Id;
 use cultivar_render::{Backdrop, Size, View};
@@ -40,7 +40,7 @@ pub enum Command {
     New(New),
     /// Breed the next generation from your picks
     #[command(
-        after_help = "Example:\n  cultivar breed garden.jsonl --pick 3,7 --strength 0.3 --lock colour"
+        after_help = "Examples:\n  cultivar breed garden.jsonl --pick 3,7 --strength 0.3 --lock colour\n  cultivar breed garden.jsonl --pick 3 --toward wider --toward stouter"
     )]
     Breed(Breed),
     /// List a generation, or one plant's genes
@@ -127,6 +127,16 @@ pub enum Command {
         #[arg(long, conflicts_with = "json")]
         markdown: bool,
     },
+    /// List the traits that `breed --toward` takes
+    #[command(after_help = "Example:\n  cultivar traits --plan coral")]
+    Traits {
+        /// A plan's name, or "all"
+        #[arg(long, default_value = Plan::default().name(), value_parser = values::plans)]
+        plan: Plans,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
     /// List the built-in species
     Species {
         /// Print JSON
@@ -166,6 +176,12 @@ pub struct Breed {
     /// The parents, from any generation; with none, it means "none of these"
     #[arg(long, value_delimiter = ',', value_name = "ID,ID...", value_parser = values::id)]
     pub pick: Vec<Id>,
+    /// Make every child more of this, such as wider or windswept; `cultivar traits` lists them
+    #[arg(long, value_delimiter = ',', value_name = "TRAIT", value_parser = values::named_trait)]
+    pub toward: Vec<Trait>,
+    /// First forget what earlier picks have taught
+    #[arg(long)]
+    pub forget: bool,
     /// Variation, from 0 (copies) to 1 (wild)
     #[arg(long, default_value_t = Request::DEFAULT_STRENGTH, value_name = "0..1", value_parser = values::number(0.0, 1.0))]
     pub strength: f32,

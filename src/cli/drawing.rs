@@ -6,11 +6,13 @@ use super::{
 };
 use crate::{
     animation::Motion,
+    describe,
     export::{self, Format, Options, film::Film},
     source::{Plant, Source},
     style::{Progress, Style},
 };
 use anyhow::{Context, Result, bail, ensure};
+use cultivar_breeder::Breeder;
 use cultivar_genome::{Genome, text::same_name};
 use cultivar_mesh::Print;
 use cultivar_render::{Size, View};
@@ -130,7 +132,23 @@ pub fn export(args: Export) -> Result<String> {
 }
 
 pub fn sheet(sources: &[OsString], out: &Path, picture: &PictureArgs) -> Result<String> {
-    let plants = picture.plants(sources, Source::plants)?;
+    let (breeder, mut plants) = (Breeder::default(), Vec::new());
+    for spec in sources {
+        let source = load(spec)?;
+        // `--set` draws other plants than those that were bred.
+        let words = |plant: &Plant| match (&source, plant.id) {
+            (Source::Population(_, population, _), Some(id)) if picture.set.is_empty() => Ok(
+                describe::words(&describe::changes(&breeder, population, population.get(id)?), 2),
+            ),
+            _ => anyhow::Ok(String::new()),
+        };
+        for plant in source.plants() {
+            let words = words(&plant)?;
+            plants.push((plant, words));
+        }
+    }
+    picture
+        .change(&mut plants.iter_mut().map(|(plant, _)| &mut plant.genome).collect::<Vec<_>>())?;
     let sheet =
         with_bar(|progress| crate::sheet::sheet(&plants, &picture.style(256, 256), progress))?;
     export::save_png(&sheet, None, out, &|_| true)?;

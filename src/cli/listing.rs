@@ -3,8 +3,10 @@
 use super::values::Plans;
 use crate::{describe, source::Source, species};
 use anyhow::{Result, bail};
+use cultivar_breeder::Breeder;
 use cultivar_genome::{Gene, Genome, Plan, Scale};
 use cultivar_population::{Id, Individual, Operator, Population};
+use rayon::prelude::*;
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -15,25 +17,67 @@ struct Entry<'a> {
     generation: u32,
     picked: bool,
     starred: bool,
+    traits: serde_json::Map<String, serde_json::Value>,
+    changes: Vec<&'static str>,
     genome: &'a Genome,
 }
 
-impl<'a> From<&'a Individual> for Entry<'a> {
-    fn from(individual: &'a Individual) -> Self {
+impl<'a> Entry<'a> {
+    /// A plant that is in no population.
+    fn lone(breeder: &Breeder, genome: &'a Genome, operator: Operator) -> Self {
+        // Three digits are all that a sketch can tell.
+        let measure = |(name, value): (&str, f32)| {
+            (name.into(), ((f64::from(value) * 1e3).round() / 1e3).into())
+        };
+        let traits = breeder.measures(genome).into_iter().map(measure).collect();
+        Self {
+            id: 1,
+            parents: &[],
+            operator,
+            generation: 0,
+            picked: false,
+            starred: false,
+            traits,
+            changes: Vec::new(),
+            genome,
+        }
+    }
+
+    fn new(breeder: &Breeder, population: &Population, individual: &'a Individual) -> Self {
         let Individual {
             id, ref parents, operator, generation, picked, starred, ref genome, ..
         } = *individual;
-        Self { id, parents, operator, generation, picked, starred, genome }
+        let changes = describe::changes(breeder, population, individual)
+            .iter()
+            .map(|change| change.toward.name())
+            .collect();
+        Self {
+            id,
+            parents,
+            generation,
+            picked,
+            starred,
+            changes,
+            ..Self::lone(breeder, genome, operator)
+        }
     }
 }
 
-fn to_json(value: &impl Serialize) -> String {
+pub fn to_json(value: &impl Serialize) -> String {
     serde_json::to_string_pretty(value).expect("keys are strings") + "\n"
 }
 
-fn individuals_json<'a>(entries: impl IntoIterator<Item = impl Into<Entry<'a>>>) -> String {
-    let entries: Vec<Entry<'a>> = entries.into_iter().map(Into::into).collect();
+fn entries_json(entries: Vec<Entry<'_>>) -> String {
     to_json(&std::collections::BTreeMap::from([("individuals", entries)]))
+}
+
+fn individuals_json<'a>(
+    breeder: &Breeder,
+    population: &Population,
+    individuals: impl IntoIterator<Item = &'a Individual>,
+) -> String {
+    let individuals: Vec<&Individual> = individuals.into_iter().collect();
+    entries_json(individuals.par_iter().map(|one| Entry::new(breeder, population, one)).collect())
 }
 
 /// Keeps a name on its line, and out of the terminal's controls.
@@ -42,13 +86,14 @@ fn printable(text: &str) -> String {
 }
 
 fn table<'a>(
+    breeder: &Breeder,
     population: &Population,
     individuals: impl IntoIterator<Item = &'a Individual>,
 ) -> String {
     let row = |one: &Individual| {
+        let words = describe::words(&describe::changes(breeder, population, one), 2);
         let story =
-            [describe::origin(population, one), describe::changes(population, one, 2).join("; ")]
-                .join(". ");
+            describe::origin(population, one) + if words.is_empty() { "" } else { ": " } + &words;
         let (star, name) = (if one.starred { '*' } else { ' ' }, one.genome.name().unwrap_or("-"));
         let line = format!(
             "{:>5}{star} {:>3}  {:<7} {name:<16} {story}",
@@ -60,15 +105,15 @@ fn table<'a>(
     };
     format!(
         "   id  gen  plan    name             origin\n{}",
-        individuals.into_iter().map(row).collect::<String>()
+        individuals.into_iter().collect::<Vec<_>>().into_par_iter().map(row).collect::<String>()
     )
 }
 
-pub fn generation(population: &Population) -> String {
+pub fn generation(breeder: &Breeder, population: &Population) -> String {
     format!(
         "Generation {}\n{}",
         population.current().generation,
-        table(population, population.grid(population.current()))
+        table(breeder, population, population.grid(population.current()))
     )
 }
 
@@ -89,22 +134,19 @@ pub fn show(source: &Source, json: bool, code: bool) -> String {
     if code {
         return source.plants().iter().map(|plant| plant.genome.to_code() + "\n").collect();
     }
+    let breeder = &Breeder::default();
     match (source, individual(source)) {
-        (_, Ok((_, one))) if json => individuals_json([one]),
-        (_, Ok((population, one))) => table(population, [one]) + "\n" + &gene_values(&one.genome),
-        (Source::Population(_, population, _), _) if json => {
-            individuals_json(population.grid(population.current()))
+        (_, Ok((population, one))) if json => individuals_json(breeder, population, [one]),
+        (_, Ok((population, one))) => {
+            table(breeder, population, [one]) + "\n" + &gene_values(&one.genome)
         }
-        (Source::Population(_, population, _), _) => generation(population),
-        (Source::Plant(genome, operator), _) if json => individuals_json([Entry {
-            id: 1,
-            parents: &[],
-            operator: *operator,
-            generation: 0,
-            picked: false,
-            starred: false,
-            genome,
-        }]),
+        (Source::Population(_, population, _), _) if json => {
+            individuals_json(breeder, population, population.grid(population.current()))
+        }
+        (Source::Population(_, population, _), _) => generation(breeder, population),
+        (Source::Plant(genome, operator), _) if json => {
+            entries_json(vec![Entry::lone(breeder, genome, *operator)])
+        }
         (Source::Plant(genome, _), _) => gene_values(genome),
     }
 }
@@ -129,7 +171,12 @@ fn gene_values(genome: &Genome) -> String {
 pub fn lineage(source: &Source, json: bool) -> Result<String> {
     let (population, one) = individual(source)?;
     let ancestors = population.ancestry(one.id)?;
-    Ok(if json { individuals_json(ancestors) } else { table(population, ancestors) })
+    let breeder = &Breeder::default();
+    Ok(if json {
+        individuals_json(breeder, population, ancestors)
+    } else {
+        table(breeder, population, ancestors)
+    })
 }
 
 pub fn species(json: bool) -> String {
@@ -214,8 +261,10 @@ fn reference(plans: &[Plan]) -> String {
         };
         plans.iter().filter(has).map(|plan| plan.name()).collect()
     };
-    let is_shared =
-        |gene: &Gene| gene.group != cultivar_genome::Group::Shape && users(gene).len() > 1;
+    // Plans have shape genes that are alike by chance, and these stay with their own.
+    let is_shared = |gene: &Gene| {
+        users(gene).len() > if gene.group == cultivar_genome::Group::Shape { 3 } else { 1 }
+    };
     let section = |title: String, about: &str, genes: Vec<&Gene>| {
         let row = |gene: &&Gene| {
             let (name, group) = (gene.name, gene.group.name());
@@ -245,7 +294,7 @@ fn reference(plans: &[Plan]) -> String {
     let shared: Vec<&Gene> =
         plans.iter().take(1).flat_map(|plan| plan.genes()).filter(|gene| is_shared(gene)).collect();
     for genes in shared.chunk_by(|a, b| users(a) == users(b)) {
-        let title = if genes[0].group.is_coat() { "The coat" } else { "Wood" };
+        let title = if genes[0].group.is_coat() { "The coat" } else { "Habit and wood" };
         page += &section(
             title.into(),
             &format!("Shared by {}", users(genes[0]).join(", ")),

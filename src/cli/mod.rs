@@ -4,6 +4,7 @@ mod args;
 mod breeding;
 mod drawing;
 mod listing;
+mod traits;
 mod values;
 
 use crate::source::Source;
@@ -78,6 +79,7 @@ fn dispatch(args: Args, output: &mut String) -> Result<()> {
         Command::Morph { sources, film } => drawing::morph(&sources, &film)?,
         Command::Grow { source, film } => drawing::grow(source, &film)?,
         Command::Genes { plan, json, markdown } => listing::genes(plan, json, markdown),
+        Command::Traits { plan, json } => traits::list(plan, json),
         Command::Species { json } => listing::species(json),
         Command::Completions { shell } => {
             let mut script = Vec::new();

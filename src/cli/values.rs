@@ -2,8 +2,11 @@
 
 use crate::export::{Format, film::Reel, naming};
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use cultivar_breeder::Strategy;
-use cultivar_genome::{Plan, text::same_name};
+use cultivar_breeder::{Strategy, Trait};
+use cultivar_genome::{
+    Plan,
+    text::{nearest, same_name},
+};
 use cultivar_population::Id;
 use cultivar_render::{Backdrop, Size, View};
 use std::path::PathBuf;
@@ -21,6 +24,13 @@ pub fn strategy(text: &str) -> Result<Strategy> {
         .copied()
         .find(|strategy| same_name(text, strategy.name()))
         .context("it must be guided or plain")
+}
+
+pub fn named_trait(text: &str) -> Result<Trait> {
+    Trait::named(text).with_context(|| {
+        let near = nearest(text, Trait::all().map(Trait::name)).unwrap_or_default();
+        format!("there is no such trait; the nearest is \"{near}\", and `cultivar traits` lists them all")
+    })
 }
 
 pub fn id(text: &str) -> Result<Id> {
