@@ -1,7 +1,7 @@
 //! Everything that a person can ask for, and the one list that feeds the menus and the keys.
 
 use crate::animation::Motion;
-use cultivar_breeder::Stock;
+use cultivar_breeder::{Stock, Trait};
 use cultivar_genome::Genome;
 use cultivar_population::{Id, Operator};
 use egui::{Key, KeyboardShortcut, Modifiers};
@@ -22,6 +22,8 @@ pub enum Action {
     TogglePick(Id),
     /// From these parents; with none, "none of these".
     Breed(Vec<Id>),
+    /// From this parent, a litter that all goes one way.
+    Toward(Id, Trait),
     Star(Id, bool),
     Name(Id, String),
     /// An edited plant takes the place of its original.
@@ -59,6 +61,7 @@ pub enum Command {
     Back,
     Forward,
     NoneOfThese,
+    Forget,
     Copy,
     Paste,
     Star,
@@ -75,7 +78,15 @@ impl Command {
         ("File", &[Self::New, Self::Open, Self::SaveAs, Self::Export, Self::Quit]),
         (
             "Edit",
-            &[Self::Back, Self::Forward, Self::NoneOfThese, Self::Copy, Self::Paste, Self::Star],
+            &[
+                Self::Back,
+                Self::Forward,
+                Self::NoneOfThese,
+                Self::Forget,
+                Self::Copy,
+                Self::Paste,
+                Self::Star,
+            ],
         ),
         (
             "View",
@@ -116,6 +127,7 @@ impl Command {
             Self::Back => ("Back", control, Key::Z),
             Self::Forward => ("Forward", shifted, Key::Z),
             Self::NoneOfThese => ("None of these", control, Key::Backspace),
+            Self::Forget => ("Forget what I like", shifted, Key::F),
             Self::Copy => ("Copy plant code", control, Key::C),
             Self::Paste => ("Paste plant code", control, Key::V),
             Self::Star => ("Star or unstar", control, Key::D),

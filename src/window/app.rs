@@ -2,10 +2,11 @@ use super::{
     action::{Action, Command, Tab},
     dialogs::Dialog,
     menu,
+    notes::Notes,
     nursery::Nursery,
     pictures::Pictures,
     session::{Opened, Start},
-    settings::{Look, Settings},
+    settings::{Settings, ThemeChoice},
     task::Task,
     theme::{self, GAP},
     views::{Cx, Views},
@@ -30,6 +31,7 @@ pub struct App {
     /// Why the population is not being saved, if it is not.
     pub(super) problem: Option<String>,
     pub(super) nursery: Nursery,
+    pub(super) notes: Notes,
     pictures: Pictures,
     pub(super) opening: Option<Task<anyhow::Result<Opened>>>,
     /// New plants for a grid that is growing.
@@ -57,6 +59,7 @@ impl App {
             store,
             problem,
             nursery: Nursery::default(),
+            notes: Notes::default(),
             pictures: Pictures::new(context),
             opening: None,
             filling: None,
@@ -92,6 +95,7 @@ impl App {
     pub fn is_idle(&self) -> bool {
         let is_working = self.nursery.is_wanted()
             || self.nursery.is_running()
+            || self.notes.is_working()
             || self.opening.is_some()
             || self.filling.is_some()
             || (self.tab == Tab::Collection && self.views.is_working());
@@ -111,6 +115,7 @@ impl App {
             pictures: &mut self.pictures,
             actions: &mut actions,
             focus: self.focus,
+            notes: &self.notes,
             ahead: self.nursery.ahead(),
             has_keys: self.dialog.is_none() && !self.widget_had_keys && !ui.ctx().any_popup_open(),
         };
@@ -196,9 +201,9 @@ impl App {
 
     fn keep_settings(&mut self, ui: &Ui) {
         let preference = match self.settings.theme {
-            Look::System => ThemePreference::System,
-            Look::Light => ThemePreference::Light,
-            Look::Dark => ThemePreference::Dark,
+            ThemeChoice::System => ThemePreference::System,
+            ThemeChoice::Light => ThemePreference::Light,
+            ThemeChoice::Dark => ThemePreference::Dark,
         };
         if ui.ctx().options(|options| options.theme_preference) != preference {
             ui.ctx().set_theme(preference);

@@ -4,6 +4,7 @@ use super::{
     action::{Action, Command, Tab},
     app::{App, Message},
     dialogs::Dialog,
+    notes::Notes,
     session::{self, Garden, Opened},
     task::Task,
     views::{Player, Views},
@@ -56,8 +57,11 @@ impl App {
                 self.record(Event::pick(step.number, &picks))?;
             }
             Action::Breed(picks) => {
-                self.nursery.ask(self.store.population(), &self.settings, &picks)?;
+                self.nursery.ask(self.store.population(), &self.settings, &picks, None)?;
                 self.show_tab(Tab::Breed);
+            }
+            Action::Toward(id, toward) => {
+                self.nursery.ask(self.store.population(), &self.settings, &[id], Some(toward))?
             }
             Action::Star(id, starred) => self.record(Event::star(id, starred))?,
             Action::Name(id, name) => self.record(Event::name(id, name.trim()))?,
@@ -154,6 +158,15 @@ impl App {
                 let to = if command == Command::Back { step.from } else { step.next };
                 self.nursery.clear();
                 return to.map_or(Ok(()), |to| self.record(Event::go_to(to)));
+            }
+            Command::Forget => {
+                let event = Event::forget(step.number);
+                // What was bred ahead came from the picks that are now forgotten.
+                self.nursery.clear();
+                self.record(event)?;
+                Action::Tell(
+                    "Your earlier picks are forgotten. The trees are all still here.".into(),
+                )
             }
             Command::Paste => {
                 self.context.send_viewport_cmd(ViewportCommand::RequestPaste);
@@ -337,9 +350,11 @@ impl App {
         if let Some(brood) =
             self.nursery.tend(&self.context, self.store.population(), &self.settings)
         {
-            let result = self.record(brood.event(self.population()));
+            let event = brood.checked().map(|brood| brood.event(self.population()));
+            let result = event.context("Nothing was bred").and_then(|event| self.record(event));
             self.report(result);
         }
+        self.notes.tend(&self.context, self.nursery.breeder(), self.store.population(), self.focus);
     }
 
     pub(super) fn take_in(&mut self, Opened { garden, plants, notices }: Opened) {
@@ -369,6 +384,7 @@ impl App {
         self.focus = shown(&step.selected).or(shown(&step.parents)).unwrap_or(step.grid[0]);
         (self.tab, self.views, self.filling) = (Tab::Breed, Views::default(), None);
         self.nursery.clear();
+        self.notes = Notes::default();
         self.name_window();
     }
 

@@ -3,7 +3,7 @@
 use super::{
     action::{Action, Command, Tab},
     session,
-    settings::Look,
+    settings::ThemeChoice,
     theme,
     views::Cx,
 };
@@ -114,9 +114,11 @@ fn item(ui: &mut Ui, cx: &mut Cx<'_>, command: Command, folder: &Path) {
                 }
             });
             ui.menu_button("Theme", |ui| {
-                for (look, label) in
-                    [(Look::System, "As the system"), (Look::Light, "Light"), (Look::Dark, "Dark")]
-                {
+                for (look, label) in [
+                    (ThemeChoice::System, "As the system"),
+                    (ThemeChoice::Light, "Light"),
+                    (ThemeChoice::Dark, "Dark"),
+                ] {
                     ui.radio_value(&mut cx.settings.theme, look, label);
                 }
             });

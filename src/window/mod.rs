@@ -6,6 +6,7 @@ mod app;
 mod apply;
 mod dialogs;
 mod menu;
+mod notes;
 mod nursery;
 mod painting;
 mod pictures;

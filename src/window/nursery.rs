@@ -3,21 +3,21 @@
 
 use super::{settings::Settings, task::Task};
 use crate::species;
-use cultivar_breeder::{Breeder, Brood, Error, Request, Round};
+use cultivar_breeder::{Breeder, Brood, Error, Request, Round, Strategy, Trait};
 use cultivar_genome::Dice;
 use cultivar_population::{Id, Population};
 use std::sync::Arc;
 
 /// What a round depends on: the step that it starts from, and the request.
-type Plan = (u32, Request);
+type Order = (u32, Request);
 
 pub struct Nursery {
     breeder: Arc<Breeder>,
     seed: u64,
-    running: Option<Task<(Plan, Brood)>>,
-    ready: Option<(Plan, Brood)>,
+    running: Option<Task<(Order, Brood)>>,
+    ready: Option<(Order, Brood)>,
     /// What the person has asked for and not got yet.
-    wanted: Option<Plan>,
+    wanted: Option<Order>,
 }
 
 impl Default for Nursery {
@@ -55,12 +55,12 @@ impl Nursery {
         self.ready.as_ref().map(|(_, brood)| brood)
     }
 
-    fn plan(
+    fn order(
         &self,
         population: &Population,
         settings: &Settings,
         picks: &[Id],
-    ) -> Result<Plan, Error> {
+    ) -> Result<Order, Error> {
         Ok((population.step_showing(picks)?.number, settings.request(picks, self.seed)))
     }
 
@@ -70,11 +70,18 @@ impl Nursery {
         population: &Population,
         settings: &Settings,
         picks: &[Id],
+        toward: Option<Trait>,
     ) -> Result<(), Error> {
         if self.wanted.is_none() {
-            let plan = self.plan(population, settings, picks)?;
-            Round::new(population, &plan.1)?;
-            self.wanted = Some(plan);
+            let mut order = self.order(population, settings, picks)?;
+            if let Some(toward) = toward {
+                // Asking works with learning off too, and then draws on no earlier picks.
+                let request = &mut order.1;
+                (request.toward, request.strategy) = (vec![toward], Strategy::Guided);
+                request.learns = settings.guided;
+            }
+            Round::new(population, &order.1)?;
+            self.wanted = Some(order);
         }
         Ok(())
     }
@@ -89,19 +96,19 @@ impl Nursery {
         self.ready = Task::finish(&mut self.running).or(self.ready.take());
         let selected = &population.current().selected;
         let likely =
-            self.plan(population, settings, selected).ok().filter(|_| !selected.is_empty());
-        let plan = self.wanted.clone().or(likely)?;
-        if self.ready.as_ref().is_some_and(|(done, _)| *done == plan) {
+            self.order(population, settings, selected).ok().filter(|_| !selected.is_empty());
+        let order = self.wanted.clone().or(likely)?;
+        if self.ready.as_ref().is_some_and(|(done, _)| *done == order) {
             self.wanted.take()?;
             self.seed = Dice::fresh_seed();
             return self.ready.take().map(|(_, brood)| brood);
         }
         if self.running.is_none() {
             let (round, breeder) = (
-                Round::new(population, &plan.1).inspect_err(|_| self.wanted = None).ok()?,
+                Round::new(population, &order.1).inspect_err(|_| self.wanted = None).ok()?,
                 self.breeder(),
             );
-            self.running = Some(Task::spawn(context, move || (plan, breeder.run(round))));
+            self.running = Some(Task::spawn(context, move || (order, breeder.run(round))));
         }
         None
     }

@@ -11,7 +11,7 @@ const FILE: &str = "settings.json";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Look {
+pub enum ThemeChoice {
     #[default]
     System,
     Light,
@@ -24,7 +24,7 @@ pub enum Look {
 pub struct Settings {
     /// Populations, the last opened first.
     pub recent: Vec<PathBuf>,
-    pub theme: Look,
+    pub theme: ThemeChoice,
     pub strength: f32,
     pub guided: bool,
     #[serde(with = "lock_names")]
@@ -36,7 +36,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             recent: Vec::new(),
-            theme: Look::System,
+            theme: ThemeChoice::System,
             strength: Request::DEFAULT_STRENGTH,
             guided: true,
             locks: Locks::default(),

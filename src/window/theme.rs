@@ -92,6 +92,7 @@ fn colour(visuals: &mut Visuals, palette: &Palette) {
     visuals.weak_text_color = Some(palette.faint);
     visuals.selection.bg_fill = palette.accent;
     visuals.selection.stroke = Stroke::new(1.0, palette.on_accent);
+    visuals.hyperlink_color = palette.accent;
     visuals.slider_trailing_fill = true;
     visuals.text_cursor.blink = false;
     let widgets = &mut visuals.widgets;
@@ -112,4 +113,11 @@ fn colour(visuals: &mut Visuals, palette: &Palette) {
     // This is also the ring round whatever has the keyboard.
     widgets.active.bg_stroke = Stroke::new(2.0, palette.text);
     widgets.hovered.bg_stroke.color = palette.line;
+}
+
+/// Tighter spacing, for a crowd of small buttons.
+pub fn compact(ui: &mut Ui) {
+    let spacing = ui.spacing_mut();
+    (spacing.item_spacing, spacing.button_padding) = (vec2(4.0, 4.0), vec2(7.0, 2.0));
+    spacing.interact_size.y = 22.0;
 }

@@ -55,7 +55,7 @@ impl Segment {
         Self { step, side, clusters: 1.0, swell: 1.0, radius: None, colour: None }
     }
 
-    #[inline]
+    #[inline(always)]
     fn combed(self, wind: f32, flow: f32) -> Self {
         let step = wind::combed(self.step, wind, flow);
         Self { step, side: across(step.normalize_or(Vec3::Y), self.side), ..self }

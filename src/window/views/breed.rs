@@ -1,7 +1,8 @@
 //! The grid: pick the trees that you like, and breed.
 
-use super::{Cx, bar, centre, from_right, history_buttons, inspector::Inspector};
+use super::{Cx, asking, bar, centre, from_right, history_buttons, inspector::Inspector};
 use crate::{
+    describe,
     source::Plant,
     window::{
         action::{Action, Command},
@@ -9,16 +10,18 @@ use crate::{
         widgets::{
             self,
             icon::Icon,
-            tile::{LEAST_CAPTIONED, Tile},
+            tile::{self, LEAST_CAPTIONED, Tile},
         },
     },
 };
 use cultivar_breeder::Brood;
 use cultivar_genome::Group;
 use cultivar_population::{Cell, Id, Individual};
-use egui::{Key, Panel, Rect, RichText, Sense, Slider, Ui, Vec2, WidgetInfo, vec2};
+use egui::{Align, Key, Layout, Panel, Rect, RichText, Sense, Slider, Ui, Vec2, WidgetInfo, vec2};
 
 const ANCESTOR_SIDE: f32 = 52.0;
+/// What the traits, locks and learning take of the side panel.
+const OPTIONS_HEIGHT: f32 = 246.0;
 
 #[derive(Default)]
 pub struct Breed {
@@ -29,12 +32,17 @@ pub struct Breed {
 impl Breed {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, inspector: &mut Inspector) {
         bar(ui, Panel::top("breed bar"), |ui| toolbar(ui, cx));
-        inspector.show(ui, cx, 3, breeding_options);
+        inspector.show(ui, cx, 0, OPTIONS_HEIGHT, breeding_options);
         if !cx.population.current().parents.is_empty() || !cx.focused().parents.is_empty() {
             bar(ui, Panel::bottom("ancestors"), |ui| ancestors(ui, cx));
         }
         centre(ui, |ui| {
-            hint(ui, cx);
+            ui.allocate_ui(vec2(ui.available_width(), 17.0), |ui| {
+                from_right(ui, |ui| {
+                    asking::likes(ui, cx);
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| hint(ui, cx));
+                });
+            });
             self.grid(ui, cx);
         });
     }
@@ -54,18 +62,20 @@ impl Breed {
         let columns =
             (1..=step.grid.len()).max_by(|a, b| merit(a).total_cmp(&merit(b))).unwrap_or(1);
         let cell = (cell_for(columns) * ui.pixels_per_point()).floor() / ui.pixels_per_point();
+        let has_strip = cell.x - GAP > LEAST_CAPTIONED;
         for (index, one) in population.grid(step).enumerate() {
             let rect = Rect::from_min_size(
                 area.min + cell * vec2((index % columns) as f32, (index / columns) as f32),
                 cell - Vec2::splat(GAP),
             );
+            let words = describe::words(cx.notes.changes(one.id), 2);
             let tile = Tile {
                 caption: if step.parents.contains(&one.id) {
                     "Parent"
                 } else {
-                    one.genome.name().unwrap_or_default()
+                    one.genome.name().unwrap_or(&words)
                 },
-                has_strip: step.generation == 0 && cell.x > LEAST_CAPTIONED,
+                has_strip,
                 is_picked: step.selected.contains(&one.id),
                 is_focused: one.id == cx.focus,
                 ..Tile::of(one, "Tree")
@@ -83,8 +93,8 @@ impl Breed {
         }
 
         // The likely next grid is drawn ahead too, so that it can appear at once.
-        let (_, size) =
-            widgets::physical(ui, Rect::from_min_size(area.min, cell - Vec2::splat(GAP)));
+        let first = Rect::from_min_size(area.min, cell - Vec2::splat(GAP));
+        let (_, size) = tile::picture_area(ui, first, has_strip);
         for genome in cx.ahead.into_iter().flat_map(Brood::children).filter_map(Cell::new_genome) {
             cx.pictures.thumbnail(genome, size, theme::palette(ui).backdrop);
         }
@@ -175,10 +185,10 @@ fn hint(ui: &mut Ui, cx: &Cx<'_>) {
 }
 
 fn breeding_options(ui: &mut Ui, cx: &mut Cx<'_>) {
+    asking::traits(ui, cx);
     ui.weak("Keep fixed");
     ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 4.0;
-        ui.spacing_mut().button_padding.x = 7.0;
+        theme::compact(ui);
         for group in Group::ALL {
             let button = ui
                 .add(egui::Button::new(group.name()).selected(cx.settings.locks.has(group.name())));
@@ -205,7 +215,7 @@ fn breeding_options(ui: &mut Ui, cx: &mut Cx<'_>) {
         genes.into_iter().for_each(|name| cx.settings.locks.toggle(name));
     }
     ui.checkbox(&mut cx.settings.guided, "Learn from my picks")
-        .on_hover_text("On: guided breeding, which offers more of what you pick. Off: plain, purely random variation.");
+        .on_hover_text("On: guided breeding, which takes clear steps and offers more of what you pick. Off: plain, purely random variation.");
 }
 
 /// The focused tree's line. If it is long, the founder and the latest.

@@ -13,6 +13,9 @@ use cultivar_population::Id;
 use cultivar_render::View;
 use egui::{Label, Sense, TextEdit, Ui, WidgetInfo, vec2};
 
+const LINE: f32 = 19.0;
+const NAME_ROW: f32 = 50.0;
+
 #[derive(Default)]
 pub struct Inspector {
     viewport: Viewport,
@@ -22,12 +25,14 @@ pub struct Inspector {
 }
 
 impl Inspector {
-    /// It lists up to `changes` changes from the parent, and `more` adds the view's own controls.
+    /// It lists up to `genes` changes of gene from the parent. `more` adds the view's own controls,
+    /// for which it leaves `more_height`.
     pub fn show(
         &mut self,
         ui: &mut Ui,
         cx: &mut Cx<'_>,
-        changes: usize,
+        genes: usize,
+        more_height: f32,
         more: impl FnOnce(&mut Ui, &mut Cx<'_>),
     ) {
         let one = cx.focused();
@@ -35,7 +40,9 @@ impl Inspector {
             self.viewport.frame(View::FRONT);
         }
         side(ui, "inspector", (ui.available_width() * 0.29).clamp(300.0, 520.0), |ui| {
-            let height = (ui.available_height() - 262.0).clamp(120.0, ui.available_width() * 1.25);
+            let story_height = LINE * (genes + 2) as f32;
+            let below = NAME_ROW + story_height + more_height;
+            let height = (ui.available_height() - below).clamp(120.0, ui.available_width() * 1.25);
             let (rect, _) =
                 ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
             self.viewport
@@ -47,7 +54,7 @@ impl Inspector {
                 ui.scope(|ui| {
                     ui.spacing_mut().item_spacing.y = 2.0;
                     // A fixed height keeps the controls below from jumping as the focus moves.
-                    ui.set_min_height(19.0 * (changes + 1) as f32);
+                    ui.set_min_height(story_height);
                     ui.add(
                         Label::new(format!(
                             "No. {}: {}",
@@ -56,7 +63,9 @@ impl Inspector {
                         ))
                         .truncate(),
                     );
-                    for change in describe::changes(cx.population, one, changes) {
+                    let words = describe::words(cx.notes.changes(one.id), 4);
+                    ui.add(Label::new(words).truncate());
+                    for change in describe::gene_changes(cx.population, one, genes) {
                         ui.add(Label::new(egui::RichText::new(change).weak()).truncate());
                     }
                 });

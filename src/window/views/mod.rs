@@ -1,5 +1,6 @@
 //! The four tabs, and the player that stands in for them while it is open.
 
+mod asking;
 mod breed;
 mod collection;
 mod family;
@@ -13,6 +14,7 @@ pub use player::Player;
 
 use super::{
     action::{Action, Command, Tab},
+    notes::Notes,
     pictures::Pictures,
     settings::Settings,
     theme::GAP,
@@ -27,6 +29,7 @@ pub struct Cx<'a> {
     pub pictures: &'a mut Pictures,
     pub actions: &'a mut Vec<Action>,
     pub focus: Id,
+    pub notes: &'a Notes,
     /// The likely next generation.
     pub ahead: Option<&'a cultivar_breeder::Brood>,
     /// Whether plain keys are the view's. They are not while a widget or dialog has the keyboard.

@@ -13,8 +13,14 @@ use egui::{
 };
 
 /// A narrower tile has no room for a caption.
-pub const LEAST_CAPTIONED: f32 = 120.0;
+pub const LEAST_CAPTIONED: f32 = 64.0;
 const STRIP: f32 = 14.0;
+
+/// Where a tile's picture goes, and its size in pixels.
+pub fn picture_area(ui: &Ui, tile: Rect, has_strip: bool) -> (Rect, Size) {
+    let (tile, _) = physical(ui, tile);
+    physical(ui, tile.with_max_y(tile.max.y - if has_strip { STRIP } else { 0.0 }))
+}
 
 pub struct Tile<'a> {
     pub genome: &'a Genome,
@@ -56,11 +62,11 @@ impl<'a> Tile<'a> {
     /// It does not take the keyboard, as each view moves among its tiles with the arrow keys.
     pub fn show(self, ui: &Ui, pictures: &mut Pictures, rect: Rect) -> Response {
         let ((rect, _), colours, painter) = (physical(ui, rect), theme::palette(ui), ui.painter());
-        let (above, exact) =
-            physical(ui, rect.with_max_y(rect.max.y - if self.has_strip { STRIP } else { 0.0 }));
+        let (above, exact) = picture_area(ui, rect, self.has_strip);
         let response = ui.interact(rect, ui.scope_id().with(&self.label), Sense::CLICK);
         response
             .widget_info(|| WidgetInfo::selected(Role::Button, true, self.is_picked, &self.label));
+        ui.ctx().accesskit_node_builder(response.id, |node| node.set_description(self.caption));
         if !ui.is_rect_visible(rect) {
             return response;
         }
