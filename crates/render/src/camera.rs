@@ -175,8 +175,10 @@ impl Fit {
     #[inline]
     fn add(&mut self, point: Vec3, radius: f32) {
         let [x, y, z] = self.normals;
+        // A trunk's end is cut flat, so it needs less room below than at its sides.
+        let margins = [1.0, 1.0, 0.6, 0.6];
         for (i, reach) in self.reach.iter_mut().enumerate() {
-            let out = x[i] * point.x + y[i] * point.y + z[i] * point.z + radius * 0.6;
+            let out = x[i] * point.x + y[i] * point.y + z[i] * point.z + radius * margins[i];
             *reach = if out > *reach { out } else { *reach };
         }
         let depth = point.dot(self.forward);

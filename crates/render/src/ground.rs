@@ -14,7 +14,13 @@ pub(crate) struct Shadow {
 
 /// 1 for a plant that stands on its root, down to 0 for one that surrounds it, like a snowflake.
 pub(crate) fn standing(plant: &Skeleton) -> f32 {
-    (1.6 - 10.0 * (plant.root().y - plant.bounds().0.y) / plant.size()).clamp(0.0, 1.0)
+    // Its bounds reach below the root by the foot's radius, however well it stands.
+    let depth = plant.root().y - plant.bounds().0.y - foot_radius(plant);
+    (1.6 - 10.0 * depth / plant.size()).clamp(0.0, 1.0)
+}
+
+fn foot_radius(plant: &Skeleton) -> f32 {
+    plant.points().first().map_or(0.0, |point| point.radius)
 }
 
 pub(crate) fn shadows(scene: &Scene<'_>) -> Vec<Shadow> {
@@ -42,7 +48,7 @@ pub(crate) fn shadows(scene: &Scene<'_>) -> Vec<Shadow> {
             + sideways.clamp_length_max(0.6 * pool)
             + (aside - sideways).clamp_length_max(0.2 * pool)
             + lens.right * (0.04 * width);
-        let foot = plant.points().first().map_or(0.0, |point| point.radius);
+        let foot = foot_radius(plant);
         let mut clearness = standing(plant);
         if scene.plants.len() > 1 {
             clearness *=
