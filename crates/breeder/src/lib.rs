@@ -30,6 +30,7 @@ mod plain;
 mod request;
 mod round;
 mod sketch;
+mod strain;
 mod traits;
 
 pub use breeder::{Breeder, History};

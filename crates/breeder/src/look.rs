@@ -7,6 +7,7 @@ use crate::{
     measure::{Measure, Measures},
     memo::Memo,
     sketch::{Patch, SIDE, Sketch},
+    strain::Strain,
     traits::Trait,
 };
 use cultivar_genome::{Dice, Genome, Plan};
@@ -48,6 +49,7 @@ pub(crate) struct Look {
     outline: [u32; SIDE],
     pub measures: Measures,
     pub flaws: Flaws,
+    pub strain: Strain,
 }
 
 fn coarse() -> Growth {
@@ -145,7 +147,7 @@ impl Look {
                 }
             }
             Some(Measure::Leaves | Measure::Blossom) if is_bare && !is_wooden => 0.1,
-            _ => one.appeal(),
+            _ => (one.appeal() + 0.6 * self.strain.relief_by(one)).min(1.0),
         }
     }
 
@@ -156,11 +158,13 @@ impl Look {
         let row = |y: usize| {
             (0..SIDE).map(|x| u32::from(patches[y * SIDE + x].cover > OUTLINE_COVER) << x).sum()
         };
+        let measures = Measures::of(genome, plant, &sketch);
         Self {
             plan: genome.plan(),
             features: DVector::from_iterator(FEATURES, features),
             outline: std::array::from_fn(row),
-            measures: Measures::of(genome, plant, &sketch),
+            strain: Strain::of(genome, &sketch, &measures),
+            measures,
             flaws: Flaws::of(plant, patches),
         }
     }

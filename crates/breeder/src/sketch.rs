@@ -47,6 +47,7 @@ pub(crate) struct Sketch {
     pub patches: Vec<Patch>,
     /// The width and height of the wood, in cells.
     pub extent: Vec2,
+    pub root: Vec2,
 }
 
 /// The view from the nearest place that shows all of a plant's wood. The leaves do not count, as
@@ -60,7 +61,7 @@ impl Eye {
     fn framing(plant: &Skeleton) -> Self {
         let (mut high, mut low, mut depths) = (Vec2::MIN, Vec2::MAX, vec2(0.0, 0.0));
         for point in plant.points() {
-            let margin = HALF_VIEW * FILL * point.position.z + 0.6 * point.radius;
+            let margin = HALF_VIEW * FILL * point.position.z + vec2(1.0, 0.6) * point.radius;
             (high, low) =
                 (high.max(point.position.xy() + margin), low.min(point.position.xy() - margin));
             depths = vec2(depths.x.min(point.position.z), depths.y.max(point.position.z));
@@ -209,6 +210,7 @@ impl Sketch {
                 Layer::Leaf,
             );
         }
-        Self { patches: canvas.finish(), extent: (high - low).min(Vec2::splat(SIDE as f32)) }
+        let extent = (high - low).min(Vec2::splat(SIDE as f32));
+        Self { patches: canvas.finish(), extent, root }
     }
 }

@@ -5,6 +5,7 @@ use crate::{
     choice::{Choice, Shown},
     look::Look,
     measure::Measure,
+    strain::Tolerance,
     traits::{Kind, step::BOLD},
 };
 use std::sync::Arc;
@@ -18,6 +19,8 @@ const RETENTION: f32 = 0.88;
 /// The evidence that asking for a trait gives, and that it takes to tell the person.
 const ASKED: f32 = 3.0;
 const CLEAR: f32 = 1.5;
+/// The evidence at which a trait of form, and not a whole look, is taken to be the wish.
+const SURE: f32 = 2.2;
 const MOST_TOLD: usize = 3;
 /// The share of its parent's outline that a bold child leaves.
 const BOLD_OUTLINE: f32 = 0.48;
@@ -42,7 +45,7 @@ impl Likes {
                         None => (*evidence * RETENTION + support(choice, *one)).max(0.0),
                     };
             }
-            likes.pace = paced(choice, likes.pace);
+            likes.pace = paced(choice, &likes);
         }
         likes.evidence.retain(|(one, _)| one.kind() != Kind::Seed);
         likes.evidence.sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -52,6 +55,14 @@ impl Likes {
     /// Each trait with its evidence, the best liked first.
     pub fn ranked(&self) -> impl Iterator<Item = (Trait, f32)> {
         self.evidence.iter().copied()
+    }
+
+    pub fn tolerance(&self) -> Tolerance {
+        Tolerance::new(&self.evidence)
+    }
+
+    pub fn picks_form(&self) -> bool {
+        self.ranked().any(|(one, evidence)| one.kind() == Kind::Form && evidence > SURE)
     }
 
     pub fn picks_colour(&self) -> bool {
@@ -98,8 +109,10 @@ fn support(choice: &Choice<Arc<Look>>, one: Trait) -> f32 {
 }
 
 /// The pace follows the size of the step that was picked. It quickens after a step along a trait,
-/// which is exploring, and slows after a steered child or the parent, which is closing in.
-fn paced(choice: &Choice<Arc<Look>>, pace: f32) -> f32 {
+/// which is exploring, and slows after a steered child or the parent, which is closing in. But it
+/// never slows while the picks carry on along a liked trait of form.
+fn paced(choice: &Choice<Arc<Look>>, likes: &Likes) -> f32 {
+    let pace = likes.pace;
     if choice.is_refusal || !choice.asked.is_empty() {
         return (pace + 1.0) / 2.0;
     }
@@ -107,7 +120,13 @@ fn paced(choice: &Choice<Arc<Look>>, pace: f32) -> f32 {
     let picks: Vec<&Shown<Arc<Look>>> =
         choice.shown.iter().filter(|shown| shown.is_liked).collect();
     let ([parent], [pick]) = (&parents[..], &picks[..]) else { return 1.0 };
+    let carries_on = |(one, evidence): (Trait, f32)| {
+        one.kind() == Kind::Form
+            && evidence > SURE
+            && one.progress(&parent.measures, &pick.plant.measures) > 0.7
+    };
     let (wanted, rate) = match pick {
+        _ if likes.ranked().any(carries_on) => (1.1, 0.7),
         Shown { is_parent: true, .. } => (0.0, 0.4),
         Shown { is_steered: true, plant, .. } => {
             ((1.0 - plant.overlap(parent)) / BOLD_OUTLINE, 0.7)

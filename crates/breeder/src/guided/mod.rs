@@ -67,7 +67,7 @@ impl Guide {
         let choices = looks.of_choices(choices);
         let likes = Likes::learn(&choices);
         let pace = if asked.is_empty() && parents.len() == 1 { likes.pace } else { 1.0 };
-        let proposer = Proposer { parents, request, bold, paced: bold * pace * 1.0, count };
+        let proposer = Proposer { parents, request, bold, paced: bold * pace, count };
         let mut own_dice = Dice::new(dice.seed());
         let (guesses, mut first) = rayon::join(
             || self.guesses(looks, &parents[0], &choices, &mut own_dice),
@@ -81,7 +81,7 @@ impl Guide {
             |entry: &Entry, one: &Trait| entry.changes.iter().any(|change| change.toward == *one);
         let unmet = asked.iter().copied().find(|one| !first.iter().any(|entry| goes(entry, one)));
         keep_those_that_go(&mut first, parents, asked, count);
-        let mut pool = Pool::new(parents, &guesses, asked, bold, pace);
+        let mut pool = Pool::new(parents, &guesses, asked, likes.tolerance(), bold, pace);
         pool.add(first);
         let mut slots = Slot::several(Subject::Any, Role::Explore, count);
         if asked.is_empty() && bold > 0.0 {
@@ -163,7 +163,7 @@ fn widen(
         let aim = |(index, slot): &(usize, Slot)| Aim {
             from: &pool.entries[*index],
             guess: draft.aim_of(*index),
-            recolours: matches!(slot.subject, Subject::Colour | Subject::Any),
+            recolours: matches!(slot.subject, Subject::Colour | Subject::Cross),
         };
         let aims: Vec<Aim<'_>> =
             drafted.iter().filter(|(_, slot)| slot.role == Role::CloseIn).map(aim).collect();

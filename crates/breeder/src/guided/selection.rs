@@ -9,6 +9,7 @@ use crate::{
     Trait,
     candidate::Parent,
     look::Look,
+    strain::Tolerance,
     traits::{Kind, SLIGHT},
 };
 use rayon::prelude::*;
@@ -19,6 +20,7 @@ pub(super) struct Pool<'a> {
     guesses: &'a [Guess],
     /// The traits that every child has, and that so tell none from another.
     asked: &'a [Trait],
+    tolerance: Tolerance,
     /// The size of step that the variation setting asks for, and the share of it that the picks do.
     bold: f32,
     pace: f32,
@@ -55,6 +57,10 @@ const PROMISE_WEIGHT: f32 = 80.0;
 /// How much a tile's first and second word count.
 const WORD_WEIGHTS: [f32; 2] = [1.0, 0.45];
 
+/// Strain costs a candidate merit from the first of these, and rules it out from the second.
+const FREE_STRAIN: f32 = 0.45;
+const MOST_STRAIN: f32 = 1.0;
+
 /// How much one word repeats another.
 fn likeness(a: Trait, b: Trait) -> f32 {
     match () {
@@ -74,6 +80,7 @@ impl<'a> Pool<'a> {
         parents: &'a [Parent],
         guesses: &'a [Guess],
         asked: &'a [Trait],
+        tolerance: Tolerance,
         bold: f32,
         pace: f32,
     ) -> Self {
@@ -85,6 +92,7 @@ impl<'a> Pool<'a> {
             parents,
             guesses,
             asked,
+            tolerance,
             bold,
             pace,
             entries: Vec::new(),
@@ -93,7 +101,12 @@ impl<'a> Pool<'a> {
         }
     }
 
-    pub fn add(&mut self, entries: Vec<Entry>) {
+    /// Leaves out those that are more strained than the person has shown any wish for.
+    pub fn add(&mut self, mut entries: Vec<Entry>) {
+        entries.retain(|entry| {
+            let [own, before] = self.strains(entry);
+            !self.asked.is_empty() || own <= MOST_STRAIN.max(before + 0.02)
+        });
         let distances = |entry: &Entry| {
             self.guesses.iter().map(|guess| guess.distance(&entry.look)).collect::<Vec<f32>>()
         };
@@ -120,6 +133,11 @@ impl<'a> Pool<'a> {
         &self.parents[entry.parent].look
     }
 
+    /// Its own, and its parent's.
+    fn strains(&self, entry: &Entry) -> [f32; 2] {
+        [&entry.look, self.parent_of(entry)].map(|look| look.strain.total(self.tolerance))
+    }
+
     fn fits(&self, Slot { subject, role }: Slot, entry: &Entry) -> bool {
         let progress =
             |one: Trait| one.progress(&self.parent_of(entry).measures, &entry.look.measures);
@@ -133,6 +151,7 @@ impl<'a> Pool<'a> {
                 entry.kind == one.kind()
                     && progress(one) > (1.4 * self.bold * self.pace).max(SLIGHT)
             }
+            Subject::Cross => entry.candidate.parents.len() > 1,
             Subject::Any => true,
         }
     }
@@ -192,11 +211,14 @@ impl Selection<'_> {
                 .filter(|standing| standing.gap > least_gap && self.pool.fits(slot, entry))?;
             let (promise, interest) =
                 (PROMISE_WEIGHT * self.promise(index), self.interest(entry, standing, bold));
+            let [own, before] = self.pool.strains(entry).map(|strain| strain.max(FREE_STRAIN));
+            // A parent was picked as it is, so easing it earns less than straining it costs.
+            let strain = (own - before).max(0.3 * (own - before));
             let merit = match slot.role {
                 Role::Explore => {
-                    interest + promise.min(0.5) - if entry.is_steered() { 1.0 } else { 0.0 }
+                    interest + promise.min(0.5) - 2.0 * strain - f32::from(entry.is_steered())
                 }
-                Role::CloseIn => promise + 0.15 * pace * pace * pace * pace * interest,
+                Role::CloseIn => promise + 0.15 * pace * pace * pace * pace * interest - 0.3 * strain,
             };
             // While the picks still move, every step is clear and no two tiles say the same.
             let is_new = !self.captions.iter().any(|said| entry.words().eq(said.iter().copied()));

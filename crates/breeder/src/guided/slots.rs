@@ -13,6 +13,8 @@ pub(super) enum Subject {
     Seed,
     /// More of this trait.
     Liked(Trait),
+    /// Anything, with genes from more than one parent.
+    Cross,
     Any,
 }
 
@@ -43,7 +45,8 @@ fn colour_share(likes: &Likes, guesses: &[Guess]) -> f32 {
     let colour_only = guesses.iter().filter(|guess| guess.ignores_shape()).count() as f32
         / guesses.len().max(1) as f32;
     let usual = if likes.pace < 0.9 || likes.picks_colour() { 1.0 / 3.0 } else { 0.2 };
-    (0.8 * colour_only).max(usual)
+    // Someone with one wish of form fits no ideal shape either, but does not ignore shape.
+    if likes.picks_form() { usual } else { (0.8 * colour_only).max(usual) }
 }
 
 /// What each cell is for, in the order in which they are filled.
@@ -61,7 +64,13 @@ pub(super) fn slots(
     );
     if parents.len() > 1 {
         let closing = if guesses.is_empty() { 0 } else { cells(0.3) };
-        return [explorers(Subject::Any, count - closing), closers(Subject::Any, closing)].concat();
+        let free = cells(0.15);
+        return [
+            explorers(Subject::Cross, count - closing - free),
+            explorers(Subject::Any, free),
+            closers(Subject::Cross, closing),
+        ]
+        .concat();
     }
     let closing_share = match guesses {
         [] => 0.0,
