@@ -20,8 +20,6 @@ use cultivar_population::{Cell, Id, Individual};
 use egui::{Align, Key, Layout, Panel, Rect, RichText, Sense, Slider, Ui, Vec2, WidgetInfo, vec2};
 
 const ANCESTOR_SIDE: f32 = 52.0;
-/// What the traits, locks and learning take of the side panel.
-const OPTIONS_HEIGHT: f32 = 246.0;
 
 #[derive(Default)]
 pub struct Breed {
@@ -32,7 +30,7 @@ pub struct Breed {
 impl Breed {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, inspector: &mut Inspector) {
         bar(ui, Panel::top("breed bar"), |ui| toolbar(ui, cx));
-        inspector.show(ui, cx, 0, OPTIONS_HEIGHT, breeding_options);
+        inspector.show(ui, cx, 0, breeding_options);
         if !cx.population.current().parents.is_empty() || !cx.focused().parents.is_empty() {
             bar(ui, Panel::bottom("ancestors"), |ui| ancestors(ui, cx));
         }

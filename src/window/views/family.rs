@@ -57,7 +57,7 @@ impl Family {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, inspector: &mut Inspector) {
         let mut zoom = 1.0;
         bar(ui, Panel::top("family bar"), |ui| zoom = self.toolbar(ui, cx));
-        inspector.show(ui, cx, 6, 40.0, |ui, cx| {
+        inspector.show(ui, cx, 6, |ui, cx| {
             ui.horizontal(|ui| {
                 if ui
                     .button("Replay")

@@ -22,17 +22,17 @@ pub struct Inspector {
     shown: Option<Id>,
     /// The name being typed, and whose it is.
     naming: Option<(Id, String)>,
+    /// The height that the story and the view's controls last took. The picture gets the rest.
+    controls_height: f32,
 }
 
 impl Inspector {
-    /// It lists up to `genes` changes of gene from the parent. `more` adds the view's own controls,
-    /// for which it leaves `more_height`.
+    /// It lists up to `genes` changes of gene from the parent. `more` adds the view's own controls.
     pub fn show(
         &mut self,
         ui: &mut Ui,
         cx: &mut Cx<'_>,
         genes: usize,
-        more_height: f32,
         more: impl FnOnce(&mut Ui, &mut Cx<'_>),
     ) {
         let one = cx.focused();
@@ -41,7 +41,7 @@ impl Inspector {
         }
         side(ui, "inspector", (ui.available_width() * 0.29).clamp(300.0, 520.0), |ui| {
             let story_height = LINE * (genes + 2) as f32;
-            let below = NAME_ROW + story_height + more_height;
+            let below = NAME_ROW + self.controls_height;
             let height = (ui.available_height() - below).clamp(120.0, ui.available_width() * 1.25);
             let (rect, _) =
                 ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
@@ -50,7 +50,7 @@ impl Inspector {
                 .on_hover_text("Drag to turn it, scroll to zoom");
             ui.add_space(2.0);
             ui.horizontal(|ui| from_right(ui, |ui| self.name_row(ui, cx)));
-            egui::ScrollArea::vertical().show(ui, |ui| {
+            let controls = egui::ScrollArea::vertical().show(ui, |ui| {
                 ui.scope(|ui| {
                     ui.spacing_mut().item_spacing.y = 2.0;
                     // A fixed height keeps the controls below from jumping as the focus moves.
@@ -72,6 +72,10 @@ impl Inspector {
                 ui.add_space(GAP / 2.0);
                 more(ui, cx);
             });
+            if (controls.content_size.y - self.controls_height).abs() > 1.0 {
+                self.controls_height = controls.content_size.y;
+                ui.ctx().request_repaint();
+            }
         });
     }
 
