@@ -2,15 +2,17 @@
 
 use crate::{
     colour::oklab,
-    sketch::{Patch, SIDE, Sketch},
+    sketch::{SIDE, Sketch},
 };
 use cultivar_genome::Genome;
-use cultivar_growth::{Limb, Point, Shape, Skeleton};
-use glam::{Vec2, Vec3};
+use cultivar_growth::{Leaf, Limb, Point, Shape, Skeleton};
+use glam::{Vec2, Vec3, Vec4};
 use std::ops::{Index, IndexMut};
 
 /// In cells. A sketch blurs a crown by this much, which would give a slender one a broad top.
 const BLUR: f32 = 0.7;
+/// From this share of blossom, a plant has its flowers' colour and not its leaves'.
+pub(crate) const FLOWERING: f32 = 0.55;
 
 /// How a change in a measure is counted. Each holds the least change that is clear in a thumbnail.
 #[derive(Clone, Copy)]
@@ -81,7 +83,7 @@ measures! {
     Lobes "lobes" Difference(0.14);
     /// How far the rings are turned edge-on, from 0 to 1.
     Twist "twist" Difference(0.16);
-    /// Of the foliage, or of the wood if it has none, in OKLCH.
+    /// Of the leaves or flowers, or of the wood if it has none, in OKLCH.
     Hue "hue" Difference(14.0);
     Lightness "lightness" Difference(0.06);
     Richness "richness" Difference(0.03);
@@ -107,6 +109,7 @@ pub(crate) struct Measures {
     values: [f32; Measure::ALL.len()],
     /// 1 if it leans or is swept to the right, and -1 if to the left.
     pub side: f32,
+    pub is_flowering: bool,
     pub seed: u64,
 }
 
@@ -138,7 +141,8 @@ fn quantile(amounts: &[f32; SIDE], share: f32) -> f32 {
 
 impl Measures {
     pub fn of(genome: &Genome, plant: &Skeleton, sketch: &Sketch) -> Self {
-        let mut measures = Self { values: [0.0; _], side: 1.0, seed: genome.seed() };
+        let mut measures =
+            Self { values: [0.0; _], side: 1.0, is_flowering: false, seed: genome.seed() };
         measures.crown(sketch);
         measures.coat(genome, plant, sketch);
         if plant.limbs().first().is_some_and(|limb| limb.closed) {
@@ -186,15 +190,20 @@ impl Measures {
     }
 
     fn coat(&mut self, genome: &Genome, plant: &Skeleton, sketch: &Sketch) {
-        let colour = |of: fn(&Patch) -> (Vec3, f32)| {
-            let add = |(sum, area): (Vec3, f32), (own, more): (Vec3, f32)| (sum + own, area + more);
-            let (sum, area) = sketch.patches.iter().map(of).fold((Vec3::ZERO, 1e-9), add);
-            oklab(sum / area)
-        };
-        let wood = colour(|patch| (patch.wood_colour, patch.wood));
+        let (sum, area) = sketch.patches.iter().fold((Vec3::ZERO, 1e-9), |(sum, area), patch| {
+            (sum + patch.wood_colour, area + patch.wood)
+        });
+        let wood = oklab(sum / area);
         let mut main = wood;
         if !plant.leaves().is_empty() {
-            main = colour(|patch| (patch.leaf_colour, patch.leaves));
+            // Flowers and leaves are seen apart: their mean would be a beige that is not there.
+            self.is_flowering = genome.get("blossom").is_some_and(|share| share >= FLOWERING);
+            let is_main = |leaf: &&Leaf| {
+                leaf.shape != Shape::Berry && (leaf.shape == Shape::Blossom) == self.is_flowering
+            };
+            let colour = |leaf: &Leaf| Vec3::from_array(leaf.colour.map(f32::from)).extend(255.0);
+            let sum: Vec4 = plant.leaves().iter().filter(is_main).map(colour).sum();
+            main = oklab(sum.truncate() / sum.w.max(1.0));
             let count = |shape: Shape| {
                 plant.leaves().iter().filter(|leaf| leaf.shape == shape).count() as f32
             };

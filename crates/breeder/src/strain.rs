@@ -69,7 +69,8 @@ impl Strain {
 
     /// How much a step along a trait is likely to ease it.
     pub fn relief_by(self, one: Trait) -> f32 {
-        let eased = PARTS.iter().zip(self.0).filter(|((_, easing), _)| easing.contains(&one.name()));
+        let eased =
+            PARTS.iter().zip(self.0).filter(|((_, easing), _)| easing.contains(&one.name()));
         eased.map(|(_, part)| part).fold(0.0, f32::max)
     }
 }

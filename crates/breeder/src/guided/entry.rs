@@ -65,8 +65,16 @@ impl Entry {
         (!changes.is_empty()).then_some(Self { candidate, look, parent, changes, kind })
     }
 
+    pub fn is_cross(&self) -> bool {
+        self.candidate.parents.len() > 1
+    }
+
     pub fn is_steered(&self) -> bool {
         self.candidate.operator == Operator::Guided
+    }
+
+    pub fn goes_toward(&self, one: Trait) -> bool {
+        self.changes.iter().any(|change| change.toward == one)
     }
 
     /// The one or two changes that its tile would name.

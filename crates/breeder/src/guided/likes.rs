@@ -37,13 +37,17 @@ impl Likes {
     pub fn learn(choices: &[Choice<Arc<Look>>]) -> Self {
         let mut likes = Self { evidence: Trait::all().map(|one| (one, 0.0)).collect(), pace: 1.0 };
         for choice in choices {
+            let before = likes.evidence.clone();
             for (one, evidence) in &mut likes.evidence {
-                *evidence =
-                    match choice.asked.iter().find(|asked| *asked == one || asked.opposes(*one)) {
-                        Some(asked) if asked == one => *evidence * RETENTION + ASKED,
-                        Some(_) => 0.0,
-                        None => (*evidence * RETENTION + support(choice, *one)).max(0.0),
-                    };
+                // Someone who turns back along a trait that they liked still cares about it.
+                let is_turn = before.iter().any(|(other, was)| other.opposes(*one) && *was > SURE);
+                let weight = if is_turn { 2.0 } else { 1.0 };
+                let asked = choice.asked.iter().find(|asked| *asked == one || asked.opposes(*one));
+                *evidence = match asked {
+                    Some(asked) if asked == one => *evidence * RETENTION + ASKED,
+                    Some(_) => 0.0,
+                    None => (*evidence * RETENTION + weight * support(choice, *one)).max(0.0),
+                };
             }
             likes.pace = paced(choice, &likes);
         }
@@ -100,7 +104,7 @@ fn support(choice: &Choice<Arc<Look>>, one: Trait) -> f32 {
     let even = leads.iter().map(|lead| odds(*lead)).sum::<f32>() / leads.len() as f32;
     let liked: Vec<f32> = choice.plants(|shown| shown.is_liked).map(lead).collect();
     let each = |lead: &f32| match lead - usual {
-        ..-1.0 => -2.0,
+        ..-1.0 => -3.0,
         _ => libm::logf(DISTRACTION + (1.0 - DISTRACTION) * odds(*lead) / even) * 1.6,
     };
     // Founders differ in everything at once, so a choice among them says less about any one trait.

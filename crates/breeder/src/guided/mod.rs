@@ -49,7 +49,7 @@ pub(crate) struct Litter {
 /// The size of a step at a variation setting: 1 at the default.
 fn boldness(strength: f32) -> f32 {
     let share = strength.clamp(0.0, 1.0) / Request::DEFAULT_STRENGTH;
-    libm::powf(share, if share < 1.0 { 0.92 } else { 0.6 })
+    libm::powf(share, if share < 1.0 { 0.92 } else { 0.68 })
 }
 
 impl Guide {
@@ -77,9 +77,8 @@ impl Guide {
                 _ => proposer.asked(dice),
             },
         );
-        let goes =
-            |entry: &Entry, one: &Trait| entry.changes.iter().any(|change| change.toward == *one);
-        let unmet = asked.iter().copied().find(|one| !first.iter().any(|entry| goes(entry, one)));
+        let unmet =
+            asked.iter().copied().find(|one| !first.iter().any(|entry| entry.goes_toward(*one)));
         keep_those_that_go(&mut first, parents, asked, count);
         let mut pool = Pool::new(parents, &guesses, asked, likes.tolerance(), bold, pace);
         pool.add(first);
@@ -89,8 +88,7 @@ impl Guide {
             widen(&mut pool, &proposer, &slots, &guesses, dice);
         }
         let mut children = fill(&pool, &slots, looks, parents, asked);
-        // Locks or a low strength can leave too few that differ.
-        children.extend(plain::children(parents, request, count - children.len(), dice));
+        top_up(&mut children, parents, request, count, dice);
         // The order of merit would put the best guess in the same corner every time.
         for index in 1..children.len() {
             children.swap(index, dice.below(index + 1));
@@ -116,6 +114,31 @@ impl Guide {
         let error = &parent.look.features - &looks.of(&parent.genome).features;
         guesses.iter_mut().for_each(|guess| guess.ideal += &error);
         guesses
+    }
+}
+
+/// Locks or a low strength can leave too few that differ, and the dice fill the rest. Where a trait
+/// was asked for, they vary the children that have it.
+fn top_up(
+    children: &mut Vec<Candidate>,
+    parents: &[Parent],
+    request: &Request,
+    count: usize,
+    dice: &mut Dice,
+) {
+    let missing = count - children.len();
+    if request.toward.is_empty() || children.is_empty() {
+        return children.extend(plain::children(parents, request, missing, dice));
+    }
+    let slight = Request { strength: 0.15, ..request.clone() };
+    for turn in 0..missing {
+        let Candidate { genome, operator, parents } = children[turn].clone();
+        let varied = plain::children(&[Parent::new(parents[0], &genome)], &slight, 1, dice);
+        children.extend(varied.into_iter().map(|it| Candidate {
+            operator,
+            parents: parents.clone(),
+            ..it
+        }));
     }
 }
 
@@ -216,6 +239,9 @@ fn fill(
         if open.is_empty() {
             break;
         }
+    }
+    if !asked.is_empty() && !kept.is_empty() {
+        spares.clear();
     }
     let chosen = kept.into_iter().chain(spares).take(slots.len());
     chosen.map(|index| pool.entries[index].candidate.clone()).collect()

@@ -145,19 +145,27 @@ impl Proposer<'_> {
     }
 
     /// Children that all take the steps that were asked for, by different routes and amounts.
+    /// Where too few are sound, more are tried with shorter steps.
     pub fn asked(&self, dice: &mut Dice) -> Vec<Entry> {
-        let asked = &self.request.toward;
-        jobs(6 + 3 * self.count, dice, |turn, dice| {
-            let (parent, size) = (turn % self.parents.len(), self.bold * (0.6 + 1.1 * dice.unit()));
-            let mut steps: Vec<Step> =
-                asked.iter().map(|one| Self::step(*one, size, dice)).collect();
-            if turn / self.parents.len() % 3 > 0 {
-                let companion = self.companion(parent, asked, dice);
-                // First, so that it cannot undo what was asked for.
-                steps.splice(..0, companion.map(|one| Self::step(one, 0.75 * self.bold, dice)));
+        let (asked, mut entries) = (&self.request.toward, Vec::new());
+        for bold in [1.0, 0.65, 0.45].map(|share| share * self.bold) {
+            entries.extend(jobs(6 + 3 * self.count, dice, |turn, dice| {
+                let (parent, size) = (turn % self.parents.len(), bold * (0.6 + 1.1 * dice.unit()));
+                let mut steps: Vec<Step> =
+                    asked.iter().map(|one| Self::step(*one, size, dice)).collect();
+                if turn / self.parents.len() % 3 > 0 {
+                    let companion = self.companion(parent, asked, dice);
+                    // First, so that it cannot undo what was asked for.
+                    steps.splice(..0, companion.map(|one| Self::step(one, 0.75 * bold, dice)));
+                }
+                self.stepped(&self.base(turn, dice), parent, &steps)
+            }));
+            let goes = |entry: &&Entry| asked.iter().all(|one| entry.goes_toward(*one));
+            if entries.iter().filter(goes).count() > self.count + self.count / 2 {
+                break;
             }
-            self.stepped(&self.base(turn, dice), parent, &steps)
-        })
+        }
+        entries
     }
 
     /// One step along each of a parent's likelier traits. These are its levers too.
@@ -179,21 +187,14 @@ impl Proposer<'_> {
     /// Steps in pairs, new colours, new seeds and crosses, with no regard to the person's taste.
     pub fn surprises(&self, dice: &mut Dice) -> Vec<Entry> {
         if self.parents.len() > 1 {
-            return jobs(8 + 2 * self.count, dice, |turn, dice| {
-                let (parent, base) = (turn % self.parents.len(), self.base(turn, dice));
-                let takes_step = base.parents.len() == 1 || dice.unit() < 0.5;
-                let one = self.companion(parent, &[], dice).filter(|_| takes_step);
-                let steps: Vec<Step> =
-                    one.map(|one| Self::step(one, 0.8 * self.bold, dice)).into_iter().collect();
-                self.stepped(&base, parent, &steps)
-            });
+            return self.crosses(dice);
         }
-        let pace = self.paced / self.bold;
+        let (pace, wildness) = (self.paced / self.bold, (self.bold - 1.0).max(0.0));
         let forms = self
             .offers(0, &[Kind::Form], dice)
             .into_iter()
             .cycle()
-            .take(2 + (0.6 * self.count as f32 * pace * pace) as usize);
+            .take(2 + ((0.6 + 1.2 * wildness) * self.count as f32 * pace * pace) as usize);
         let colours = self
             .offers(0, &[Kind::Colour], dice)
             .into_iter()
@@ -204,7 +205,6 @@ impl Proposer<'_> {
         let leads: Vec<Trait> = forms.chain(colours).chain(seeds).collect();
         jobs(leads.len(), dice, |index, dice| {
             let mut traits = vec![leads[index]];
-            let wildness = (self.bold - 1.0).max(0.0);
             let more = match leads[index].kind() {
                 Kind::Form => 1.0 + wildness,
                 Kind::Colour => 0.7 + wildness,
@@ -217,6 +217,29 @@ impl Proposer<'_> {
                 traits.iter().map(|one| Self::step(*one, self.bold, dice)).collect();
             self.stepped(&self.alone(0), 0, &steps)
         })
+    }
+
+    /// Mostly crosses, half of them with a step. A parent whose crosses are seldom sound gets more tries.
+    fn crosses(&self, dice: &mut Dice) -> Vec<Entry> {
+        let (mut entries, share) = (Vec::new(), self.count.div_ceil(self.parents.len()));
+        for _ in 0..3 {
+            let is_short = |parent: &usize| {
+                let is_own = |entry: &&Entry| entry.parent == *parent && entry.is_cross();
+                entries.iter().filter(is_own).count() <= share
+            };
+            let short: Vec<usize> = (0..self.parents.len()).filter(is_short).collect();
+            let tries = ((8 + 2 * self.count) * short.len()).div_ceil(self.parents.len());
+            entries.extend(jobs(tries, dice, |turn, dice| {
+                let parent = short[turn % short.len()];
+                let base = self.base(parent, dice);
+                let takes_step = base.parents.len() == 1 || dice.unit() < 0.5;
+                let one = self.companion(parent, &[], dice).filter(|_| takes_step);
+                let steps: Vec<Step> =
+                    one.map(|one| Self::step(one, 0.8 * self.bold, dice)).into_iter().collect();
+                self.stepped(&base, parent, &steps)
+            }));
+        }
+        entries
     }
 
     /// Children that go further along liked traits, one for each in the list.

@@ -133,9 +133,10 @@ impl<'a> Pool<'a> {
         &self.parents[entry.parent].look
     }
 
-    /// Its own, and its parent's.
+    /// Its own, and its parent's. Both count for less when the variation is wild.
     fn strains(&self, entry: &Entry) -> [f32; 2] {
-        [&entry.look, self.parent_of(entry)].map(|look| look.strain.total(self.tolerance))
+        [&entry.look, self.parent_of(entry)]
+            .map(|look| look.strain.total(self.tolerance) / self.bold.max(1.0).sqrt())
     }
 
     fn fits(&self, Slot { subject, role }: Slot, entry: &Entry) -> bool {
@@ -151,7 +152,7 @@ impl<'a> Pool<'a> {
                 entry.kind == one.kind()
                     && progress(one) > (1.4 * self.bold * self.pace).max(SLIGHT)
             }
-            Subject::Cross => entry.candidate.parents.len() > 1,
+            Subject::Cross => entry.is_cross(),
             Subject::Any => true,
         }
     }
@@ -187,16 +188,19 @@ impl Selection<'_> {
         let timidity = (overlap - wanted).max(0.0) + 0.6 * (most_overlap - wanted).max(0.0);
         let excess = (1.0 - 1.45 * (1.0 - wanted) - overlap).max(0.0);
         let outline_weight =
-            if matches!(entry.kind, Kind::Form | Kind::Foliage) { 1.0 } else { 0.6 };
+            if matches!(entry.kind, Kind::Form | Kind::Foliage) { 1.0 } else { 0.6 }
+                * bold.max(1.0);
         novelty.sum::<f32>() - 0.15 * clutter - 3.0 * outline_weight * timidity - 3.0 * excess
             + 0.5 * gap.min(0.3 * size)
     }
 
     /// The best entry for a cell, of the given parent if it has any left. It joins those on show.
     pub fn take(&mut self, slot: Slot, parent: usize) -> Option<usize> {
-        let subjects = [slot.subject, Subject::Form, Subject::Any];
-        let index =
-            subjects.into_iter().find_map(|subject| self.best(Slot { subject, ..slot }, parent))?;
+        let subjects = [slot.subject, Subject::Form, Subject::Any].into_iter();
+        let mut bests = subjects.filter_map(|subject| self.best(Slot { subject, ..slot }, parent));
+        let first = bests.next()?;
+        let is_own = |index: &usize| self.pool.entries[*index].parent == parent;
+        let index = Some(first).filter(is_own).or_else(|| bests.find(is_own)).unwrap_or(first);
         self.show(index);
         Some(index)
     }
@@ -218,7 +222,9 @@ impl Selection<'_> {
                 Role::Explore => {
                     interest + promise.min(0.5) - 2.0 * strain - f32::from(entry.is_steered())
                 }
-                Role::CloseIn => promise + 0.15 * pace * pace * pace * pace * interest - 0.3 * strain,
+                Role::CloseIn => {
+                    promise + 0.15 * pace * pace * pace * pace * interest - 0.3 * strain
+                }
             };
             // While the picks still move, every step is clear and no two tiles say the same.
             let is_new = !self.captions.iter().any(|said| entry.words().eq(said.iter().copied()));

@@ -79,8 +79,8 @@ pub(super) fn slots(
     let mut slots = Vec::new();
     let suits =
         |(one, _): &(Trait, f32)| one.kind() != Kind::Colour && one.suits(parents[0].genome.plan());
-    for ((one, evidence), most) in likes.ranked().filter(suits).zip([5.0, 1.0]) {
-        let share = (evidence * 0.8).min(most) * likes.pace * likes.pace / 15.0;
+    for ((one, evidence), most) in likes.ranked().filter(suits).zip([7.0, 1.5]) {
+        let share = (1.9 * (evidence - 0.6)).clamp(0.0, most) * likes.pace * likes.pace / 15.0;
         slots.extend(explorers(Subject::Liked(one), cells(share - 0.01)));
     }
     let (colours, seeds) = (cells(colour_share(likes, guesses)), cells(0.07));

@@ -52,7 +52,9 @@ pub(crate) fn changes(
         |(one, gap): (Trait, f32)| (one, gap - 20.0 * one.progress(parent, child).min(1.5));
     let new_hue = hues().filter(is_approached).map(weighed).min_by(nearest).map(|(one, _)| one);
     // Blossom, or the fall of leaves, explains a new colour; and a new hue explains a new shade.
-    let is_recoated = moved(Measure::Leaves) || moved(Measure::Blossom);
+    let is_recoated = moved(Measure::Leaves)
+        || moved(Measure::Blossom)
+        || parent.is_flowering != child.is_flowering;
     let is_rehued = new_hue.is_some_and(|hue| hue.progress(parent, child) >= 1.5);
     let is_explained = |one: Trait| match one.along() {
         Some(Measure::Hue) => is_recoated || Some(one) != new_hue,

@@ -1,5 +1,6 @@
 //! The sets of three genes that colour a part of a plant, moved as points in Oklab.
 
+use crate::measure::FLOWERING;
 use cultivar_genome::{Genome, Locks};
 use glam::{Vec3, vec3};
 
@@ -33,7 +34,7 @@ pub(crate) fn main(genome: &Genome) -> &'static [Pigment] {
         (false, _) if gene("dip") > 0.0 => &[WOOD, TIPS],
         (false, _) => &[WOOD],
         (true, 0.0) => &[LEAF],
-        (true, ..0.55) => &[LEAF, BLOOM],
+        (true, ..FLOWERING) => &[LEAF, BLOOM],
         (true, _) => &[BLOOM],
     }
 }

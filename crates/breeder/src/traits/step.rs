@@ -192,13 +192,8 @@ impl<'a> Editor<'a> {
         self.change("blossom", |_, share| match share {
             _ if share == own || share >= LEAST_BLOSSOM => share,
             _ if share > own && share > LEAST_BLOSSOM / 2.0 => LEAST_BLOSSOM,
-            _ => {
-                if share > own {
-                    own
-                } else {
-                    0.0
-                }
-            }
+            _ if share > own => own,
+            _ => 0.0,
         });
         self.genome
     }
