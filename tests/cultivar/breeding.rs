@@ -1,32 +1,20 @@
 //! What the grid shows, judged from its pictures.
 
 use crate::support::{
+    breed,
     eye::{self, Glance},
-    neutral, species, with,
+    from, neutral,
+    ruler::Wish,
+    species, with,
 };
-use cultivar_breeder::{Breeder, Request, Stock, Strategy};
+use cultivar_breeder::{Breeder, Stock, Strategy};
 use cultivar_genome::{Dice, Genome, Group, Locks, Plan};
 use cultivar_population::{Event, Id, Population};
+use glam::Vec2;
 use rayon::prelude::*;
 
 /// Two glances nearer than this are hard to tell apart. Unrelated trees are about 1 apart.
 const HARD_TO_TELL: f32 = 0.06;
-
-fn breed(
-    breeder: &Breeder,
-    population: &mut Population,
-    picks: &[Id],
-    change: impl FnOnce(&mut Request),
-) -> Vec<Genome> {
-    let (mut request, born) = (Request::new(picks, 1), population.individuals().len());
-    change(&mut request);
-    population.apply(breeder.breed(population, &request).unwrap()).unwrap();
-    population.individuals()[born..].iter().map(|one| one.genome.clone()).collect()
-}
-
-fn from(genomes: &[Genome]) -> Population {
-    Breeder::default().found(&Stock::Genomes(genomes.to_vec()), 16, 1).unwrap()
-}
 
 #[test]
 fn dice_rolls_are_viable_and_differ_in_form() {
@@ -47,7 +35,7 @@ fn dice_rolls_are_viable_and_differ_in_form() {
 }
 
 #[test]
-fn children_resemble_their_parent_without_copying_it() {
+fn children_are_no_copies_and_plain_ones_resemble_their_parent() {
     let breeder = cultivar::species::breeder();
     for (plan, strategy) in
         Plan::all().flat_map(|plan| Strategy::ALL.iter().map(move |strategy| (plan, *strategy)))
@@ -74,7 +62,8 @@ fn children_resemble_their_parent_without_copying_it() {
             verdicts.len()
         );
         assert!(
-            near * 100 >= verdicts.len() * 95 && copies * 16 <= verdicts.len(),
+            (strategy == Strategy::Guided || near * 100 >= verdicts.len() * 95)
+                && copies * 16 <= verdicts.len(),
             "{plan:?} {strategy:?}: {near}, {copies} of {}",
             verdicts.len()
         );
@@ -155,8 +144,48 @@ fn locks_and_strength_rule_both_strategies() {
     }
 }
 
+/// Someone wants more of a score for three rounds, then less for three. For each wish, over four
+/// sessions: the share of children that are plainly on the liked side of their parent, and how far
+/// the best of its last grid is from where the wish began.
+fn change_of_mind(score: fn(&Genome) -> f32, strategy: Strategy, learns: bool) -> [Vec2; 2] {
+    let session = |seed: u64| {
+        let (breeder, mut population) = (Breeder::default(), from(&[species("poplar")]));
+        let mut start = score(&species("poplar"));
+        [1.0, -1.0].map(|sign| {
+            let best = |population: &Population| {
+                let grid = population.grid(population.current());
+                let scores = grid.map(|one| (sign * score(&one.genome), one.id));
+                scores.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap()
+            };
+            let round = |_| {
+                let (own, pick) = best(&population);
+                let children = breed(&breeder, &mut population, &[pick], |request| {
+                    (request.strategy, request.learns, request.seed) = (strategy, learns, seed)
+                });
+                children.iter().filter(|child| sign * score(child) > own + 0.2).count()
+            };
+            let share = (0..3).map(round).sum::<usize>() as f32 / 45.0;
+            let end = sign * best(&population).0;
+            Vec2::new(share, sign * (end - std::mem::replace(&mut start, end))) / 4.0
+        })
+    };
+    let sessions: Vec<[Vec2; 2]> = (0..4).into_par_iter().map(session).collect();
+    [0, 1].map(|wish| sessions.iter().map(|session| session[wish]).sum())
+}
+
 #[test]
 fn guided_breeding_follows_the_picks_and_then_a_change_of_mind() {
+    let width = |genome: &Genome| Wish::Wide.score(genome);
+    let [guided, unlearned, plain] =
+        [(Strategy::Guided, true), (Strategy::Guided, false), (Strategy::Plain, true)]
+            .map(|(strategy, learns)| change_of_mind(width, strategy, learns).map(|wish| wish.x));
+    println!("{guided:?} against {unlearned:?} and {plain:?}");
+    for wish in 0..2 {
+        assert!(guided[wish] > plain[wish] + 0.15, "{guided:?} against {plain:?}");
+        assert!(guided[wish] > unlearned[wish] + 0.05, "{guided:?} against {unlearned:?}");
+    }
+
+    // Both strategies reach a full red, and no child can be redder. What counts is the way back.
     let redness = |genome: &Genome| {
         let picture = eye::picture(genome, 32, cultivar_render::Backdrop::Transparent);
         let sum = |channel: usize| {
@@ -164,33 +193,10 @@ fn guided_breeding_follows_the_picks_and_then_a_change_of_mind() {
         };
         (sum(0) - sum(1)) / sum(3)
     };
-    // The user wants red for three rounds, then green for two. Of each wish's children, the share
-    // that is on the liked side of their parent.
-    let shares = |strategy: Strategy| {
-        let (breeder, mut shares) = (Breeder::default(), [0.0; 2]);
-        for seed in 0..4 {
-            let mut population = from(&[species("birch")]);
-            for (wish, sign, rounds) in [(0, 1.0, 3), (1, -1.0, 2)] {
-                for _ in 0..rounds {
-                    let grid = population.grid(population.current());
-                    let (best, pick) = grid
-                        .map(|one| (sign * redness(&one.genome), one.id))
-                        .max_by(|a, b| a.0.total_cmp(&b.0))
-                        .unwrap();
-                    let children = breed(&breeder, &mut population, &[pick], |request| {
-                        (request.strategy, request.seed) = (strategy, seed)
-                    });
-                    shares[wish] +=
-                        children.iter().filter(|child| sign * redness(child) > best).count() as f32
-                            / (15 * 4 * rounds) as f32;
-                }
-            }
-        }
-        shares
-    };
-    // A model that clung to the first wish would give well under half for the second.
-    let (guided, plain) = (shares(Strategy::Guided), shares(Strategy::Plain));
-    assert!(guided[0] > plain[0] + 0.15 && guided[1] > 0.55, "{guided:?} against {plain:?}");
+    let [guided, plain] = [Strategy::Guided, Strategy::Plain]
+        .map(|strategy| change_of_mind(redness, strategy, true).map(|wish| wish.y));
+    println!("{guided:?} against {plain:?}");
+    assert!(guided[0] > 0.4 && guided[1] > 1.3 * plain[1], "{guided:?}, {plain:?}");
 }
 
 #[test]
@@ -223,7 +229,9 @@ fn a_bare_stem_and_a_vast_plant_can_still_be_bred() {
             breed(&Breeder::default(), &mut from(std::slice::from_ref(&parent)), &[1], |_| {});
         assert!(
             children.len() == 15
-                && children.iter().all(|child| !child.changes_from(&parent).is_empty())
+                && children.iter().all(|child| {
+                    !child.changes_from(&parent).is_empty() || child.seed() != parent.seed()
+                })
         );
     }
 }

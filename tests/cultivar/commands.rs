@@ -32,12 +32,13 @@ fn breeding_appends_and_the_past_starts_a_side_branch() {
     let sandbox = Sandbox::new();
     sandbox.ok("new pop.jsonl --size 4 --seed 1");
     assert_eq!(ids(&sandbox.json("show pop.jsonl --json")), [1, 2, 3, 4]);
-    let first = sandbox.read("pop.jsonl");
+    let events = || sandbox.text("pop.jsonl").split_once('\n').unwrap().1.to_owned();
+    let first = events();
     assert_mentions(&sandbox.ok("breed pop.jsonl --pick 2,3 --seed 1"), &["Generation 1"]);
     assert_eq!(ids(&sandbox.json("show pop.jsonl --json")), [5, 2, 3, 6]);
     sandbox.ok("breed pop.jsonl --pick 4 --seed 1");
     assert_eq!(ids(&sandbox.json("show pop.jsonl --json")), [7, 8, 9, 4]);
-    assert!(sandbox.read("pop.jsonl").starts_with(&first));
+    assert!(events().starts_with(&first));
 
     let lineage = sandbox.json("lineage pop.jsonl@6 --json");
     let (mut parents, ids): (Vec<u64>, _) = (

@@ -1,6 +1,7 @@
 //! The end-to-end tests, in one binary so that the window's libraries are linked once.
 
 mod animation;
+mod asking;
 mod breeding;
 mod commands;
 mod durability;
@@ -8,6 +9,8 @@ mod exports;
 mod files;
 mod genes;
 mod growth;
+mod habits;
+mod litters;
 mod manual;
 mod meshes;
 mod pictures;
@@ -15,4 +18,6 @@ mod promises;
 mod properties;
 mod support;
 mod tables;
+mod traits;
+mod versions;
 mod window;

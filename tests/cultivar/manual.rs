@@ -64,6 +64,7 @@ fn every_example_in_the_help_runs() {
         "replay",
         "morph",
         "grow",
+        "traits",
         "completions",
     ];
     let help = commands.map(|command| sandbox.ok(&format!("{command} --help"))).concat();

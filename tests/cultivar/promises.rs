@@ -1,12 +1,12 @@
-//! What version 1 wrote must open, and grow the same plants, in every later version.
-//! The files in `tests/data/v1` and the figures here never change.
+//! What each format version wrote must open, and grow the same plants, in every later one.
+//! The files in `tests/data/v1` and `v2`, and the figures here, never change.
 
 use crate::support::{Sandbox, root, whole};
 use cultivar_genome::{Dice, Genome, Plan};
 use serde_json::Value;
 
-fn kept(name: &str) -> std::path::PathBuf {
-    root().join("tests/data/v1").join(name)
+fn kept(version: u32, name: &str) -> std::path::PathBuf {
+    root().join(format!("tests/data/v{version}")).join(name)
 }
 
 /// FNV-1a over every number of the skeleton. Adding zero makes -0 and 0 the same.
@@ -43,22 +43,24 @@ fn hash(genome: &Genome) -> String {
 
 #[test]
 fn kept_files_grow_their_kept_skeletons() {
-    let (sandbox, list) = (Sandbox::new(), std::fs::read_to_string(kept("hashes.txt")).unwrap());
-    let line = |line: &str| {
-        let source = line.split(' ').next().unwrap();
-        format!(
-            "{source} {}\n",
-            hash(&sandbox.genome(&shlex::try_quote(kept(source).to_str().unwrap()).unwrap()))
-        )
-    };
-    assert!(list.lines().count() >= 30);
-    let got: String = list.lines().map(line).collect();
-    assert!(got == list, "the hashes are now\n{got}");
+    for (version, least) in [(1, 30), (2, 20)] {
+        let list = std::fs::read_to_string(kept(version, "hashes.txt")).unwrap();
+        let line = |line: &str| {
+            let source = line.split(' ').next().unwrap();
+            let path = kept(version, source);
+            let genome = Sandbox::new().genome(&shlex::try_quote(path.to_str().unwrap()).unwrap());
+            assert_eq!(genome.format_version(), version, "{source}");
+            format!("{source} {}\n", hash(&genome))
+        };
+        assert!(list.lines().count() >= least);
+        let got: String = list.lines().map(line).collect();
+        assert!(got == list, "the hashes of version {version} are now\n{got}");
+    }
 }
 
 #[test]
 fn the_kept_population_opens_whole() {
-    let (population, notices) = cultivar_population::read(&kept("population.jsonl")).unwrap();
+    let (population, notices) = cultivar_population::read(&kept(1, "population.jsonl")).unwrap();
     let (step, keeper) = (population.current(), population.get(6).unwrap());
     assert_eq!(
         (notices.len(), population.individuals().len(), population.steps().len()),
@@ -69,9 +71,20 @@ fn the_kept_population_opens_whole() {
 }
 
 #[test]
+fn the_kept_population_of_version_2_opens_with_what_was_asked_and_forgotten() {
+    let (population, notices) = cultivar_population::read(&kept(2, "population.jsonl")).unwrap();
+    let asked = |step: u32| &population.step(step).unwrap().breeding.as_ref().unwrap().toward;
+    assert_eq!((notices.len(), population.individuals().len()), (0, 13));
+    assert_eq!(asked(1), &["windswept", "flat-topped"]);
+    let forgets: Vec<bool> = population.steps().iter().map(|step| step.forgets).collect();
+    assert_eq!(forgets, [false, false, true, false]);
+}
+
+#[test]
 fn no_gene_is_lost_narrowed_or_given_another_neutral_value() {
-    let genes: Vec<Value> = std::fs::read_to_string(kept("genes.jsonl"))
-        .unwrap()
+    let genes: Vec<Value> = [1, 2]
+        .map(|version| std::fs::read_to_string(kept(version, "genes.jsonl")).unwrap())
+        .concat()
         .lines()
         .map(|line| serde_json::from_str(line).unwrap())
         .collect();

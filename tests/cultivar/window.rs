@@ -1,87 +1,12 @@
-//! The window, driven by the labels that a screen reader would use.
+//! The window's views, keys and dialogs.
 
-use crate::support::{Sandbox, decode_png, species};
-use cultivar::window::{App, Start};
-use cultivar_population::{Id, Operator, Population};
-use egui::{Event, Key, Modifiers, vec2};
-use egui_kittest::{
-    Harness,
-    kittest::{NodeT, Queryable},
+use crate::support::{
+    Sandbox, decode_png, species,
+    window::{CONTROL, Window},
 };
-use std::time::{Duration, Instant};
-
-const CONTROL: Modifiers = Modifiers::COMMAND;
-
-struct Window(Harness<'static, App>);
-
-impl Window {
-    fn open(sandbox: &Sandbox, files: &[&str]) -> Self {
-        let files: Vec<_> = files.iter().map(|file| sandbox.path(file).into()).collect();
-        let start = Start::load(&sandbox.path("data"), &files).unwrap();
-        let builder = Harness::builder().with_size([1024.0, 700.0]).with_step_dt(0.05);
-        let mut window = Self(builder.build_eframe(|context| App::new(&context.egui_ctx, start)));
-        window.settle();
-        window
-    }
-
-    /// On a small population of quick plants.
-    fn small(sandbox: &Sandbox) -> Self {
-        sandbox.ok("new pop.jsonl --from palm --from magnolia --size 6 --seed 1");
-        Self::open(sandbox, &["pop.jsonl"])
-    }
-
-    /// Runs frames until all background work is done.
-    fn settle(&mut self) {
-        let start = Instant::now();
-        // Long enough on the window's clock that the next click is not a double-click.
-        self.0.run_steps(8);
-        while !self.0.state().is_idle() {
-            assert!(start.elapsed() < Duration::from_secs(300), "the window never settled");
-            std::thread::sleep(Duration::from_millis(5));
-            self.0.run_steps(2);
-        }
-        self.0.run_steps(2);
-    }
-
-    fn click(&mut self, label: &str) {
-        self.0.get_all_by_label(label).last().unwrap().click();
-        self.settle();
-    }
-
-    fn press(&mut self, modifiers: Modifiers, keys: &[Key]) {
-        for key in keys {
-            self.0.key_press_modifiers(modifiers, *key);
-            self.settle();
-        }
-    }
-
-    fn keys(&mut self, keys: &[Key]) {
-        self.press(Modifiers::NONE, keys);
-    }
-
-    fn type_into(&mut self, label: &str, text: &str) {
-        self.click(label);
-        self.0.key_press_modifiers(CONTROL, Key::A);
-        self.0.event(Event::Text(text.into()));
-        self.settle();
-    }
-
-    fn says(&self, text: &str) -> bool {
-        self.0.query_all_by_label_contains(text).next().is_some()
-    }
-
-    fn population(&self) -> &Population {
-        self.0.state().population()
-    }
-
-    fn grid(&self) -> Vec<Id> {
-        self.population().current().grid.clone()
-    }
-
-    fn focused(&self) -> &cultivar_population::Individual {
-        self.population().get(self.0.state().focus()).unwrap()
-    }
-}
+use cultivar_population::Operator;
+use egui::{Event, Key, vec2};
+use egui_kittest::kittest::{NodeT, Queryable};
 
 #[test]
 fn pick_breed_undo_and_resume() {
@@ -139,7 +64,8 @@ fn thumbnails_are_drawn_at_the_screens_own_pixels() {
         window.0.set_pixels_per_point(scale);
         window.settle();
         let tile = window.0.get_by_label("Tree 1").rect() * scale;
-        let size = [tile.width(), tile.height()].map(|side| side.round() as usize);
+        // The caption has a strip of 14 points below the picture.
+        let size = [tile.width(), tile.height() - 14.0 * scale].map(|side| side.round() as usize);
         assert!((tile.min - tile.min.round()).length() < 0.01, "{tile} at {scale}");
         assert!(
             window

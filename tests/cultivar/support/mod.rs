@@ -1,9 +1,12 @@
 pub mod eye;
 pub mod litter;
 pub mod ruler;
+pub mod window;
 
+use cultivar_breeder::{Breeder, Request, Stock};
 use cultivar_genome::{Genome, Plan};
 use cultivar_growth::{Growth, Skeleton, grow};
+use cultivar_population::{Id, Population};
 use serde_json::Value;
 use std::{
     collections::BTreeMap,
@@ -33,6 +36,24 @@ pub fn neutral(plan: &str) -> Genome {
 
 pub fn whole(genome: &Genome) -> Skeleton {
     grow(genome, &Growth::default())
+}
+
+/// Adds a generation, and gives its children.
+pub fn breed(
+    breeder: &Breeder,
+    population: &mut Population,
+    picks: &[Id],
+    change: impl FnOnce(&mut Request),
+) -> Vec<Genome> {
+    let (mut request, born) = (Request::new(picks, 1), population.individuals().len());
+    change(&mut request);
+    population.apply(breeder.breed(population, &request).unwrap()).unwrap();
+    population.individuals()[born..].iter().map(|one| one.genome.clone()).collect()
+}
+
+/// A grid of sixteen: these, then their children.
+pub fn from(genomes: &[Genome]) -> Population {
+    Breeder::default().found(&Stock::Genomes(genomes.to_vec()), 16, 1).unwrap()
 }
 
 pub fn utf16(text: &str) -> Vec<u8> {
