@@ -4,7 +4,7 @@ use egui::Ui;
 const KEYS: [(&str, &str); 5] = [
     (
         "Breed",
-        "Click picks, double-click breeds, right-click only looks. Arrows move, Space picks and Enter breeds.",
+        "Click picks, double-click breeds, right-click only looks. Arrows move, Space picks and Enter breeds. A word under the large tree breeds a litter that all goes that way.",
     ),
     (
         "Studio",
