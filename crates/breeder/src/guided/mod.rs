@@ -165,7 +165,7 @@ fn widen(
     guesses: &[Guess],
     dice: &mut Dice,
 ) {
-    let levers = if guesses.is_empty() { Vec::new() } else { proposer.levers(&pool.entries) };
+    let levers = if guesses.is_empty() { Vec::new() } else { proposer.levers(&pool.entries, dice) };
     pool.add(proposer.surprises(dice));
     let liked = slots.iter().filter_map(|slot| {
         if let Subject::Liked(one) = slot.subject { Some([one; 2]) } else { None }

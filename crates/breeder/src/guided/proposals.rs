@@ -15,7 +15,7 @@ use crate::{
         step::{self, Editor, Step},
     },
 };
-use cultivar_genome::{Dice, Genome};
+use cultivar_genome::{Dice, Genome, Group};
 use cultivar_population::Operator;
 use rayon::prelude::*;
 
@@ -26,6 +26,9 @@ const SINGLE_STEPS: usize = 17;
 /// Each steering has this share of the levers, so that siblings differ, and pulls this many.
 const LEVER_SHARE: f32 = 0.85;
 const MOST_PULLS: usize = 5;
+/// Below this pace, this many levers are made by chance.
+const SETTLED: f32 = 0.8;
+const CHANCE_LEVERS: usize = 8;
 /// How far one steering moves a colour, in Oklab, at the default variation.
 const COLOUR_REACH: f32 = 0.2;
 /// Changes of outline that no one trait names, as widths and offsets, for steering to close in with.
@@ -254,8 +257,12 @@ impl Proposer<'_> {
     }
 
     /// The levers of the first few parents, from their single steps.
-    pub fn levers(&self, single_steps: &[Entry]) -> Vec<(Vec<Lever>, ColourLevers)> {
-        let locks = &self.request.locks;
+    pub fn levers(
+        &self,
+        single_steps: &[Entry],
+        dice: &mut Dice,
+    ) -> Vec<(Vec<Lever>, ColourLevers)> {
+        let (locks, seed) = (&self.request.locks, dice.seed());
         let levers = |(index, parent): (usize, &Parent)| {
             let own = single_steps
                 .iter()
@@ -279,9 +286,28 @@ impl Proposer<'_> {
                 || ColourLevers::new(parent, locks),
             );
             levers.extend(fine);
+            levers.extend(self.chance_levers(parent, &mut Dice::new(seed)));
             (levers, colour)
         };
         self.parents.par_iter().enumerate().take(MOST_STEERED).map(levers).collect()
+    }
+
+    /// Once the picks have settled, what is left to gain lies along no trait. Mutations of the
+    /// body, each pulled either way, find some of it.
+    fn chance_levers(&self, parent: &Parent, dice: &mut Dice) -> Vec<Lever> {
+        let mut locks = self.request.locks.clone();
+        for group in Group::ALL.iter().filter(|group| group.is_coat()) {
+            if !locks.has(group.name()) {
+                locks.toggle(group.name());
+            }
+        }
+        let count = if self.paced < SETTLED * self.bold { CHANCE_LEVERS } else { 0 };
+        let levers = jobs(count, dice, |_, dice| {
+            let genome = parent.genome.mutate(0.9 * self.request.strength, &locks, dice);
+            let lever = Lever::between(parent, &genome, &parent.look.of_child(&genome)?);
+            Some([lever.reversed(), lever])
+        });
+        levers.into_flattened()
     }
 
     /// Each of these entries, steered towards its guess.

@@ -13,20 +13,23 @@ use nalgebra::{DMatrix, DVector};
 use rayon::prelude::*;
 use std::{ops::Range, sync::Arc};
 
-/// A kind of person, by what they look at.
+/// A kind of person, by what they look at and how closely.
 struct Kind {
     shape: f32,
     colour: f32,
     /// How far, in looks, their eye and ours may disagree about a plane.
     noise: f32,
+    /// How much they misjudge distances. It blurs a plane the more, the nearer its two plants are.
+    haste: f32,
     /// Before any choice. Taking someone for one-sided wastes picks, so it needs strong evidence.
     log_odds: f32,
 }
 
-const KINDS: [Kind; 3] = [
-    Kind { shape: 1.0, colour: 1.0, noise: 0.035, log_odds: 0.0 },
-    Kind { shape: 1.0, colour: 0.04, noise: 0.035, log_odds: -8.0 },
-    Kind { shape: 0.004, colour: 1.0, noise: 0.011, log_odds: -2.5 },
+const KINDS: [Kind; 4] = [
+    Kind { shape: 1.0, colour: 1.0, noise: 0.035, haste: 0.0, log_odds: 0.0 },
+    Kind { shape: 1.0, colour: 1.0, noise: 0.035, haste: 0.025, log_odds: -0.5 },
+    Kind { shape: 1.0, colour: 0.04, noise: 0.035, haste: 0.0, log_odds: -8.0 },
+    Kind { shape: 0.004, colour: 1.0, noise: 0.011, haste: 0.0, log_odds: -2.5 },
 ];
 const PRIOR_ROLLS: u64 = 128;
 /// The variance of each feature, beyond what the rolls show.
@@ -113,11 +116,11 @@ pub(super) fn guesses(
     count: usize,
     dice: &mut Dice,
 ) -> Vec<Guess> {
-    let learn = |&Kind { shape, colour, noise, log_odds }: &Kind| {
+    let learn = |&Kind { shape, colour, noise, haste, log_odds }: &Kind| {
         let weights =
             DVector::from_fn(FEATURES, |i, _| if i < SHAPE_FEATURES { shape } else { colour });
         let mut belief =
-            Belief { mean: prior.mean.clone(), covariance: prior.covariance.clone(), noise };
+            Belief { mean: prior.mean.clone(), covariance: prior.covariance.clone(), noise, haste };
         // The planes of one choice are not independent, so their evidence counts for half.
         let credit = choices
             .iter()
@@ -148,6 +151,8 @@ pub(super) fn guesses(
 struct Plane {
     normal: DVector<f32>,
     offset: f32,
+    /// How far apart the two plants are.
+    gap: f32,
 }
 
 #[derive(Clone)]
@@ -155,6 +160,7 @@ struct Belief {
     mean: DVector<f32>,
     covariance: DMatrix<f32>,
     noise: f32,
+    haste: f32,
 }
 
 impl Belief {
@@ -164,8 +170,9 @@ impl Belief {
             choice.plants(move |shown| shown.is_liked == liked).map(|look| &look.features)
         };
         let plane = |liked: &DVector<f32>, other: &DVector<f32>| {
-            let normal = (liked - other).component_mul(weights).try_normalize(1e-6)?;
-            Some(Plane { offset: normal.dot(&(liked + other)) / 2.0, normal })
+            let mut normal = (liked - other).component_mul(weights);
+            let gap = normal.try_normalize_mut(1e-6)?;
+            Some(Plane { offset: normal.dot(&(liked + other)) / 2.0, normal, gap })
         };
         let planes: Vec<Plane> = side(true)
             .flat_map(|liked| side(false).filter_map(|other| plane(liked, other)))
@@ -191,7 +198,8 @@ impl Belief {
     /// Gives the log of the chance that the ideal was on the plane's right side.
     fn update(&mut self, plane: &Plane) -> f32 {
         let spread = &self.covariance * &plane.normal;
-        let variance = plane.normal.dot(&spread).max(0.0) + self.noise * self.noise;
+        let blur = self.haste / plane.gap;
+        let variance = plane.normal.dot(&spread).max(0.0) + self.noise * self.noise + blur * blur;
         let z = (plane.normal.dot(&self.mean) - plane.offset) / variance.sqrt();
         let chance = SLIP + (0.5 - SLIP) * libm::erfcf(-z / std::f32::consts::SQRT_2);
         let pull =
