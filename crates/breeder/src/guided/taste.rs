@@ -14,7 +14,7 @@ use rayon::prelude::*;
 use std::{ops::Range, sync::Arc};
 
 /// A kind of person, by what they look at and how closely.
-struct Kind {
+struct Picker {
     shape: f32,
     colour: f32,
     /// How far, in looks, their eye and ours may disagree about a plane.
@@ -25,11 +25,11 @@ struct Kind {
     log_odds: f32,
 }
 
-const KINDS: [Kind; 4] = [
-    Kind { shape: 1.0, colour: 1.0, noise: 0.035, haste: 0.0, log_odds: 0.0 },
-    Kind { shape: 1.0, colour: 1.0, noise: 0.035, haste: 0.025, log_odds: -0.5 },
-    Kind { shape: 1.0, colour: 0.04, noise: 0.035, haste: 0.0, log_odds: -8.0 },
-    Kind { shape: 0.004, colour: 1.0, noise: 0.011, haste: 0.0, log_odds: -2.5 },
+const PICKERS: [Picker; 4] = [
+    Picker { shape: 1.0, colour: 1.0, noise: 0.035, haste: 0.0, log_odds: 0.0 },
+    Picker { shape: 1.0, colour: 1.0, noise: 0.035, haste: 0.025, log_odds: -0.5 },
+    Picker { shape: 1.0, colour: 0.04, noise: 0.035, haste: 0.0, log_odds: -8.0 },
+    Picker { shape: 0.004, colour: 1.0, noise: 0.011, haste: 0.0, log_odds: -2.5 },
 ];
 const PRIOR_ROLLS: u64 = 128;
 /// The variance of each feature, beyond what the rolls show.
@@ -116,7 +116,7 @@ pub(super) fn guesses(
     count: usize,
     dice: &mut Dice,
 ) -> Vec<Guess> {
-    let learn = |&Kind { shape, colour, noise, haste, log_odds }: &Kind| {
+    let learn = |&Picker { shape, colour, noise, haste, log_odds }: &Picker| {
         let weights =
             DVector::from_fn(FEATURES, |i, _| if i < SHAPE_FEATURES { shape } else { colour });
         let mut belief =
@@ -131,7 +131,7 @@ pub(super) fn guesses(
             .map_or_else(|| DMatrix::zeros(FEATURES, FEATURES), |root| root.unpack());
         (credit + log_odds, Guess { ideal: belief.mean, weights }, root)
     };
-    let kinds: Vec<(f32, Guess, DMatrix<f32>)> = KINDS.par_iter().map(learn).collect();
+    let kinds: Vec<(f32, Guess, DMatrix<f32>)> = PICKERS.par_iter().map(learn).collect();
     let best = kinds.iter().map(|kind| kind.0).fold(f32::MIN, f32::max);
     let odds: Vec<f32> = kinds.iter().map(|kind| libm::expf(kind.0 - best)).collect();
     let guess = |_| {
