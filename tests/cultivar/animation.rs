@@ -114,10 +114,11 @@ fn gif_and_apng_hold_the_same_frames_as_numbered_pngs() {
 fn the_example_has_a_line_worth_replaying() {
     let (population, _) =
         cultivar_population::read(&root().join("populations/example.jsonl")).unwrap();
-    let winner = population.individuals().iter().rfind(|one| one.starred).unwrap();
+    let winner = population.get(population.current().selected[0]).unwrap();
     let line: Vec<_> = population.line(winner).collect();
     assert!(
-        line.len() >= 6
+        winner.starred
+            && line.len() >= 6
             && eye::Glance::at(&line[line.len() - 1].genome)
                 .distance(&eye::Glance::at(&winner.genome))
                 > 0.8
