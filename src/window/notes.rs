@@ -10,12 +10,13 @@ use std::{collections::HashMap, sync::Arc};
 
 /// A step, and whether the picks before it are forgotten.
 type Moment = (u32, bool);
+type Changes = HashMap<Id, Vec<Change>>;
 
 #[derive(Default)]
 pub struct Notes {
     /// For the grid and the focused plant.
-    changes: HashMap<Id, Vec<Change>>,
-    measuring: Option<Task<Vec<(Id, Vec<Change>)>>>,
+    changes: Changes,
+    measuring: Option<Task<Changes>>,
     /// When the likes were last asked for.
     moment: Option<Moment>,
     likes: Vec<Trait>,

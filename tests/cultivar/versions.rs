@@ -83,8 +83,8 @@ fn the_version_is_raised_in_place_however_the_file_was_saved() {
     let clean = sandbox.text("pop.jsonl");
     let body = clean.split_once('\n').unwrap().1;
     let big_endian = |text: &str| text.encode_utf16().flat_map(u16::to_be_bytes).collect();
-    let encodings: [&dyn Fn(&str) -> Vec<u8>; 4] =
-        [&|text| text.into(), &|text| format!("\u{feff}{text}").into(), &utf16, &big_endian];
+    let encodings: [fn(&str) -> Vec<u8>; 4] =
+        [|text| text.into(), |text| format!("\u{feff}{text}").into(), utf16, big_endian];
     let headers = [
         ("\r\n { \"version\" : 1.0 , \"format\": \"cultivar-population\" }\r\n", "1.0", "2  "),
         ("{\"by\":\"Æsa 木\",\"format\":\"cultivar-population\",\"version\":1}\n", "1", "2"),

@@ -156,7 +156,7 @@ impl Proposer<'_> {
                 let (parent, size) = (turn % self.parents.len(), bold * (0.6 + 1.1 * dice.unit()));
                 let mut steps: Vec<Step> =
                     asked.iter().map(|one| Self::step(*one, size, dice)).collect();
-                if turn / self.parents.len() % 3 > 0 {
+                if !(turn / self.parents.len()).is_multiple_of(3) {
                     let companion = self.companion(parent, asked, dice);
                     // First, so that it cannot undo what was asked for.
                     steps.splice(..0, companion.map(|one| Self::step(one, 0.75 * bold, dice)));
