@@ -1,6 +1,6 @@
 //! How many clicks simulated users need, and how long one click takes.
 //!
-//! - `--targets N` sets how many targets the steady user has, in place of 60. The others have a
+//! - `--targets N` sets how many targets the steady user has, in place of 40. The others have a
 //!   share of them.
 //! - `--only TEXT` runs the rows whose label holds that text.
 //! - `--pictures FOLDER` is where the PNG cut-outs are.
@@ -170,7 +170,7 @@ fn main() {
     let run = Run {
         breeder: cultivar::species::breeder(),
         cut_outs: targets::cut_outs(pictures.as_ref()),
-        targets: value("--targets").map_or(60, |count| count.parse().expect("a number of targets")),
+        targets: value("--targets").map_or(40, |count| count.parse().expect("a number of targets")),
         first_seed: if has("--tuning") { 1 } else { 10_000 },
         only: value("--only").unwrap_or_default().into(),
         sweeps: has("--sweep"),
