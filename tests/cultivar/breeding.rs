@@ -3,7 +3,7 @@
 use crate::support::{
     breed,
     eye::{self, Glance},
-    from, neutral,
+    from, litter_of, neutral,
     ruler::Wish,
     species, with,
 };
@@ -186,13 +186,7 @@ fn guided_breeding_follows_the_picks_and_then_a_change_of_mind() {
     }
 
     // Both strategies reach a full red, and no child can be redder. What counts is the way back.
-    let redness = |genome: &Genome| {
-        let picture = eye::picture(genome, 32, cultivar_render::Backdrop::Transparent);
-        let sum = |channel: usize| {
-            picture.pixels().iter().map(|pixel| f32::from(pixel[channel])).sum::<f32>()
-        };
-        (sum(0) - sum(1)) / sum(3)
-    };
+    let redness = |genome: &Genome| eye::tint(genome, 32, [1.0, -1.0, 0.0]);
     let [guided, plain] = [Strategy::Guided, Strategy::Plain]
         .map(|strategy| change_of_mind(redness, strategy, true).map(|wish| wish.y));
     println!("{guided:?} against {plain:?}");
@@ -225,8 +219,7 @@ fn a_bare_stem_and_a_vast_plant_can_still_be_bred() {
     for parent in
         [species("spiral"), with(neutral("tree"), &[("branch_ratio", 0.75), ("cutoff", 0.01)])]
     {
-        let children =
-            breed(&Breeder::default(), &mut from(std::slice::from_ref(&parent)), &[1], |_| {});
+        let children = litter_of(&parent, |_| {});
         assert!(
             children.len() == 15
                 && children.iter().all(|child| {

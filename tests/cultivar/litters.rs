@@ -1,6 +1,6 @@
 //! One parent's guided litter: every child a different tree, and a sound one.
 
-use crate::support::{breed, eye, from, litter::Variety, species, whole};
+use crate::support::{breed, eye, from, litter::Variety, litter_of, species, whole};
 use cultivar_breeder::{Breeder, Request, Stock, Strategy};
 use cultivar_genome::{Dice, Genome, Group, Plan};
 use rayon::prelude::*;
@@ -27,8 +27,7 @@ fn children_differ_in_outline_as_much_as_the_variation_asks() {
 #[test]
 fn a_few_children_change_colour_one_is_another_individual_and_the_rest_keep_their_coat() {
     for parent in ["oak", "spruce", "cherry", "willow"].map(species) {
-        let children =
-            breed(&Breeder::default(), &mut from(std::slice::from_ref(&parent)), &[1], |_| {});
+        let children = litter_of(&parent, |_| {});
         let count =
             |is_one: &dyn Fn(&Genome) -> bool| children.iter().filter(|it| is_one(it)).count();
         let recoloured = count(&|child| {

@@ -1,14 +1,13 @@
 //! The words for how plants differ: that they are true, and that a litter can be asked for one.
 
 use crate::support::{
-    ONE_OF_EACH_PLAN, Sandbox, breed, eye, from, ids,
+    ONE_OF_EACH_PLAN, Sandbox, breed, eye, from, ids, litter_of,
     ruler::{Figure, Outline, Wish},
     species,
 };
 use cultivar_breeder::{Breeder, Error, History, Request, Stock, Trait};
 use cultivar_genome::{Genome, Plan};
 use cultivar_population::{Event, Population};
-use cultivar_render::Backdrop;
 use rayon::prelude::*;
 use std::collections::{BTreeMap, HashSet};
 
@@ -19,11 +18,7 @@ fn named(name: &str) -> Trait {
 /// A figure from a plant's pixels that a word says has grown, where there is a plain one.
 fn by_pixels(word: &str, genome: &Genome) -> Option<f32> {
     let figure = || Figure::of(genome, 96);
-    let colour = |[red, green, blue]: [f32; 3]| {
-        let picture = eye::picture(genome, 48, Backdrop::Transparent);
-        let sum = |at: usize| picture.pixels().iter().map(|it| f32::from(it[at])).sum::<f32>();
-        (red * sum(0) + green * sum(1) + blue * sum(2)) / sum(3)
-    };
+    let colour = |weights: [f32; 3]| eye::tint(genome, 48, weights);
     let top = || figure().width_between(0.88, 1.0) / figure().width();
     Some(match word {
         "wider" => figure().width(),
@@ -86,10 +81,9 @@ fn a_litter_that_is_asked_for_a_trait_all_goes_that_way_by_different_amounts() {
     ];
     cases.par_iter().for_each(|(name, word)| {
         let parent = species(name);
-        let children =
-            breed(&Breeder::default(), &mut from(std::slice::from_ref(&parent)), &[1], |request| {
-                request.toward = vec![named(word)];
-            });
+        let children = litter_of(&parent, |request| {
+            request.toward = vec![named(word)];
+        });
         let own = by_pixels(word, &parent).unwrap();
         let mut gains: Vec<f32> =
             children.iter().map(|child| by_pixels(word, child).unwrap() - own).collect();
@@ -108,10 +102,9 @@ fn narrower_does_not_mean_bald() {
         figure.ink() / figure.width()
     };
     for parent in ["spruce", "oak", "birch"].map(species) {
-        let children =
-            breed(&Breeder::default(), &mut from(std::slice::from_ref(&parent)), &[1], |request| {
-                request.toward = vec![named("narrower")];
-            });
+        let children = litter_of(&parent, |request| {
+            request.toward = vec![named("narrower")];
+        });
         let least = children.iter().map(cover).fold(f32::MAX, f32::min) / cover(&parent);
         assert!(least > 0.75, "{:?}: {least}", parent.name());
     }

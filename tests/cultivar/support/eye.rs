@@ -10,6 +10,13 @@ pub fn picture(genome: &Genome, side: u32, backdrop: Backdrop) -> Picture {
     Scene::framed(&plants, View::FRONT, Size::nearest(side, side), backdrop).draw()
 }
 
+/// A weighted sum of its mean red, green and blue, in a picture of this side.
+pub fn tint(genome: &Genome, side: u32, [red, green, blue]: [f32; 3]) -> f32 {
+    let picture = picture(genome, side, Backdrop::Transparent);
+    let sum = |at: usize| picture.pixels().iter().map(|pixel| f32::from(pixel[at])).sum::<f32>();
+    (red * sum(0) + green * sum(1) + blue * sum(2)) / sum(3)
+}
+
 /// The mean of each block of `factor` × `factor` pixels.
 pub fn shrink(pixels: &[[u8; 4]], width: usize, factor: usize) -> Vec<[f32; 4]> {
     let mut small = vec![[0.0; 4]; pixels.len() / (factor * factor)];

@@ -56,6 +56,11 @@ pub fn from(genomes: &[Genome]) -> Population {
     Breeder::default().found(&Stock::Genomes(genomes.to_vec()), 16, 1).unwrap()
 }
 
+/// The fifteen children of one parent.
+pub fn litter_of(parent: &Genome, change: impl FnOnce(&mut Request)) -> Vec<Genome> {
+    breed(&Breeder::default(), &mut from(std::slice::from_ref(parent)), &[1], change)
+}
+
 pub fn utf16(text: &str) -> Vec<u8> {
     format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
 }
