@@ -33,8 +33,8 @@ pub fn forest(genome: &Genome, count: usize, size: Size) -> Vec<Skeleton> {
         .within(MAX_SEGMENTS / count.max(1));
     let plant = |index: usize| {
         let ((across, back), (seed, turn, stature)) = (spots[index], luck[index]);
-        let skeleton =
-            grow(&genome.clone().with_seed(if index == 0 { genome.seed() } else { seed }), &growth);
+        let one = if index == 0 { genome.clone() } else { genome.clone().with_seed(seed) };
+        let skeleton = grow(&one, &growth);
         let (low, high) = skeleton.bounds();
         // A flat plant would vanish if it were seen edge on.
         let turn = (turn - 0.5) * if (high - low).z < 0.35 * (high - low).x { 70.0 } else { 360.0 };

@@ -160,10 +160,11 @@ fn gene_values(genome: &Genome) -> String {
     let table = genome
         .drivers()
         .map(|drivers| format!("  and a driver table of {} rows\n", drivers.rows().len()));
+    let seeds: Vec<String> = genome.seeds().map(|(seed, _)| seed.to_string()).collect();
     format!(
         "{name}: plan {}, seed {}\n{}",
         genome.plan().name(),
-        genome.seed(),
+        seeds.join(" blended with "),
         rows.chain(table).collect::<String>()
     )
 }

@@ -1,4 +1,4 @@
-use crate::{Drivers, Error, Gene, Plan, Scale, gene::Needs};
+use crate::{Drivers, Error, Gene, Plan, Scale, blend::Share, gene::Needs};
 use std::{
     hash::{Hash, Hasher},
     sync::Arc,
@@ -10,6 +10,7 @@ pub struct Genome {
     pub(crate) plan: Plan,
     pub(crate) name: Option<String>,
     pub(crate) seed: u64,
+    pub(crate) blend: Box<[Share]>,
     /// One value for each of the plan's genes, in table order.
     pub(crate) values: Box<[f32]>,
     pub(crate) drivers: Option<Arc<Drivers>>,
@@ -19,7 +20,7 @@ impl Genome {
     /// A genome with every gene neutral.
     pub fn new(plan: Plan) -> Self {
         let values = plan.genes().iter().map(|gene| gene.neutral).collect();
-        Self { plan, name: None, seed: 0, values, drivers: None }
+        Self { plan, name: None, seed: 0, blend: Box::default(), values, drivers: None }
     }
 
     pub fn plan(&self) -> Plan {
@@ -41,8 +42,9 @@ impl Genome {
         self.seed
     }
 
+    /// It takes the place of any blend of seeds too.
     pub fn with_seed(mut self, seed: u64) -> Self {
-        self.seed = seed;
+        (self.seed, self.blend) = (seed, Box::default());
         self
     }
 
@@ -101,6 +103,7 @@ impl Eq for Genome {}
 impl Hash for Genome {
     fn hash<H: Hasher>(&self, state: &mut H) {
         (self.plan, self.seed).hash(state);
+        self.blend.iter().for_each(|other| (other.seed, other.share.to_bits()).hash(state));
         self.values.iter().for_each(|value| value.to_bits().hash(state));
         self.drivers.as_ref().map(|drivers| drivers.fingerprint).hash(state);
     }

@@ -19,6 +19,11 @@ impl Between {
         let (from, to) = (&self.from, &self.to);
         from.plan == to.plan && from.values == to.values && from.drivers == to.drivers
     }
+
+    /// [`Self::from`] and [`Self::to`] with the luck of this moment, which is a blend of their seeds.
+    pub fn plants(&self) -> [Genome; 2] {
+        [self.from.blended(&self.to, self.mix), self.to.blended(&self.from, 1.0 - self.mix)]
+    }
 }
 
 /// The genome at `position` along `keys`, where key `i` stands at `i`; `None` with no keys.

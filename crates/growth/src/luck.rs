@@ -5,7 +5,7 @@
 //! can be mixed smoothly.
 
 use crate::frame::Angle;
-use cultivar_genome::Dice;
+use cultivar_genome::{Dice, Genome};
 
 pub(crate) const DRAWS: usize = 256;
 
@@ -42,15 +42,37 @@ pub(crate) struct Luck {
 }
 
 impl Luck {
-    /// The draws of `seed`, moved `towards` those of another seed by a share from 0 to 1.
-    pub fn new(seed: u64, towards: Option<(u64, f32)>) -> Self {
+    fn of_seed(seed: u64) -> Self {
         let mut dice = Dice::new(seed);
-        let mut luck = Self {
+        Self {
             normals: std::array::from_fn(|_| dice.normal()),
             units: std::array::from_fn(|_| dice.unit()),
+        }
+    }
+
+    /// The weighted mean of several seeds' draws, with the normal ones scaled to keep their spread.
+    fn of_blend(seeds: impl Iterator<Item = (u64, f32)>) -> Self {
+        let (mut luck, mut squares) = (Self { normals: [0.0; DRAWS], units: [0.0; DRAWS] }, 0.0);
+        for (seed, share) in seeds {
+            let one = Self::of_seed(seed);
+            for i in 0..DRAWS {
+                luck.normals[i] += one.normals[i] * share;
+                luck.units[i] += one.units[i] * share;
+            }
+            squares += share * share;
+        }
+        luck.normals.iter_mut().for_each(|normal| *normal /= f32::sqrt(squares));
+        luck
+    }
+
+    /// The draws of a genome, moved `towards` those of another seed by a share from 0 to 1.
+    pub fn new(genome: &Genome, towards: Option<(u64, f32)>) -> Self {
+        let mut luck = match genome.seeds().count() {
+            1 => Self::of_seed(genome.seed()),
+            _ => Self::of_blend(genome.seeds()),
         };
-        if let Some((other, mix)) = towards.filter(|(other, _)| *other != seed) {
-            let other = Self::new(other, None);
+        if let Some((other, mix)) = towards.filter(|(other, _)| *other != genome.seed()) {
+            let other = Self::of_seed(other);
             // A quarter turn, not a straight line, so that the spread stays the same on the way.
             let share = Angle::degrees(90.0 * mix);
             for i in 0..DRAWS {
