@@ -107,10 +107,11 @@ pub fn is_population(path: &Path) -> bool {
 
 /// Reads pasted text: a code, or a genome's JSON.
 pub fn from_text(text: &str) -> Result<Genome> {
-    Ok(if text.trim_start().starts_with('{') {
+    let bare = text::without_comments(text);
+    Ok(if bare.trim_start().starts_with('{') {
         Genome::from_json(text)
     } else {
-        Genome::from_code(text)
+        Genome::from_code(&bare)
     }?)
 }
 
@@ -124,20 +125,17 @@ fn from_file(path: &Path, notices: &mut Vec<String>) -> Result<Source> {
         notices.append(&mut said);
         return Ok(Source::Population(path.into(), population, None));
     }
-    let (genome, warnings) = plant_in(file, &start).with_context(named)?;
-    notices.extend(warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let is_table = genome.drivers().is_some()
-        && genome.name().is_none()
-        && first_character(&start) != Some('{');
-    Ok(Source::Plant(if is_table { genome.with_name(&stem) } else { genome }, Operator::Import))
+    let (genome, warnings) = plant_in(file, &start, &stem).with_context(named)?;
+    notices.extend(warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
+    Ok(Source::Plant(genome, Operator::Import))
 }
 
 fn first_character(start: &[u8]) -> Option<char> {
     text::Encoding::detect(start).decode(start).0.trim_start().chars().next()
 }
 
-fn plant_in(mut file: File, start: &[u8]) -> Result<(Genome, Vec<String>)> {
+fn plant_in(mut file: File, start: &[u8], stem: &str) -> Result<(Genome, Vec<String>)> {
     file.rewind()?;
     let embedded = match start {
         [0x89, b'P', b'N', b'G', ..] => {
@@ -155,7 +153,7 @@ fn plant_in(mut file: File, start: &[u8]) -> Result<(Genome, Vec<String>)> {
         _ => {
             let mut bytes = Vec::new();
             file.take(text::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-            return plant_in_text(&bytes);
+            return plant_in_text(&bytes, stem);
         }
     };
     let Some(json) = embedded else {
@@ -166,18 +164,21 @@ fn plant_in(mut file: File, start: &[u8]) -> Result<(Genome, Vec<String>)> {
     Ok((Genome::from_json(&json).context("the genome in it")?, Vec::new()))
 }
 
-fn plant_in_text(bytes: &[u8]) -> Result<(Genome, Vec<String>)> {
+/// A table has no name in it, so its plant takes the file's `stem`.
+fn plant_in_text(bytes: &[u8], stem: &str) -> Result<(Genome, Vec<String>)> {
     let loosely = text::Encoding::detect(bytes).decode(bytes).0;
-    let is_json = loosely.trim_start().starts_with(['{', '[']);
     if loosely.trim().is_empty() && bytes.len() <= text::MAX_BYTES {
         bail!("the file is empty");
     }
+    let bare = text::without_comments(&loosely);
+    let is_json = bare.trim_start().starts_with(['{', '[']);
     // The table reader refuses whatever is too large, naming the limit.
-    if bytes.len() > text::MAX_BYTES || !(is_json || Genome::is_code(&loosely)) {
-        return Ok(Genome::from_table(bytes)?);
+    if bytes.len() > text::MAX_BYTES || !(is_json || Genome::is_code(&bare)) {
+        let (genome, warnings) = Genome::from_table(bytes)?;
+        return Ok((genome.with_name(stem), warnings));
     }
     let text = text::decode(bytes)?;
-    Ok((if is_json { Genome::from_json(&text) } else { Genome::from_code(&text) }?, Vec::new()))
+    Ok((if is_json { Genome::from_json(&text) } else { Genome::from_code(&bare) }?, Vec::new()))
 }
 
 fn genome_in_svg(mut file: File, encoding: text::Encoding) -> Result<Option<String>> {

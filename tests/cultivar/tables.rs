@@ -1,6 +1,6 @@
 //! Driver tables, as spreadsheets save them.
 
-use crate::support::{Sandbox, assert_mentions, root, utf16, whole};
+use crate::support::{Sandbox, assert_mentions, input, neutral, root, utf16, whole, with};
 use cultivar_genome::Genome;
 use glam::{Vec3, vec3};
 
@@ -88,6 +88,76 @@ fn a_bad_cell_is_named_by_row_and_column() {
     assert_mentions(&refusal("1,1,0.1,0.1\ntwo,1,0.1,0.1\n"), &["row 2, column 1"]);
     assert_mentions(&refusal("s,dr\n1,1\n2,1\n"), &["dphi+"]);
     assert_mentions(&refusal("1,1,1,1\n".repeat(10_001)), &["10,000"]);
+}
+
+#[test]
+fn a_number_sign_starts_a_header_a_column_or_a_comment_but_never_hides_an_error() {
+    let clean =
+        read("dr,dphi+,dphi-,width\n1,0.1,-0.1,3\n0.9,0.1,-0.1,2\n0.8,0,0,1\n0.7,0.2,-0.2,1\n");
+    for name in ["commented-header.csv", "number-sign-column.csv"] {
+        assert_eq!(
+            Genome::from_table(&input(name)).unwrap(),
+            (clean.clone(), Vec::new()),
+            "{name}"
+        );
+    }
+    assert_mentions(&refusal(input("error-cell.csv")), &["row 3, column 1", "#NV"]);
+    for error in ["#N/A", "#REF!", "#ЗНАЧ!", "#NAME?", "#####"] {
+        let table = format!("1,1,0.1,0.1\n{error},1,0.1,0.1\n3,1,0.1,0.1\n");
+        assert_mentions(&refusal(table), &["row 2, column 1", error]);
+    }
+    let (genome, warnings) =
+        Genome::from_table(b"# a note\n1,1,1,1\n# 2,5,5,5\n# more\n3,2,2,2\n").unwrap();
+    assert_eq!(genome, read("1,1,1,1\n3,2,2,2\n"));
+    assert_mentions(&warnings.concat(), &["row 3", "left out"]);
+}
+
+#[test]
+fn grouped_thousands_are_read_by_the_tables_decimal_mark_or_refused() {
+    let clean = read("1,1200,0.1,-0.1\n2,1100,0.1,-0.1\n3,900,0,0\n4,800,0.2,-0.2\n");
+    assert_eq!(read(input("thousands.csv")), clean);
+    assert_eq!(read("1;1.200;0,1;-0,1\n2;1 100;0,1;-0,1\n3;900;0;0\n4;800;0,2;-0,2\n"), clean);
+    assert_mentions(&refusal("1;1,200;1;1\n2;1;1;1\n"), &["row 1, column 2", "1.2 or 1200"]);
+}
+
+#[test]
+fn units_are_read_from_their_own_row_or_from_the_header() {
+    assert_eq!(read(input("units-row.tsv")), read("1,1,0.1,-0.1\n2,0.9,0.1,-0.1\n3,0.8,0,0\n"));
+    for header in ["dr,dphi+\ncm,deg", "dr (cm),dphi+ [°]"] {
+        let row = read(format!("{header}\n50,90\n50,0\n")).drivers().unwrap().rows()[0];
+        assert!(
+            (row.dr - 0.5).abs() < 1e-6 && (row.dphi_rad[0] - 90_f32.to_radians()).abs() < 1e-6
+        );
+    }
+    assert_mentions(&refusal("dr,dphi+\nm,turns\n1,1\n1,1\n"), &["row 2, column 2", "rad or deg"]);
+}
+
+#[test]
+fn a_header_that_a_code_page_has_mangled_gets_a_hint() {
+    let headers: [&[u8]; 3] = [b"s,dr,d?+,d?-", b"s,dr,d\xf6+,d\xf6-", "s,dr,dÏ†+,dÏ†-".as_bytes()];
+    for header in headers {
+        let table = [header, b"\n1,1,0.1,0.1\n2,1,0.1,0.1\n"].concat();
+        assert_mentions(&refusal(table), &["row 1, column 3", "encoding", "UTF-8"]);
+    }
+}
+
+#[test]
+fn a_genome_with_comments_is_no_table_and_only_a_table_takes_its_files_name() {
+    let sandbox = Sandbox::new();
+    sandbox.write("commented.json", input("commented.json"));
+    assert_eq!(sandbox.genome("commented.json"), with(neutral("tree"), &[("curl", 4.0)]));
+    sandbox.write("bad.json", "/* two\nlines */\n{\"format\": oops}");
+    sandbox.refuses("show bad.json", 1, &["bad.json", "line 3"]);
+
+    sandbox.write("reef.csv", input("thousands.csv"));
+    assert_eq!(sandbox.genome("reef.csv").name(), Some("reef"));
+    let unnamed = read(input("thousands.csv"));
+    sandbox.write("code.txt", unnamed.to_code());
+    sandbox.ok("export code.txt -o picture.png --size 16");
+    assert_eq!(
+        [sandbox.genome("code.txt"), sandbox.genome("picture.png")],
+        [unnamed.clone(), unnamed]
+    );
 }
 
 #[test]

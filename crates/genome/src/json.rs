@@ -1,6 +1,6 @@
 //! The genome file.
 
-use crate::{Drivers, Error, Gene, Genome, Plan, Scale, text};
+use crate::{Drivers, Error, Gene, Genome, Plan, Scale, blend, text};
 use serde::{
     Deserialize, Deserializer, Serialize, Serializer,
     de::{self, MapAccess, Visitor},
@@ -12,19 +12,22 @@ use std::{borrow::Cow, fmt, sync::Arc};
 const FORMAT: &str = "cultivar-genome";
 /// The newest version of genomes, codes and populations that this release reads.
 pub const FORMAT_VERSION: u32 = 2;
-const KEYS: [&str; 7] = ["format", "version", "name", "plan", "seed", "genes", "drivers"];
+const KEYS: [&str; 8] = ["format", "version", "name", "plan", "seed", "blend", "genes", "drivers"];
 
 impl Genome {
     /// The oldest format version that can hold this genome, which is the one that it is written in.
     #[doc(hidden)]
     pub fn format_version(&self) -> u32 {
         let awake = self.genes().filter(|(gene, value)| !gene.is_dormant(*value));
-        awake.map(|(gene, _)| gene.since).max().unwrap_or(1)
+        let table = self.drivers().map(Drivers::format_version);
+        let blend = self.blend.first().map(|_| blend::SINCE);
+        awake.map(|(gene, _)| gene.since).chain(table).chain(blend).max().unwrap_or(1)
     }
 
-    /// Reads a genome file. An error names the line and the cause.
+    /// Reads a genome file, which may have comments. An error names the line and the cause.
     pub fn from_json(json: &str) -> Result<Self, Error> {
         text::check_size(json.len())?;
+        let json = &text::without_comments(json);
         let written: Written = serde_json::from_str(json).map_err(|error| {
             let message = error.to_string();
             let cause = message.split(" at line ").next().unwrap_or_default();
@@ -66,6 +69,9 @@ impl Serialize for Genome {
         }
         map.serialize_entry("plan", self.plan.name())?;
         map.serialize_entry("seed", &self.seed)?;
+        if !self.blend.is_empty() {
+            map.serialize_entry("blend", &self.blend)?;
+        }
         map.serialize_entry("genes", &Genes(self))?;
         if let Some(drivers) = &self.drivers {
             map.serialize_entry("drivers", drivers.as_ref())?;
@@ -174,6 +180,14 @@ impl Written<'_> {
         }
         if let Some(seed) = self.field("seed") {
             genome.seed = whole(seed).ok_or_else(|| must("seed", "a whole number, 0 or more"))?;
+        }
+        if let Some(shares) = self.field("blend") {
+            let shares =
+                Box::deserialize(shares).ok().filter(|shares: &Box<[_]>| blend::is_valid(shares));
+            genome.blend = shares.ok_or_else(|| {
+                let most = blend::MOST_SEEDS;
+                must("blend", &format!("a list of at most {most} of {{\"seed\", \"share\"}}, whose shares are above 0 and add up to 1 at most"))
+            })?;
         }
         if let Some(drivers) = self.field("drivers") {
             if !genome.plan.takes_drivers() {

@@ -14,7 +14,9 @@
 //! # Ok::<(), cultivar_genome::Error>(())
 //! ```
 
+mod blend;
 mod code;
+mod course;
 mod dice;
 mod drivers;
 mod error;
@@ -30,6 +32,8 @@ mod spreadsheet;
 pub mod tables;
 pub mod text;
 
+#[doc(hidden)]
+pub use course::{Fan, Stretch};
 pub use dice::Dice;
 pub use drivers::{DriverRow, Drivers};
 pub use error::Error;

@@ -63,6 +63,29 @@ pub(crate) fn check_size(bytes: usize) -> Result<(), Error> {
     Ok(())
 }
 
+/// Whether a line is a comment, or the fence that a chat or Markdown file puts round a listing.
+#[doc(hidden)]
+pub fn is_remark(line: &str) -> bool {
+    ["//", "#", "```"].iter().any(|mark| line.trim_start().starts_with(mark))
+}
+
+/// JSON with spaces for its comments, fences and trailing commas, so that every line keeps its number.
+#[doc(hidden)]
+pub fn without_comments(json: &str) -> String {
+    let json = json.replace("\r\n", "\n").replace('\r', "\n");
+    let lines = json
+        .split('\n')
+        .map(|line| if is_remark(line) && !line.contains("*/") { "" } else { line });
+    let json = lines.collect::<Vec<&str>>().join("\n");
+    let mut bytes = json.clone().into_bytes();
+    // It stops at a stray slash, which is then the JSON reader's to report.
+    if json_strip_comments::strip_slice(&mut bytes).is_err() {
+        return json;
+    }
+    json.match_indices('\n').for_each(|(at, _)| bytes[at] = b'\n');
+    String::from_utf8(bytes).unwrap_or(json)
+}
+
 /// Whether a typed name means `known`: letter case, and spaces or hyphens for `_`, do not matter.
 pub fn same_name(typed: &str, known: &str) -> bool {
     let fold = |byte: u8| match byte {

@@ -21,6 +21,10 @@ pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
+pub fn input(name: &str) -> Vec<u8> {
+    std::fs::read(root().join("tests/data/inputs").join(name)).unwrap()
+}
+
 pub fn species(name: &str) -> Genome {
     cultivar::species::named(name).unwrap().clone()
 }
@@ -121,6 +125,15 @@ impl Sandbox {
         let output = self.run(line);
         assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
         String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// The stderr of a command that succeeds.
+    #[track_caller]
+    pub fn warnings(&self, line: &str) -> String {
+        let output = self.run(line);
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success(), "{line}: {message}");
+        message
     }
 
     #[track_caller]

@@ -8,7 +8,7 @@ use crate::{
     luck::{Luck, Path},
     sprout::{Sprout, parts},
 };
-use cultivar_genome::{DriverRow, Genome, tables::coral::Genes};
+use cultivar_genome::{DriverRow, Fan, Genome, Stretch, tables::coral::Genes};
 use glam::{Vec3, vec3};
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
@@ -46,6 +46,8 @@ struct Coral<'a> {
     genes: Genes,
     luck: &'a Luck,
     rows: Vec<DriverRow>,
+    /// Stands in for the rows of a table with repeats.
+    course: Option<Vec<Stretch>>,
     /// Forks between the root and a tip.
     levels: f32,
 }
@@ -53,7 +55,11 @@ struct Coral<'a> {
 pub(super) fn grow(genome: &Genome, sprout: &mut Sprout<'_>) {
     let (genes, luck) = (Genes::of(genome), sprout.luck);
     let rows = genome.drivers().map(|drivers| drivers.rows()).unwrap_or_default();
-    let forks = rows.iter().filter(|row| row.dphi_rad[0] == 0.0).count();
+    let course = genome.drivers().and_then(|drivers| drivers.course());
+    let forks = match &course {
+        Some(course) => course.len() - 1,
+        None => rows.iter().filter(|row| row.forks[0]).count(),
+    };
     let levels = if rows.is_empty() { genes.levels } else { forks as f32 };
     let roots = parts(genes.fronds).map(|(number, presence)| {
         let path = Path::ROOT.child(number);
@@ -78,7 +84,7 @@ pub(super) fn grow(genome: &Genome, sprout: &mut Sprout<'_>) {
             presence,
         }
     });
-    branching::grow(&Coral { genes, luck, rows, levels }, roots, sprout);
+    branching::grow(&Coral { genes, luck, rows, course, levels }, roots, sprout);
 }
 
 impl Rule for Coral<'_> {
@@ -91,8 +97,11 @@ impl Rule for Coral<'_> {
         children: &mut Vec<Shoot<State>>,
     ) -> Option<Segment> {
         let (genes, mut state) = (&self.genes, shoot.state);
-        let drive =
-            if self.rows.is_empty() { Some(self.by_genes(&state)) } else { self.by_table(&state) };
+        let drive = match &self.course {
+            Some(course) => self.by_course(&course[usize::from(state.level)], &state),
+            None if self.rows.is_empty() => Some(self.by_genes(&state)),
+            None => self.by_table(&state),
+        };
         let Some(drive) = drive else {
             self.fork(shoot, state, (state.row + 1, 1.0), children);
             return None;
@@ -156,7 +165,7 @@ impl Coral<'_> {
     /// branch steps by its first row twice and stops before the last row.
     fn by_table(&self, state: &State) -> Option<Drive> {
         let (column, last) = (usize::from(state.side < 0.0), self.rows.len() - 1);
-        let is_fork = |row: &DriverRow| row.dphi_rad[column] == 0.0;
+        let is_fork = |row: &DriverRow| row.forks[column];
         let first = usize::from(state.row);
         let row = &self.rows[first + usize::from(state.step.saturating_sub(1))];
         if is_fork(row) {
@@ -166,16 +175,37 @@ impl Coral<'_> {
         let forks = next < last && is_fork(&self.rows[next]);
         // Only a branch's first rows are counted, to keep long tables quick.
         let run = self.rows[first..].iter().take(40).take_while(|row| !is_fork(row)).count();
-        let gain = self.genes.table_gain * state.side.abs();
         Some(Drive {
+            fork: forks.then_some((next as u16 + 1, 1.0)),
+            goes_on: next < last,
+            ..self.by_row(row, state, run + 1)
+        })
+    }
+
+    /// `None` if the branch starts on a fork.
+    fn by_course(&self, stretch: &Stretch, state: &State) -> Option<Drive> {
+        let step = usize::from(state.step);
+        let goes_on = step + 1 < stretch.steps.len();
+        Some(Drive {
+            fork: (!goes_on).then_some((0, 1.0)),
+            goes_on,
+            ..self.by_row(stretch.steps.get(step)?, state, stretch.steps.len())
+        })
+    }
+
+    /// One step by a row, in a branch of so many steps.
+    fn by_row(&self, row: &DriverRow, state: &State, steps: usize) -> Drive {
+        let (column, gain) =
+            (usize::from(state.side < 0.0), self.genes.table_gain * state.side.abs());
+        Drive {
             dr: row.dr,
             dphi: row.dphi_rad[column] * gain,
             dtheta: row.dtheta_rad[column] * gain,
-            steps: run as f32 + 1.0,
-            fork: forks.then_some((next as u16 + 1, 1.0)),
-            goes_on: next < last,
+            steps: steps as f32,
+            fork: None,
+            goes_on: false,
             row: Some(*row),
-        })
+        }
     }
 
     fn fork(
@@ -185,24 +215,14 @@ impl Coral<'_> {
         (row, presence): (u16, f32),
         children: &mut Vec<Shoot<State>>,
     ) {
-        if !self.rows.is_empty() && usize::from(row) >= self.rows.len() {
-            return;
-        }
         let (genes, luck) = (&self.genes, self.luck);
         let ways = (genes.ways + genes.ways_spread * luck.normal(shoot.path, 0)).clamp(1.0, 8.0);
-        let openness = (ways - 1.0).min(1.0);
-        for (number, part) in parts(ways) {
+        let half_fan = genes.fan.to_radians() / 2.0;
+        let mut add = |number: usize, part: f32, side: f32, turn: f32| {
             let path = shoot.path.child(number);
-            // The first two are the outermost, and later ones grow in between them.
-            let side = match number {
-                0 => 1.0,
-                1 => -1.0,
-                _ => 1.0 - 2.0 * (number - 1) as f32 / (ways - 1.0).max(number as f32),
-            };
             let front = luck.unit(path, 1) * 2.0 - 1.0;
-            let apart = if number == 0 { openness } else { 1.0 };
             let state = State {
-                phi: at.phi + genes.fan.to_radians() / 2.0 * side * apart,
+                phi: at.phi + turn,
                 theta: at.theta + genes.depth_bend.to_radians() * front,
                 level: at.level + 1,
                 row,
@@ -221,6 +241,32 @@ impl Coral<'_> {
                 vigour: 1.0,
                 presence: presence * part.sqrt(),
             });
+        };
+        if let Some(course) = &self.course {
+            let Some(Fan { branches, angle_rad, sides, .. }) = course[usize::from(at.level)].fan
+            else {
+                return;
+            };
+            // The genes count from their neutral two prongs.
+            let branches = (branches + (ways - 2.0)).max(1.0);
+            let apart = angle_rad * genes.table_gain + 2.0 * half_fan / (branches - 1.0).max(1.0);
+            for (number, part) in parts(branches) {
+                let turn = apart * (number as f32 - (branches - 1.0) / 2.0);
+                for (twin, side) in sides.iter().enumerate() {
+                    add(2 * number + twin, part, *side, turn);
+                }
+            }
+        } else if self.rows.is_empty() || usize::from(row) < self.rows.len() {
+            for (number, part) in parts(ways) {
+                // The first two are the outermost, and later ones grow in between them.
+                let side = match number {
+                    0 => 1.0,
+                    1 => -1.0,
+                    _ => 1.0 - 2.0 * (number - 1) as f32 / (ways - 1.0).max(number as f32),
+                };
+                let apart = if number == 0 { (ways - 1.0).min(1.0) } else { 1.0 };
+                add(number, part, side, half_fan * side * apart);
+            }
         }
     }
 }
