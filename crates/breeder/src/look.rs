@@ -20,12 +20,21 @@ use std::sync::Arc;
 const OUTLINE_SIDE: usize = 12;
 /// The outline, then branching. Colour follows.
 pub(crate) const SHAPE_FEATURES: usize = OUTLINE_SIDE * OUTLINE_SIDE + 3;
+/// Colour is four means in CIELAB.
 pub(crate) const FEATURES: usize = SHAPE_FEATURES + 12;
 /// What each part counts for. With these, two dice rolls are about half a unit apart in shape and
 /// a third in colour.
 const SILHOUETTE_WEIGHT: f32 = 0.21;
+/// In the order of [`texture`].
 const TEXTURE_WEIGHTS: [f32; 3] = [0.12, 0.06, 0.1];
+/// In the order of [`colours`], for each unit of CIELAB.
 const COLOUR_WEIGHTS: [f32; 4] = [0.0125, 0.005, 0.005, 0.0015];
+/// The share of the silhouette that is not blurred.
+const SHARPNESS: f32 = 0.45;
+/// A bare plant with less Oklab chroma than this is the colour of wood.
+const WOODEN_CHROMA: f32 = 0.065;
+/// The rolls of the dice before an unviable plant has to do.
+const MOST_ROLLS: usize = 50;
 /// The share of its own colour that a plant shows in a thumbnail's light.
 const LIGHT: f32 = 0.94;
 /// A cell with more cover than this is inside the outline.
@@ -133,11 +142,11 @@ impl Look {
         count(|a, b| a & b) as f32 / count(|a, b| a | b).max(1) as f32
     }
 
-    /// How readily a trait is offered for this plant. Any colour suits a coral or a ring, but few
+    /// How readily a trait is offered for this plant, from 0 to 1. Any colour suits a coral or a ring, but few
     /// suit a tree in winter.
     pub fn appeal_of(&self, one: Trait) -> f32 {
         let is_bare = self.measures[Measure::Leaves] == 0.0;
-        let is_wooden = self.measures[Measure::Richness] < 0.065;
+        let is_wooden = self.measures[Measure::Richness] < WOODEN_CHROMA;
         match one.along() {
             Some(Measure::Hue) if is_bare => {
                 if is_wooden {
@@ -147,6 +156,7 @@ impl Look {
                 }
             }
             Some(Measure::Leaves | Measure::Blossom) if is_bare && !is_wooden => 0.1,
+            // A trait that would ease an extreme plant is offered more.
             _ => (one.appeal() + 0.6 * self.strain.relief_by(one)).min(1.0),
         }
     }
@@ -189,8 +199,7 @@ fn silhouette(patches: &[Patch]) -> impl Iterator<Item = f32> {
         };
         let blurred: f32 =
             taps(cell / OUTLINE_SIDE).map(|(weight, y)| weight * line(y)).iter().sum();
-        let sharp = 0.45;
-        SILHOUETTE_WEIGHT * (sharp * blocks[cell] + (1.0 - sharp) * blurred)
+        SILHOUETTE_WEIGHT * (SHARPNESS * blocks[cell] + (1.0 - SHARPNESS) * blurred)
     })
 }
 
@@ -218,6 +227,8 @@ fn colours(patches: &[Patch]) -> impl Iterator<Item = f32> {
     {
         let (height, colour) =
             ((index / SIDE) as f32 / SIDE as f32, patch.colour().extend(1.0) * patch.cover);
+        // Each fades out over a quarter of the height, about the middle. No weight is quite 0, so
+        // that a plant with no such part gives the colour of the rest.
         let (upper, lower) =
             ((height * 4.0 - 1.5).clamp(1e-3, 1.0), (1.9 - height * 4.0).clamp(1e-3, 1.0));
         for (sum, share) in sums.iter_mut().zip([1.0, upper, lower, patch.wood_share() + 1e-6]) {
@@ -248,7 +259,7 @@ impl CloseLooks {
 }
 
 pub(crate) fn viable_roll(plan: Plan, dice: &mut Dice) -> (Genome, Look) {
-    for _ in 0..50 {
+    for _ in 0..MOST_ROLLS {
         let genome = Genome::roll(plan, dice);
         if let Some(look) = Look::of_candidate(&genome).filter(|look| look.flaws.is_viable()) {
             return (genome, look);

@@ -1,4 +1,7 @@
 //! Oppenheimer's tree: a node draws a segment, then carries a stem and side branches.
+//!
+//! The numbers here were chosen by eye, and are part of what stored genomes mean: none may change.
+//! A number given to `luck` or `pick` only tells one draw of a node from its others.
 
 use crate::{
     branching::{self, Rule, Segment, Shoot},
@@ -13,6 +16,27 @@ use glam::Vec3;
 const BOLE_SEGMENTS: u8 = 5;
 /// A drawn ratio stays below this, so that every stem ends.
 const GREATEST_RATIO: f32 = 0.985;
+/// The most branches at a node. As a number of orders, it stands for no limit.
+const MOST: f32 = 16.0;
+const MOST_CLUSTERS: f32 = 48.0;
+/// Numbers for a shoot's children that no side branch has: the twin of a forked trunk, and the
+/// segments of the bole.
+const RIVAL_CHILD: usize = 40;
+const BOLE_CHILDREN: usize = 50;
+/// The roll from each trunk to the next. It divides no full turn, so that none hides another.
+const TRUNK_ROLL_DEG: f32 = 152.0;
+/// In lengths of the stem above the bole: the middle and half-height of a rounded crown, and the
+/// ceiling of a flat one.
+const CROWN_MIDDLE: f32 = 0.38;
+const CROWN_HALF_HEIGHT: f32 = 0.47;
+const CEILING: f32 = 0.62;
+/// The most of a step that those bounds take away, so that no shoot stops dead.
+const MOST_ROUNDING: f32 = 0.92;
+const MOST_FLATTENING: f32 = 0.96;
+/// The strongest pull on a heading. At 1 it could cancel the heading.
+const MOST_PULL: f32 = 0.9;
+/// How far above the ground drooping shoots end, as a share of the height.
+const HEM: f32 = 0.04;
 
 #[derive(Clone, Copy)]
 struct State {
@@ -46,13 +70,14 @@ struct Tree<'a> {
 }
 
 fn count(drawn: f32) -> (f32, Angle) {
-    (drawn.clamp(0.0, 16.0), Angle::degrees(360.0 / drawn.clamp(1.0, 16.0)))
+    (drawn.clamp(0.0, MOST), Angle::degrees(360.0 / drawn.clamp(1.0, MOST)))
 }
 
 pub(super) fn grow(genome: &Genome, sprout: &mut Sprout<'_>) {
     let (genes, luck) = (Genes::of(genome), sprout.luck);
     let stem_sum = (1.0 - genes.cutoff * genes.stem_ratio) / (1.0 - genes.stem_ratio);
     let bare = genes.bare_trunk / (1.0 - genes.bare_trunk);
+    // A guess at the crown's half-width, in stems: how far out the lowest bough reaches.
     let width = 0.1
         + 0.6 * genes.branch_ratio * genes.reach * Angle::degrees(genes.branch_angle.min(90.0)).sin;
     let tree = Tree {
@@ -60,9 +85,11 @@ pub(super) fn grow(genome: &Genome, sprout: &mut Sprout<'_>) {
         luck,
         softness: sprout.growth.softness,
         stem_sum,
+        // A seedling has three tenths of its bole.
         bole_length: genes.length * stem_sum * bare * (0.3 + 0.7 * sprout.growth.maturity),
-        per_crown_radius: Vec3::new(1.0 / width, 1.0 / 0.47, 1.0 / width)
+        per_crown_radius: Vec3::new(1.0 / width, 1.0 / CROWN_HALF_HEIGHT, 1.0 / width)
             / (genes.length * stem_sum),
+        // A slight droop is enough for full care.
         ground_care: (genes.droop.max(-genes.lift) * 10.0).min(1.0)
             * (2.0 - genes.symmetry).max(0.0),
         progress_per_halving: 1.0 / (-log2(genes.cutoff)).max(0.5),
@@ -76,11 +103,12 @@ pub(super) fn grow(genome: &Genome, sprout: &mut Sprout<'_>) {
         let base = Frame::UP.turn(Angle::degrees(360.0 * arm as f32 / genes.symmetry - genes.lean));
         parts(genes.trunks).map(move |(trunk, part)| {
             let path = Path::ROOT.child(trunk);
+            // Later trunks lean out further and are smaller. A lone one stands straight.
             let splay = genes.fork_angle
                 * (genes.trunks - 1.0).min(1.0)
                 * (0.6 + 0.2 * trunk as f32).min(1.3);
             let frame = base
-                .roll(Angle::degrees(20.0 * splay.min(1.0) + 152.0 * trunk as f32))
+                .roll(Angle::degrees(20.0 * splay.min(1.0) + TRUNK_ROLL_DEG * trunk as f32))
                 .turn(Angle::degrees(splay));
             let size = if trunk == 0 { 1.0 } else { 0.7 + 0.25 * luck.unit(path, 7) };
             let bole = if bare > 0.0 { BOLE_SEGMENTS } else { 0 };
@@ -113,6 +141,7 @@ impl Rule for Tree<'_> {
         let (genes, path) = (&self.genes, shoot.path);
         let (frame, thinness) = (shoot.state.frame, thinness(shoot.state.order, shoot.progress));
         let stretch = 1.0 + (genes.twig_length - 1.0) * thinness * thinness * thinness;
+        // However unlucky the draw, a length keeps a tenth of its mean, and a cut-off three tenths.
         let first = larger(
             genes.length + genes.length_spread * self.luck.normal(path, 0),
             0.1 * genes.length,
@@ -137,7 +166,7 @@ impl Rule for Tree<'_> {
             ),
             false => frame.x,
         };
-        let clusters = (fullness * stretch).clamp(1.0, 48.0);
+        let clusters = (fullness * stretch).clamp(1.0, MOST_CLUSTERS);
         Some(Segment { clusters, ..Segment::new(self.held_in(frame.y * length, start), side) })
     }
 }
@@ -147,14 +176,15 @@ impl Tree<'_> {
     /// whatever stands below it.
     fn bole(&self, shoot: &Shoot<State>, children: &mut Vec<Shoot<State>>) -> Segment {
         let (genes, State { frame, bole, .. }) = (&self.genes, shoot.state);
-        let path = shoot.path.child(50 + usize::from(bole));
+        let path = shoot.path.child(BOLE_CHILDREN + usize::from(bole));
         let length = self.bole_length * shoot.size / f32::from(BOLE_SEGMENTS);
         let nodes = (length / genes.length).min(1.0);
         let wander = (frame.x * self.luck.normal(path, 0) + frame.z() * self.luck.normal(path, 1))
             * genes.curl_spread;
+        // Wandering is a random walk, so it goes with the root of the nodes that this stands for.
         let pull = (wander * 0.6 - frame.x * genes.curl) * nodes.sqrt().to_radians();
-        let frame =
-            frame.pulled((pull + Vec3::Y * (genes.upright * 0.4 * nodes)).clamp_length_max(0.9));
+        let frame = frame
+            .pulled((pull + Vec3::Y * (genes.upright * 0.4 * nodes)).clamp_length_max(MOST_PULL));
         children.push(Shoot {
             state: State { frame, bole: bole - 1, ..shoot.state },
             presence: 1.0,
@@ -167,6 +197,7 @@ impl Tree<'_> {
     #[inline]
     fn bent(&self, frame: Frame, order: u8, progress: f32) -> Frame {
         let (genes, thinness) = (&self.genes, thinness(order, progress));
+        // A stem has about 1 / (1 - stem_ratio) nodes, and each takes its share of the whole bend.
         let pull = match order {
             0 => genes.upright * 3.0,
             _ => {
@@ -174,7 +205,7 @@ impl Tree<'_> {
                     - genes.droop * (0.6 + 7.0 * thinness * thinness)
             }
         } * (1.0 - genes.stem_ratio);
-        if pull == 0.0 { frame } else { frame.pulled(Vec3::Y * pull.clamp(-0.9, 0.9)) }
+        if pull == 0.0 { frame } else { frame.pulled(Vec3::Y * pull.clamp(-MOST_PULL, MOST_PULL)) }
     }
 
     /// Slows a step as it nears the crown's bounds, so that tips gather on a round or flat surface.
@@ -182,16 +213,17 @@ impl Tree<'_> {
     fn held_in(&self, mut step: Vec3, start: Vec3) -> Vec3 {
         let (genes, stem) = (&self.genes, self.genes.length * self.stem_sum);
         if genes.rounding > 0.0 {
-            let place =
-                (start - Vec3::Y * (self.bole_length + 0.38 * stem)) * self.per_crown_radius;
+            let place = (start - Vec3::Y * (self.bole_length + CROWN_MIDDLE * stem))
+                * self.per_crown_radius;
             let (squared, outward) = (place.length_squared(), larger(step.dot(place), 0.0));
-            step -=
-                place * (outward * (genes.rounding * smaller(squared, 0.92 / (squared + 1e-9))));
+            step -= place
+                * (outward * (genes.rounding * smaller(squared, MOST_ROUNDING / (squared + 1e-9))));
         }
         if genes.flat_top > 0.0 {
-            let height = (start.y - self.bole_length) / (0.62 * stem);
-            step.y -=
-                larger(step.y, 0.0) * genes.flat_top * (height * height.abs()).clamp(0.0, 0.96);
+            let height = (start.y - self.bole_length) / (CEILING * stem);
+            step.y -= larger(step.y, 0.0)
+                * genes.flat_top
+                * (height * height.abs()).clamp(0.0, MOST_FLATTENING);
         }
         step
     }
@@ -199,10 +231,11 @@ impl Tree<'_> {
     /// Shortens drooping shoots as they near the ground, so that they hang above it.
     #[inline]
     fn clearance(&self, heading: Vec3, start: Vec3, length: f32) -> f32 {
-        let room = start.y - 0.04 * (self.genes.length * self.stem_sum + self.bole_length);
+        let room = start.y - HEM * (self.genes.length * self.stem_sum + self.bole_length);
         if self.ground_care <= 0.0 || room > 2.0 * length || heading.y >= 0.0 {
             return 1.0;
         }
+        // A step uses at most 0.6 of the room that is left, and never quite vanishes.
         1.0 - self.ground_care
             * (1.0 - (0.6 * room / (1e-12 - heading.y * length)).clamp(0.02, 1.0))
     }
@@ -231,6 +264,7 @@ impl Tree<'_> {
         let (mut opening, mut reach) = (self.by_order[usize::from(order.min(3))], 1.0);
         let (mut rival, mut vigour) = (0.0, 1.0);
         if order == 1 && genes.billow > 0.0 {
+            // Billow shapes each bough as `crown` shapes the tree, and gives back the width that costs.
             reach = crown(1.3 * genes.billow, shoot.size / shoot.state.base)
                 * (1.0 + 0.1 * genes.billow);
         } else if order == 0 {
@@ -239,19 +273,22 @@ impl Tree<'_> {
             opening = Angle::degrees(genes.angle_by_height * (1.0 - below));
             reach = genes.reach * crown(genes.crown, below);
             let bough = genes.branch_ratio * reach;
+            // The leader also feeds all the boughs above it: a geometric series of their bulks.
             vigour += 0.5 * branches * bough * bough * bough
                 / (1.0 - genes.stem_ratio * genes.stem_ratio);
+            // Forks are likeliest low down. Times 8, a rival grows in over a short range of the gene.
             rival =
                 ((genes.forking * below * below - self.luck.unit(path, 6)) * 8.0).clamp(0.0, 1.0);
         }
         if rival > 0.0 {
+            // A full rival is 0.92 of the leader, and leans further, so that the fork is not a Y.
             let size = stem_size * (1.0 - 0.08 * rival);
             let apart = |share: f32| stem.turn(Angle::degrees(genes.fork_angle * share));
             children.push(child(apart(rival * 0.8), 0, path.child(0), size, there));
             children.push(child(
                 apart(-1.1),
                 0,
-                path.child(40),
+                path.child(RIVAL_CHILD),
                 size * (0.5 + 0.42 * rival),
                 there * rival.sqrt(),
             ));
@@ -259,7 +296,7 @@ impl Tree<'_> {
             children.push(child(stem, order, path.child(0), stem_size, there));
         }
         children.iter_mut().for_each(|leader| leader.vigour = vigour);
-        let deep_enough = if genes.orders >= 16.0 {
+        let deep_enough = if genes.orders >= MOST {
             1.0
         } else {
             (genes.orders - f32::from(order)).clamp(0.0, 1.0)
@@ -269,6 +306,7 @@ impl Tree<'_> {
             let (path, part) = (path.child(number + 1), (part * deep_enough).sqrt());
             let mut branch = round.turn(self.angles[path.pick(6)].plus(opening));
             if genes.flatten > 0.0 && order > 0 {
+                // Takes nearly all the rise out of a branch, so that a bough's spray lies flat.
                 let level = Vec3::Y - frame.y * frame.y.y;
                 branch = branch.pulled(level * (-0.95 * genes.flatten * branch.y.dot(level)));
             }
@@ -289,6 +327,7 @@ fn thinness(order: u8, progress: f32) -> f32 {
 }
 
 /// Scales a bough to fill out the crown. `left` is the share of the trunk that is still above it.
+/// Upper boughs gain by a power of that, and all lose a little so that the width stays.
 fn crown(fullness: f32, left: f32) -> f32 {
     if fullness == 0.0 {
         return 1.0;

@@ -1,4 +1,6 @@
 //! The colour of bark, leaves, twigs and ground under a warm sun and a cool sky.
+//!
+//! Light is linear, with white at 1. Its strengths were chosen by eye, to match the vector picture.
 
 use super::{Geometry, sky::SkyGrid, sun::SunMap};
 use crate::{Scene, camera::Lens, ground, tone::Tone};
@@ -13,6 +15,19 @@ const BOUNCE: Vec3 = vec3(0.4, 0.37, 0.3);
 /// The sides of the bark's tiles: fine for a thick trunk, coarse for a slim branch.
 const BARK_PX: [usize; 3] = [1024, 256, 64];
 const CURVE_STEPS: usize = 2048;
+/// Light above this is eased towards white instead of being clipped.
+const SHOULDER: f32 = 0.6;
+/// The cells along the side of the grid that says how much sky a place sees.
+const SKY_CELLS: usize = 52;
+const FOREST_SKY_CELLS: usize = 112;
+/// The exponent of the highlight: broad, as on wax.
+const SHININESS: i32 = 24;
+/// Bark shows its full relief on a limb this many pixels round.
+const FULL_BARK_PX: f32 = 50.0;
+/// How much of the ground's light a full shadow takes.
+const GROUND_SHADOW: f32 = 0.24;
+/// That shadow fades out within a seventh of the picture's width and a 25th of its height.
+const EDGE_FADES: Vec2 = vec2(7.0, 25.0);
 
 pub(super) struct Light {
     lens: Lens,
@@ -45,15 +60,24 @@ impl Light {
                 let tiles =
                     BARK_PX.iter().filter(|side| **side as f32 <= side_px.max(256.0)).map(tile);
                 (
-                    SkyGrid::new(geometry, bounds, if scene.plants.len() > 1 { 112 } else { 52 }),
+                    SkyGrid::new(
+                        geometry,
+                        bounds,
+                        if scene.plants.len() > 1 { FOREST_SKY_CELLS } else { SKY_CELLS },
+                    ),
                     tiles.collect(),
                 )
             },
         );
         let curve = |i: usize| {
             let light = (2.0 * i as f32 / CURVE_STEPS as f32).powi(2);
-            let shouldered =
-                if light < 0.6 { light } else { 1.0 - 0.4 * (-(light - 0.6) / 0.4).exp() };
+            let room = 1.0 - SHOULDER;
+            let shouldered = if light < SHOULDER {
+                light
+            } else {
+                1.0 - room * ((SHOULDER - light) / room).exp()
+            };
+            // The sRGB transfer function.
             255.0 * (1.055 * shouldered.powf(1.0 / 2.4) - 0.055).max(12.92 * shouldered.min(0.003))
         };
         Self {
@@ -75,6 +99,7 @@ impl Light {
     /// Neighbouring pixels get very different spins, so that the noise is too fine to see.
     #[inline]
     fn spin(&self, pixel: Vec2) -> Vec2 {
+        // 39/64 is nearly the golden ratio, and 27/64 is far from any simple multiple of it.
         self.spins[(pixel.x as usize * 39 + pixel.y as usize * 27) % 64]
     }
 
@@ -89,6 +114,7 @@ impl Light {
 
     #[inline]
     fn ambient(&self, position: Vec3, normal: Vec3) -> (Vec3, f32) {
+        // Each look at the sky or the sun starts a little off the surface, or that would shade itself.
         let open = self.sky.openness(position + normal * (0.6 * self.sky.cell));
         (BOUNCE.lerp(SKYLIGHT, 0.55 + 0.45 * normal.y), open)
     }
@@ -111,8 +137,9 @@ impl Light {
             self.lens.view_from_world(position).z,
             (self.lens.eye - position).normalize_or(Vec3::Z),
         );
-        let gleam =
-            |normal: Vec3| normal.dot((self.sun + to_eye).normalize_or(normal)).max(0.0).powi(24);
+        let gleam = |normal: Vec3| {
+            normal.dot((self.sun + to_eye).normalize_or(normal)).max(0.0).powi(SHININESS)
+        };
 
         let Some(shape) = vertices[0].shape else {
             let sunlight =
@@ -125,12 +152,14 @@ impl Light {
             let bumped =
                 (normal - tangent * slope.x - normal.cross(tangent) * slope.y).normalize_or(normal);
             let (ambient, open) = self.ambient(position, normal.lerp(bumped, 0.7));
+            // A bump cannot catch the sun once the limb itself has turned away from it.
             let facing =
                 bumped.dot(self.sun).max(0.0) * (normal.dot(self.sun) * 5.0 + 0.5).clamp(0.0, 1.0);
             // A soft light from the sun's side keeps the relief in the shade too.
             let fill = 0.22 * (0.5 + 0.5 * bumped.dot(self.sun)).powi(2);
             let light = ambient * (0.2 + 0.8 * open)
                 + SUNLIGHT * (facing * sunlight + fill * (0.4 + 0.6 * open));
+            // Only smooth, pale ridges gleam.
             let sheen = SUNLIGHT
                 * (0.1 * gleam(bumped) * sunlight * shade * shade
                     / (1.0 + 30.0 * slope.length_squared()));
@@ -167,14 +196,16 @@ impl Light {
     #[inline]
     fn bark(&self, uv: Vec2, girth_px: f32) -> (Vec2, f32) {
         let Some((_, map, gain)) =
+            // More than three texels to a pixel would sparkle.
             self.barks.iter().find(|(side, ..)| *side < 3.0 * girth_px).or(self.barks.last())
         else {
             return (Vec2::ZERO, 1.0);
         };
-        let ((slope, shade), shows) = (map.sample(uv), (girth_px / 50.0).min(1.0));
+        let ((slope, shade), shows) = (map.sample(uv), (girth_px / FULL_BARK_PX).min(1.0));
         (slope * shows, 1.0 + (shade * gain - 1.0) * shows)
     }
 
+    /// The sRGB colour of a limb too thin for a mesh: that of a tube, averaged across it.
     pub fn twig(&self, [a, b]: &[Point; 2], depth: f32) -> Vec3 {
         let (middle, heading) =
             (a.position.midpoint(b.position), (b.position - a.position).normalize_or_zero());
@@ -204,7 +235,7 @@ impl Light {
             let away =
                 (point - self.middle).with_y(0.0).length_squared() / (self.extent * self.extent);
             if ray.y < 0.0 && distance > 0.0 && away < 1.0 {
-                let edge = (at.min(self.lens.size - at) / self.lens.size * vec2(7.0, 25.0))
+                let edge = (at.min(self.lens.size - at) / self.lens.size * EDGE_FADES)
                     .min_element()
                     .min(1.0);
                 // Grain shows most on plain ground, so a shadow there gets more taps.
@@ -220,7 +251,10 @@ impl Light {
                 } else {
                     0.0
                 };
-                ground::darken(pixel, 0.24 * strength * shade * (1.0 - away) * edge * (2.0 - edge));
+                ground::darken(
+                    pixel,
+                    GROUND_SHADOW * strength * shade * (1.0 - away) * edge * (2.0 - edge),
+                );
             }
         }
     }
