@@ -14,6 +14,8 @@
 mod bottle;
 mod branching;
 mod colour;
+#[doc(hidden)]
+pub mod common;
 mod foliage;
 mod frame;
 mod growth;
@@ -30,6 +32,6 @@ mod wind;
 pub use colour::oklch_to_srgb;
 /// The version of glam whose vectors are in this interface.
 pub use glam;
-pub use growth::{Growth, MAX_SEGMENTS, grow, try_grow};
+pub use growth::{Growth, MAX_SEGMENTS, grow, grow_while, try_grow};
 pub use shape::Shape;
 pub use skeleton::{Bark, Leaf, Limb, Point, Skeleton};

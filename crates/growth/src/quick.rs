@@ -1,11 +1,7 @@
 //! Arithmetic for the inner loops of growth, where five digits are enough and no number is NaN.
 //! It uses only operations that IEEE 754 fixes, so it is as portable as `libm`.
 
-/// Unlike `f32::max`, one instruction.
-#[inline]
-pub(crate) fn larger(a: f32, b: f32) -> f32 {
-    if a > b { a } else { b }
-}
+pub(crate) use crate::common::larger;
 
 #[inline]
 pub(crate) fn smaller(a: f32, b: f32) -> f32 {

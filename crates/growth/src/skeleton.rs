@@ -1,4 +1,4 @@
-use crate::Shape;
+use crate::{Shape, common::hex};
 use glam::Vec3;
 use std::{
     io::{self, Write},
@@ -169,15 +169,18 @@ impl Skeleton {
                     p.z
                 )?;
             }
-            let colours: Vec<String> =
-                self.points_of(limb).iter().map(|point| hex(point.colour)).collect();
+            let colours: Vec<String> = self
+                .points_of(limb)
+                .iter()
+                .map(|point| format!("\"{}\"", hex(point.colour)))
+                .collect();
             write!(out, r#"],"colours":[{}]}}"#, colours.join(","))?;
         }
         write!(out, "\n],\"leaves\":[")?;
         for (index, leaf) in self.leaves.iter().enumerate() {
             write!(
                 out,
-                r#"{}{{"limb":{},"shape":"{}","position":{},"axis":{},"side":{},"colour":{}}}"#,
+                r#"{}{{"limb":{},"shape":"{}","position":{},"axis":{},"side":{},"colour":"{}"}}"#,
                 before(index),
                 leaf.limb,
                 leaf.shape.name(),
@@ -189,8 +192,4 @@ impl Skeleton {
         }
         writeln!(out, "\n]}}")
     }
-}
-
-fn hex([red, green, blue]: [u8; 3]) -> String {
-    format!("\"#{red:02x}{green:02x}{blue:02x}\"")
 }

@@ -1,7 +1,7 @@
 //! The paper's bark: Brownian noise added to a ramp round the limb, then put through a sawtooth.
 
-use crate::hash;
 use cultivar_growth::Bark;
+use cultivar_growth::common::hash;
 use glam::{Vec2, Vec3, vec2, vec3};
 
 /// One square tile of bark. It wraps both ways, and its width goes once round a limb.
@@ -85,7 +85,7 @@ fn noise(side: usize, mut cells: [usize; 2], gain: f32, salt: usize) -> Vec<f32>
         };
         let columns: Vec<(usize, f32)> = (0..side).map(|x| place(x, cells[0])).collect();
         let lattice = |x: usize, y: usize| {
-            hash(((salt * 8 + octave) * 1024 + y % cells[1]) * 1024 + x % cells[0]) - 0.5
+            hash((((salt * 8 + octave) * 1024 + y % cells[1]) * 1024 + x % cells[0]) as u32) - 0.5
         };
         for (y, row) in tile.chunks_mut(side).enumerate() {
             let (cell, t) = place(y, cells[1]);

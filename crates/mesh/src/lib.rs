@@ -30,15 +30,7 @@ pub use budget::BudgetTooSmall;
 pub use glb::{genome_in_glb, write_glb};
 pub use leaves::leaf_markings;
 pub use mesh::{Mesh, Surface, Vertex};
-pub use obj::write_obj;
+pub use obj::{obj_companions, write_obj};
 pub use scad::write_scad;
 pub use stl::write_stl;
 pub use textures::linear_from_srgb;
-
-/// A repeatable number in `0..1`.
-fn hash(number: usize) -> f32 {
-    let x = (number as u32).wrapping_add(1).wrapping_mul(0x9e37_79b9);
-    let x = (x ^ x >> 15).wrapping_mul(0x85eb_ca6b);
-    let x = (x ^ x >> 13).wrapping_mul(0xc2b2_ae35);
-    (x >> 8) as f32 / (1 << 24) as f32
-}

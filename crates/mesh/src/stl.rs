@@ -3,10 +3,9 @@
 use crate::{
     Mesh, Print, Surface, Vertex,
     armature::{Armature, Blade, rim},
-    hash,
     tube::{Node, Tubes},
 };
-use cultivar_growth::Skeleton;
+use cultivar_growth::{Skeleton, common::hash};
 use glam::{Vec2, Vec3};
 use std::io::{self, Write};
 
@@ -84,7 +83,7 @@ fn facets(armature: &Armature, print: Print, scale: f32) -> Vec<Facet> {
     let mut tubes = Tubes::new((0.2 * least).min(scale / 1500.0), 6);
     let mut surface = Surface::default();
     // Shells that shared an edge would be joined wrongly by slicers, so each is a hair different.
-    for (index, rod) in armature.rods.iter().enumerate() {
+    for (index, rod) in (0..).zip(&armature.rods) {
         let hair = hash(index);
         let radius = |node: &Node| {
             (node.radius * scale).max(least * CORNERS_OVER_FLATS) * (1.0 + 0.02 * hair)
@@ -104,7 +103,7 @@ fn facets(armature: &Armature, print: Print, scale: f32) -> Vec<Facet> {
         let corner = |index: u32| above_bed(surface.vertices[index as usize].position, base);
         facets.extend(surface.triangles.iter().map(|triangle| triangle.map(corner)));
     }
-    for (index, blade) in armature.blades.iter().enumerate() {
+    for (index, blade) in (0..).zip(&armature.blades) {
         let placed = Blade {
             start: place(blade.start),
             tip: place(blade.tip),

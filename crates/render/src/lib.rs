@@ -27,9 +27,3 @@ pub mod vector;
 pub use camera::{Camera, View};
 pub use picture::{BadSize, Picture, Size};
 pub use scene::{Backdrop, Scene};
-
-/// A repeatable number in `0..1`, for scattering strokes and samples.
-fn hash(number: u32) -> f32 {
-    let x = number.wrapping_add(1).wrapping_mul(0x9e37_79b9);
-    ((x ^ x >> 15).wrapping_mul(0x85eb_ca6b) >> 8) as f32 / (1 << 24) as f32
-}

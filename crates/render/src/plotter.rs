@@ -3,10 +3,10 @@
 use crate::{
     Picture, Scene,
     camera::span_within,
-    svg::{hex, pair},
+    svg::pair,
     vector::{self, Form, Mark},
 };
-use cultivar_growth::{Limb, Skeleton};
+use cultivar_growth::{Limb, Skeleton, common::hex};
 use glam::{Vec2, Vec3};
 use std::io::{self, Write};
 

@@ -8,6 +8,7 @@ use crate::{
     ground::{self, Shadow},
     vector::{self, Fill, Mark},
 };
+use cultivar_growth::common::hex;
 use glam::Vec2;
 use std::{
     fmt::Write as _,
@@ -85,10 +86,6 @@ fn escaped(text: &str) -> String {
         .replace('<', "&lt;")
         .replace('>', "&gt;")
         .replace(forbidden, "\u{fffd}")
-}
-
-pub(crate) fn hex([red, green, blue]: [u8; 3]) -> String {
-    format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
 /// Rounded to a hundredth of a pixel, with no trailing zeros.

@@ -1,7 +1,7 @@
 //! Soft cast shadows, from a map of what the sun sees first.
 
 use super::{Geometry, raster};
-use crate::hash;
+use cultivar_growth::common::hash;
 use glam::{Mat3, Vec2, Vec3};
 
 const TAPS: usize = 14;

@@ -6,8 +6,8 @@ use super::{
     mark::{Form, Mark, SUN},
     project::Sheet,
 };
-use crate::{camera::End, hash, tone::channels};
-use cultivar_growth::{Limb, Point, Skeleton};
+use crate::{camera::End, tone::channels};
+use cultivar_growth::{Limb, Point, Skeleton, common::hash};
 use glam::{Vec2, Vec3, vec2};
 
 /// Bark is drawn on limbs at least this thick.
