@@ -1,8 +1,8 @@
 //! Plants that change over time, seen by a camera that holds still.
 
-use crate::style::{Cancelled, Style};
-use cultivar_genome::{Genome, interpolate};
-use cultivar_growth::{Growth, Skeleton, grow};
+use crate::style::{Cancelled, Progress, Style, grow};
+use cultivar_genome::{Between, Genome, interpolate};
+use cultivar_growth::{Growth, Skeleton};
 use cultivar_population::{Individual, Population};
 use cultivar_render::{Camera, Picture};
 use glam::Vec3;
@@ -43,50 +43,67 @@ impl Motion {
         }
     }
 
-    /// The genome at a time from 0 to 1.
+    /// The genome at a time from 0 to 1. Where two plants fade across, it is the clearer one.
     pub fn genome_at(&self, time: f32) -> Genome {
         match self {
             Self::Grow(genome) => genome.clone(),
             Self::Morph(keys) => {
-                let between =
-                    interpolate(keys, time * (keys.len() - 1) as f32).expect("a morph has a key");
-                if between.mix < 0.5 { between.from } else { between.to }
+                let between = between(keys, time);
+                let [from, to] = between.plants();
+                if between.mix < 0.5 { from } else { to }
             }
         }
     }
 
     /// The picture at a time from 0 to 1.
-    pub fn frame(&self, time: f32, style: &Style, growth: Growth) -> Result<Picture, Cancelled> {
+    pub fn frame(
+        &self,
+        time: f32,
+        style: &Style,
+        growth: Growth,
+        progress: Progress<'_>,
+    ) -> Result<Picture, Cancelled> {
         let keys = match self {
             Self::Morph(keys) => keys,
             Self::Grow(genome) => {
-                let camera = style.framing(&[grow(genome, &growth)]);
-                return style.paint(
-                    &[grow(genome, &growth.at_age(1.0 - (1.0 - SEEDLING) * (1.0 - time)))],
-                    camera,
-                    &|_| true,
-                );
+                let camera = style.framing(&[grow(genome, &growth, progress)?]);
+                let young = growth.at_age(1.0 - (1.0 - SEEDLING) * (1.0 - time));
+                return style.paint(&[grow(genome, &young, progress)?], camera, progress);
             }
         };
-        let between = interpolate(keys, time * (keys.len() - 1) as f32).expect("a morph has a key");
-        let (from, to, mix) = (&between.from, &between.to, between.mix);
+        let between = between(keys, time);
+        let ([from, to], mix) = (between.plants(), between.mix);
         let growth = growth.softened(8.0 * mix.min(1.0 - mix));
-        let stage = Stage::new(style);
-        let draw = |genome: &Genome, growth: Growth| {
-            let plant =
-                grow(&genome.clone().with_seed(from.seed()), &growth.towards_seed(to.seed(), mix));
-            style.paint(&[stage.set(plant)], stage.camera, &|_| true)
-        };
+        let draw = |genome: &Genome, growth: Growth| Stage::draw(genome, style, growth, progress);
         if between.is_one_plant() {
-            return draw(from, growth);
+            return draw(&from, growth);
         }
         // What has no halfway form, such as a plan or a leaf shape, fades across. Between plans, one
         // body also draws back while the other grows.
         let age = |share: f32| if from.plan() == to.plan() { 1.0 } else { 1.0 - 0.45 * share };
-        let mut picture = draw(from, growth.at_age(age(mix)))?;
-        picture.dissolve(&draw(to, growth.at_age(age(1.0 - mix)))?, mix * mix * (3.0 - 2.0 * mix));
+        let mut picture = draw(&from, growth.at_age(age(mix)))?;
+        picture.dissolve(&draw(&to, growth.at_age(age(1.0 - mix)))?, mix * mix * (3.0 - 2.0 * mix));
         Ok(picture)
     }
+
+    /// The picture of a film that has stopped. A morph then shows just the plant of
+    /// [`genome_at`](Self::genome_at), with nothing faded or half grown.
+    pub fn still(
+        &self,
+        time: f32,
+        style: &Style,
+        growth: Growth,
+        progress: Progress<'_>,
+    ) -> Result<Picture, Cancelled> {
+        match self {
+            Self::Morph(_) => Stage::draw(&self.genome_at(time), style, growth, progress),
+            Self::Grow(_) => self.frame(time, style, growth, progress),
+        }
+    }
+}
+
+fn between(keys: &[Genome], time: f32) -> Between {
+    interpolate(keys, time * (keys.len() - 1) as f32).expect("a morph has a key")
 }
 
 /// A fixed camera, and the space in front of it. Plants are scaled to fill that space about their
@@ -97,6 +114,16 @@ struct Stage {
 }
 
 impl Stage {
+    fn draw(
+        genome: &Genome,
+        style: &Style,
+        growth: Growth,
+        progress: Progress<'_>,
+    ) -> Result<Picture, Cancelled> {
+        let stage = Self::new(style);
+        style.paint(&[stage.set(grow(genome, &growth, progress)?)], stage.camera, progress)
+    }
+
     fn new(style: &Style) -> Self {
         let half_width =
             0.5 * (style.size.width() as f32 / style.size.height() as f32).clamp(0.3, 1.6);

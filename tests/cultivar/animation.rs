@@ -59,6 +59,25 @@ fn a_replay_runs_from_the_founder_to_the_winner() {
 }
 
 #[test]
+fn a_frame_carries_the_tree_that_it_shows() {
+    for keys in ["oak elm", "spruce cherry", "red-coral kelp"] {
+        let sandbox = Sandbox::new();
+        let middle = eye::shrink(&frames(&sandbox, &format!("morph {keys}"), 3)[1], SIDE, 4);
+        let genome = sandbox.genome("frames/0002.png");
+        let distance = |genome: &cultivar_genome::Genome| {
+            sandbox.write("plant.json", genome.to_json());
+            let still = &frames(&sandbox, "morph plant.json plant.json", 1)[0];
+            eye::rms(&eye::shrink(still, SIDE, 4), &middle)
+        };
+        let (own, one_seed) =
+            (distance(&genome), distance(&genome.clone().with_seed(genome.seed())));
+        println!("{keys}: {own} against {one_seed}");
+        assert!(own < 0.5 * one_seed, "{keys}: {own} against {one_seed}");
+        assert_eq!(cultivar_genome::Genome::from_code(&genome.to_code()).unwrap(), genome);
+    }
+}
+
+#[test]
 fn growth_ends_in_the_adult_and_the_root_holds_still() {
     let sandbox = Sandbox::new();
     for name in ["apple", "red-coral"] {

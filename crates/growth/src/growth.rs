@@ -38,6 +38,12 @@ impl Growth {
         Self { budget: segments.clamp(512, MAX_SEGMENTS), ..self }
     }
 
+    /// Leaves out at least the finest level of a plant that was grown this way.
+    #[doc(hidden)]
+    pub fn coarser_than(self, plant: &Skeleton) -> Self {
+        Self { budget: plant.segment_count().saturating_sub(1).min(self.budget), ..self }
+    }
+
     /// From seedling at 0 to adult at 1.
     pub fn at_age(self, maturity: f32) -> Self {
         Self { maturity: maturity.clamp(0.0, 1.0), ..self }
@@ -57,18 +63,30 @@ impl Growth {
 
 /// Grows a plant. One with too many segments is grown evenly to the finest level that fits.
 pub fn grow(genome: &Genome, growth: &Growth) -> Skeleton {
-    let luck = Luck::new(genome.seed(), growth.towards);
-    let attempt = |limit: f32| sprout(genome, growth, &luck, limit);
-    if let Some(whole) = attempt(f32::INFINITY) {
-        return finish(whole);
+    grow_while(genome, growth, &|| true).unwrap_or_default()
+}
+
+/// Like [`grow`], but it asks every few milliseconds whether to go on, and gives `None` if not.
+pub fn grow_while(
+    genome: &Genome,
+    growth: &Growth,
+    is_wanted: &dyn Fn() -> bool,
+) -> Option<Skeleton> {
+    let luck = Luck::new(genome, growth.towards);
+    let attempt = |limit: f32| {
+        let sprout = sprout(genome, growth, &luck, limit, is_wanted);
+        is_wanted().then_some(sprout)
+    };
+    if let Some(whole) = attempt(f32::INFINITY)? {
+        return Some(finish(whole));
     }
     // No shoot's progress is as low as `fits` starts, so that limit leaves only the first parts.
     let (mut fits, mut fails) = (-15.0, 2.0);
     for _ in 0..24 {
         let limit = (fits + fails) / 2.0;
-        match attempt(limit) {
+        match attempt(limit)? {
             Some(sprout) if sprout.work > growth.budget * 3 / 4 => {
-                return Skeleton { cut_short: true, ..finish(sprout) };
+                return Some(Skeleton { cut_short: true, ..finish(sprout) });
             }
             Some(_) => fits = limit,
             None => fails = limit,
@@ -77,14 +95,13 @@ pub fn grow(genome: &Genome, growth: &Growth) -> Skeleton {
             break;
         }
     }
-    let skeleton = attempt(fits).map(finish);
-    Skeleton { cut_short: true, ..skeleton.unwrap_or_default() }
+    Some(Skeleton { cut_short: true, ..attempt(fits)?.map(finish).unwrap_or_default() })
 }
 
 /// Like [`grow`], but gives up at once on a plant with too many segments.
 pub fn try_grow(genome: &Genome, growth: &Growth) -> Option<Skeleton> {
-    let luck = Luck::new(genome.seed(), growth.towards);
-    sprout(genome, growth, &luck, f32::INFINITY).map(finish)
+    let luck = Luck::new(genome, growth.towards);
+    sprout(genome, growth, &luck, f32::INFINITY, &|| true).map(finish)
 }
 
 fn sprout<'a>(
@@ -92,8 +109,9 @@ fn sprout<'a>(
     growth: &'a Growth,
     luck: &'a Luck,
     limit: f32,
+    is_wanted: &'a dyn Fn() -> bool,
 ) -> Option<Sprout<'a>> {
-    let mut sprout = Sprout::new(genome, growth, luck, limit);
+    let mut sprout = Sprout::new(genome, growth, luck, limit, is_wanted);
     plans::grow(genome, &mut sprout);
     sprout.fits().then_some(sprout)
 }

@@ -10,6 +10,9 @@ use cultivar_genome::{
 };
 use glam::Vec3;
 
+/// The segments between two askings whether the plant is still wanted: a few milliseconds' work.
+const ASK_EVERY: usize = 1 << 16;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Tint {
     /// From 0 at the root to 1 at the tips: how readily it takes the tip colour.
@@ -68,6 +71,8 @@ pub(crate) struct Sprout<'a> {
     pub limit: f32,
     /// Segments so far, and any steps that drew nothing.
     pub work: usize,
+    is_wanted: &'a dyn Fn() -> bool,
+    ask_at: usize,
     pub girth: Girth,
     pub knots: Vec<Knot>,
     pub limbs: Vec<Limb>,
@@ -75,7 +80,13 @@ pub(crate) struct Sprout<'a> {
 }
 
 impl<'a> Sprout<'a> {
-    pub fn new(genome: &Genome, growth: &'a Growth, luck: &'a Luck, limit: f32) -> Self {
+    pub fn new(
+        genome: &Genome,
+        growth: &'a Growth,
+        luck: &'a Luck,
+        limit: f32,
+        is_wanted: &'a dyn Fn() -> bool,
+    ) -> Self {
         let usual = growth.budget.min(32_768);
         Self {
             growth,
@@ -85,6 +96,8 @@ impl<'a> Sprout<'a> {
             coat: coat::Genes::of(genome),
             limit,
             work: 0,
+            is_wanted,
+            ask_at: ASK_EVERY,
             girth: Girth::Trunk,
             // Room for a usual tree, as growing these costs more than reserving them.
             knots: Vec::with_capacity(usual),
@@ -103,6 +116,11 @@ impl<'a> Sprout<'a> {
     #[inline]
     pub fn end_limb(&mut self, first: usize, parent: Option<u32>, closed: bool) {
         self.limbs.push(Limb { parent, closed, points: first as u32..self.knots.len() as u32 });
+        if self.work >= self.ask_at {
+            self.ask_at += ASK_EVERY;
+            // A plant that nobody wants stops as one that does not fit.
+            self.work += if (self.is_wanted)() { 0 } else { self.growth.budget };
+        }
     }
 
     /// How leafy a part is that is not a tip, from 0 to 1.

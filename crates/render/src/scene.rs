@@ -50,10 +50,16 @@ impl<'a> Scene<'a> {
         picture
     }
 
+    /// Like [`draw`](Self::draw). `progress` hears the share that is done, and cancels by returning false.
+    pub fn draw_while(&self, progress: &dyn Fn(f32) -> bool) -> Option<Picture> {
+        let (mut picture, marks) = (self.stage(), vector::marks(self));
+        vector::paint_with(false, &marks, &mut picture, progress).then_some(picture)
+    }
+
     /// A quicker [`draw`](Self::draw) for following a drag, with plain leaves and flat branches.
     pub fn draft(&self) -> Picture {
         let mut picture = self.stage();
-        vector::paint_with(true, &vector::marks(self), &mut picture);
+        vector::paint_with(true, &vector::marks(self), &mut picture, &|_| true);
         picture
     }
 

@@ -17,12 +17,17 @@ use crate::Picture;
 
 /// Paints narrow marks by analytic coverage, and the rest with tiny-skia.
 pub fn paint(marks: &[Mark], picture: &mut Picture) {
-    paint_with(false, marks, picture);
+    paint_with(false, marks, picture, &|_| true);
 }
 
-/// A draft paints larger marks by analytic coverage too, as plain strips.
-pub(crate) fn paint_with(is_draft: bool, marks: &[Mark], picture: &mut Picture) {
-    fearless_simd::dispatch!(fearless_simd::Level::new(), simd => small::paint(simd, marks, is_draft, picture));
+/// A draft paints larger marks by analytic coverage too, as plain strips. False if it was cancelled.
+pub(crate) fn paint_with(
+    is_draft: bool,
+    marks: &[Mark],
+    picture: &mut Picture,
+    progress: &dyn Fn(f32) -> bool,
+) -> bool {
+    fearless_simd::dispatch!(fearless_simd::Level::new(), simd => small::paint(simd, marks, is_draft, picture, progress))
 }
 
 /// Paints every mark with tiny-skia, `scale` times as large: what [`paint`] is compared with.

@@ -4,7 +4,7 @@
 
 use super::mark::{Form, Mark, TUBE_RADIUS_PX};
 use crate::Picture;
-use cultivar_growth::Shape;
+use cultivar_growth::{Shape, common::larger};
 use fearless_simd::{f32x16, i32x16, prelude::*, u8x16, u32x16};
 use glam::Vec2;
 
@@ -17,10 +17,19 @@ const DRAFT_LIMB_PX: f32 = 4.0;
 const CORNER_VECTORS: usize = 3;
 
 #[inline(always)]
-pub(super) fn paint<S: Simd>(simd: S, marks: &[Mark], is_draft: bool, picture: &mut Picture) {
+pub(super) fn paint<S: Simd>(
+    simd: S,
+    marks: &[Mark],
+    is_draft: bool,
+    picture: &mut Picture,
+    progress: &dyn Fn(f32) -> bool,
+) -> bool {
     let outlines: Vec<Outline> = Shape::ALL.iter().copied().map(Outline::of).collect();
     let (mut path, mut polygon) = (tiny_skia::PathBuilder::new(), Polygon::default());
-    for mark in marks {
+    for (index, mark) in marks.iter().enumerate() {
+        if index % 2048 == 0 && !progress(index as f32 / marks.len() as f32) {
+            return false;
+        }
         let is_done = match mark.form {
             Form::Leaf(shape) => {
                 let (outline, axis) = (&outlines[shape as usize], mark.to - mark.from);
@@ -50,12 +59,7 @@ pub(super) fn paint<S: Simd>(simd: S, marks: &[Mark], is_draft: bool, picture: &
             path = mark.paint(path, 1.0, picture);
         }
     }
-}
-
-/// Unlike `f32::max`, one instruction.
-#[inline(always)]
-fn larger(a: f32, b: f32) -> f32 {
-    if a > b { a } else { b }
+    true
 }
 
 trait Coverage {
