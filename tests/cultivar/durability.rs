@@ -119,16 +119,16 @@ fn writers_take_turns_and_readers_never_wait() {
                 .command(BINARY)
                 .args(BREED)
                 .stdout(Stdio::null())
-                .stderr(Stdio::null())
+                .stderr(Stdio::piped())
                 .spawn()
                 .unwrap()
         })
         .collect();
-    let done = writers
-        .into_iter()
-        .filter_map(|mut writer| writer.wait().unwrap().success().then_some(()))
-        .count();
-    assert!(done >= 1 && generation(&sandbox) as usize == done);
+    for writer in writers {
+        let output = writer.wait_with_output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
+    assert_eq!(generation(&sandbox), 6);
 
     let holder = Store::open(&sandbox.path("pop.jsonl")).unwrap();
     sandbox.refuses(&BREED.join(" "), 1, &["pop.jsonl", "another Cultivar"]);
@@ -151,6 +151,43 @@ fn a_store_whose_file_vanishes_keeps_the_work_for_save_as() {
         store.population()
     );
     assert!(store.is_saved() && store.population().get(4).unwrap().starred);
+}
+
+#[test]
+fn a_store_takes_up_its_file_once_it_is_free_unless_both_have_bred() {
+    let sandbox = started(1);
+    let path = sandbox.path("pop.jsonl");
+    let detached = || Store::detached(&path, cultivar_population::read(&path).unwrap().0, "busy");
+    let (mut holder, mut second) = (Store::open(&path).unwrap().0, detached());
+    assert!(second.record(Event::star(4, true)).is_err());
+    holder.record(Event::name(5, "Theirs")).unwrap();
+    assert_mentions(&second.reconnect().unwrap_err().to_string(), &["another Cultivar"]);
+    drop(holder);
+    second.reconnect().unwrap();
+    let stored = cultivar_population::read(&path).unwrap().0;
+    assert!(second.is_saved() && &stored == second.population());
+    assert!(
+        stored.get(4).unwrap().starred && stored.get(5).unwrap().genome.name() == Some("Theirs")
+    );
+    drop(second);
+
+    let mut late = detached();
+    let request = cultivar_breeder::Request::new(&[4], 1);
+    let event = cultivar_breeder::Breeder::default().breed(late.population(), &request).unwrap();
+    assert!(late.record(event).is_err());
+    sandbox.ok(&BREED.join(" "));
+    let (theirs, ours) = (sandbox.read("pop.jsonl"), late.population().clone());
+    assert_mentions(&late.reconnect().unwrap_err().to_string(), &["pop.jsonl", "elsewhere"]);
+    assert!(sandbox.read("pop.jsonl") == theirs && late.population() == &ours && !late.is_saved());
+}
+
+#[test]
+fn reading_damaged_bytes_writes_no_file() {
+    let sandbox = started(1);
+    let (damaged, before) = (sandbox.text("pop.jsonl") + "oops\n", sandbox.files());
+    let error = cultivar_population::from_bytes(damaged.as_bytes(), &sandbox.path("x.jsonl"));
+    assert_mentions(&error.unwrap_err().to_string(), &["x.jsonl", "line 4"]);
+    assert_eq!(sandbox.files(), before);
 }
 
 /// A limit on file size makes writes fail part-way, as a full disk does.

@@ -1,6 +1,9 @@
 //! The first line of a population file, which says what release can read the rest.
 
-use cultivar_genome::{FORMAT_VERSION, text::Encoding};
+use cultivar_genome::{
+    FORMAT_VERSION,
+    text::{self, Encoding},
+};
 use serde_json::value::RawValue;
 use std::{collections::HashMap, ops::Range};
 
@@ -10,6 +13,11 @@ pub(crate) const START_BYTES: u64 = 4096;
 
 pub(crate) fn line(version: u32) -> String {
     format!("{{\"format\":\"{FORMAT}\",\"version\":{version}}}\n")
+}
+
+/// Blank lines and comments are passed over.
+pub(crate) fn has_content(line: &str) -> bool {
+    !line.trim().is_empty() && !text::is_remark(line)
 }
 
 /// Whether a file that starts with these bytes is meant as a population.
@@ -41,7 +49,11 @@ impl Header {
     pub fn parse(start: &[u8]) -> Result<Self, Fault> {
         let encoding = Encoding::detect(start);
         let text = encoding.decode(start).0.to_ascii_lowercase();
-        let first = text.trim_start().split(['\n', '\r']).next().unwrap_or_default();
+        let first = text
+            .split(['\n', '\r'])
+            .find(|line| has_content(line))
+            .unwrap_or_default()
+            .trim_start();
         let keys: HashMap<String, &RawValue> =
             serde_json::from_str(first).map_err(|_| Fault::Missing)?;
         let format =

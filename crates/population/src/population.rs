@@ -1,8 +1,9 @@
 use crate::{
     Breeding, Cell, Event, Id, Individual, Invalid,
     event::{Content, FORGET_SINCE, Kind},
+    header,
 };
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, io};
 
 /// The most individuals in one generation.
 pub const MAX_GRID: usize = 64;
@@ -328,8 +329,14 @@ impl Population {
         self.individuals.iter().map(|one| one.genome.format_version()).fold(own, u32::max)
     }
 
+    /// Writes a file that holds it.
+    pub(crate) fn write_to(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        out.write_all(header::line(self.format_version()).as_bytes())?;
+        self.events().try_for_each(|event| out.write_all(event.line().as_bytes()))
+    }
+
     /// Events that rebuild this population.
-    pub(crate) fn events(&self) -> impl Iterator<Item = Event> + '_ {
+    fn events(&self) -> impl Iterator<Item = Event> + '_ {
         let steps = self.steps.iter().map(|step| {
             let first = self.individuals.partition_point(|born| born.step < step.number);
             Event {

@@ -2,8 +2,8 @@
 
 use crate::{
     Error, Event, Population,
-    header::{Header, START_BYTES},
-    store,
+    header::{self, Header, START_BYTES},
+    write_whole,
 };
 use cultivar_genome::text::Encoding;
 use serde::de::IgnoredAny;
@@ -35,14 +35,15 @@ pub fn read(path: &Path) -> Result<(Population, Vec<String>), Error> {
     Ok((contents.population, contents.notices))
 }
 
-/// Reads a population that is already in memory. `path` is its name in messages.
+/// Reads a population that is already in memory. `path` is only its name in messages, and no
+/// recovered copy is written.
 pub fn from_bytes(bytes: &[u8], path: &Path) -> Result<Population, Error> {
-    Ok(parse_all(Cursor::new(bytes), bytes.len() as u64, path)?.population)
+    Ok(parse_all(Cursor::new(bytes), bytes.len() as u64, path, |_, _| None)?.population)
 }
 
 pub(crate) fn contents(file: &mut File, path: &Path) -> Result<Contents, Error> {
     let length = file.metadata().map_err(Error::io(path))?.len();
-    parse_all(file, length, path)
+    parse_all(file, length, path, recover)
 }
 
 /// The header, and the bytes that were read to find it.
@@ -55,7 +56,12 @@ fn start(mut file: impl Read + Seek, path: &Path) -> Result<(Header, Vec<u8>), E
     Ok((header, bytes))
 }
 
-fn parse_all(mut file: impl Read + Seek, length: u64, path: &Path) -> Result<Contents, Error> {
+fn parse_all(
+    mut file: impl Read + Seek,
+    length: u64,
+    path: &Path,
+    recover: fn(&Population, &Path) -> Option<PathBuf>,
+) -> Result<Contents, Error> {
     if length > MAX_BYTES {
         return Err(Error::refused(path, "larger than the limit of 1 GiB for a population"));
     }
@@ -74,7 +80,7 @@ fn parse_all(mut file: impl Read + Seek, length: u64, path: &Path) -> Result<Con
     };
     let mut population = Population::empty();
     let (mut damage, mut torn_line) = (None, None);
-    let lines = text.split_inclusive('\n').zip(1..).filter(|(line, _)| !line.trim().is_empty());
+    let lines = text.split_inclusive('\n').zip(1..).filter(|(line, _)| header::has_content(line));
     for (line, number) in lines.skip(1) {
         let applied = match parse(line) {
             Err(error) if !line.ends_with('\n') && !error.is_data() => {
@@ -190,7 +196,7 @@ fn without_line(error: &serde_json::Error) -> String {
 fn recover(population: &Population, path: &Path) -> Option<PathBuf> {
     population.steps().first()?;
     let mut bytes = Vec::new();
-    store::write_events(population, &mut bytes).ok()?;
+    population.write_to(&mut bytes).ok()?;
     let mut names = (1..100).map(|n| {
         path.with_extension(if n == 1 {
             "recovered.jsonl".into()
@@ -200,6 +206,6 @@ fn recover(population: &Population, path: &Path) -> Option<PathBuf> {
     });
     let copy = names
         .find(|copy| !copy.exists() || std::fs::read(copy).is_ok_and(|there| there == bytes))?;
-    (copy.exists() || store::write_whole(&copy, false, |out| out.write_all(&bytes)).is_ok())
+    (copy.exists() || write_whole(&copy, false, |out| out.write_all(&bytes)).is_ok())
         .then_some(copy)
 }
