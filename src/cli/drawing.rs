@@ -198,6 +198,6 @@ fn film(motion: &Motion, args: &FilmArgs) -> Result<String> {
         frames: args.frames.unwrap_or(motion.usual_frames()),
         style: args.picture.style(512, 512),
     };
-    with_bar(|progress| film.save(&args.out, progress))?;
+    notify(with_bar(|progress| film.save(&args.out, progress))?.as_slice());
     Ok(written(&args.out))
 }

@@ -1,6 +1,9 @@
 //! Writes an animation frame by frame. It holds one frame for each core, however many there are.
 
-use super::{naming, png_file, save, save_png};
+use super::{
+    naming, png_file,
+    save::{save, save_png},
+};
 use crate::{
     animation::{FRAMES_PER_SECOND, Motion},
     style::{Progress, Style, report},
@@ -41,28 +44,38 @@ pub struct Film<'a> {
 }
 
 impl Film<'_> {
-    pub fn save(&self, path: &Path, progress: Progress<'_>) -> Result<()> {
+    /// Gives what the person should know about the files.
+    pub fn save(&self, path: &Path, progress: Progress<'_>) -> Result<Option<String>> {
         match Reel::of(path).with_context(|| path.display().to_string())? {
-            Reel::Gif => save(path, &|_| true, |out| self.write_gif(out, progress)),
-            Reel::Apng => save(path, &|_| true, |out| self.write_apng(out, progress)),
+            Reel::Gif => save(path, &|_| true, |out| self.write_gif(out, progress))?,
+            Reel::Apng => save(path, &|_| true, |out| self.write_apng(out, progress))?,
             Reel::Numbered => {
-                let digits = self.frames.to_string().len().max(4);
                 let write = |index: usize, picture: Picture| {
-                    let numbered = PathBuf::from(
-                        path.to_string_lossy()
-                            .replace("{frame}", &format!("{:0digits$}", index + 1)),
-                    );
+                    let numbered = naming::frame(path, index + 1, self.frames);
                     naming::make_folder(path, &numbered)?;
-                    save_png(
-                        &picture,
-                        Some(&self.motion.genome_at(self.time(index))),
-                        &numbered,
-                        &|_| true,
-                    )
+                    let genome = self.motion.genome_at(self.time(index));
+                    save_png(&picture, Some(&genome), &numbered, &|_| true)
                 };
-                self.each_frame(progress, write, |_, written| written)
+                self.each_frame(progress, write, |_, written| written)?;
+                return Ok(self.old_tail(path));
             }
         }
+        Ok(None)
+    }
+
+    /// Frames of a longer film are not ours to remove, but an editor would play on into them.
+    fn old_tail(&self, template: &Path) -> Option<String> {
+        let later = (self.frames + 1..).map(|number| naming::frame(template, number, self.frames));
+        let old: Vec<PathBuf> = later.take_while(|path| path.exists()).collect();
+        let (first, last) = (old.first()?.display(), old.last()?.display());
+        Some(match old.len() {
+            1 => format!(
+                "{first} is left from an earlier film; remove it, or it will play after this one"
+            ),
+            _ => format!(
+                "{first} to {last} are left from an earlier film; remove them, or they will play after this one"
+            ),
+        })
     }
 
     /// A film of one frame shows the end.
@@ -84,15 +97,13 @@ impl Film<'_> {
         // The shaded renderer uses every core for one frame.
         let batch = if self.style.shaded { 1 } else { rayon::current_num_threads() };
         for first in (0..self.frames).step_by(batch) {
-            report(progress, first as f32 / self.frames as f32)?;
+            let share = first as f32 / self.frames as f32;
+            report(progress, share)?;
             let draw = |index: usize| {
-                Ok((
-                    index,
-                    prepare(
-                        index,
-                        self.motion.frame(self.time(index), &self.style, self.style.growth())?,
-                    ),
-                ))
+                let (time, style) = (self.time(index), &self.style);
+                let picture =
+                    self.motion.frame(time, style, style.growth(), &|_| progress(share))?;
+                Ok((index, prepare(index, picture)))
             };
             let ready: Vec<(usize, T)> = (first..self.frames.min(first + batch))
                 .into_par_iter()

@@ -1,70 +1,25 @@
-//! Writes plants to files. Each file is written aside and renamed, so a failure leaves the old one.
+//! Writes plants to files.
 
 pub mod film;
+mod format;
+mod model;
 pub mod naming;
 pub mod png_file;
+mod save;
+
+pub use format::{Format, Options};
+pub use model::preview;
+pub use save::save_png;
 
 use crate::{
     source::Plant,
-    style::{Cancelled, Progress, Style, report},
+    style::{Progress, report},
 };
 use anyhow::{Context, Result, bail};
-use cultivar_genome::Genome;
-use cultivar_growth::{Growth, Skeleton, grow};
-use cultivar_mesh::{Mesh, Print};
-use cultivar_render::{Picture, Scene};
-use std::{
-    io::{self, Write},
-    path::{Path, PathBuf},
-};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    Png,
-    Svg,
-    Glb,
-    Obj,
-    Stl,
-    Scad,
-    Skeleton,
-    Genome,
-}
-
-impl Format {
-    /// A skeleton comes before a genome, as its ending is the longer.
-    pub const ALL: [Self; 8] = [
-        Self::Png,
-        Self::Svg,
-        Self::Glb,
-        Self::Obj,
-        Self::Stl,
-        Self::Scad,
-        Self::Skeleton,
-        Self::Genome,
-    ];
-
-    pub fn ending(self) -> &'static str {
-        [".png", ".svg", ".glb", ".obj", ".stl", ".scad", ".skeleton.json", ".json"][self as usize]
-    }
-
-    pub fn of(path: &Path) -> Result<Self> {
-        let found = Self::ALL.into_iter().find(|format| naming::ends_with(path, format.ending()));
-        found.with_context(|| {
-            format!("the name must end in one of {}", Self::ALL.map(Self::ending).join(", "))
-        })
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Options {
-    pub style: Style,
-    /// For SVG: centre lines only.
-    pub plotter: bool,
-    /// For GLB and OBJ.
-    pub triangles: Option<usize>,
-    /// For STL and OpenSCAD.
-    pub print: Print,
-}
+use cultivar_render::Scene;
+use model::mesh;
+use save::{embedded, save};
+use std::path::{Path, PathBuf};
 
 /// What an export wrote, and what the person should know about it.
 #[derive(Debug, Default)]
@@ -86,30 +41,35 @@ pub fn export(
         let progress = |share: f32| progress((index as f32 + share) / plants.len() as f32);
         report(&progress, 0.0)?;
         naming::make_folder(template, path)?;
-        if export_one(plant, format, path, options, &progress)? {
-            exported.notices.push(format!(
-                "{}: the plant is past the limit of 2,000,000 segments, and was grown to the finest level that fits",
-                path.display()
-            ));
-        }
+        let notice = export_one(plant, format, path, options, &progress)?;
+        exported.notices.extend(notice.map(|notice| format!("{}: {notice}", path.display())));
     }
     Ok(exported)
 }
 
-/// True if the plant had to be cut short.
+/// Gives what the person should know about the file.
 fn export_one(
     plant: &Plant,
     format: Format,
     path: &Path,
     options: &Options,
     progress: Progress<'_>,
-) -> Result<bool> {
+) -> Result<Option<String>> {
     let (Options { style, print, .. }, genome) = (options, &plant.genome);
     if format == Format::Genome {
         return save(path, progress, |out| out.write_all(genome.to_json().as_bytes()))
-            .map(|()| false);
+            .map(|()| None);
     }
-    let plants = [grow(genome, &growth(format, options))];
+    format.companions(path).iter().try_for_each(|path| save::check(path))?;
+    let (skeleton, mut notice) = model::grown(genome, format, options, progress)?;
+    if skeleton.segment_count() == 0 {
+        let cause = format!("{} grows nothing: no branch of it takes a step", plant.label());
+        if !matches!(format, Format::Png | Format::Svg | Format::Skeleton) {
+            bail!("{}: {cause}, so there is no model to write", path.display());
+        }
+        notice = Some(cause);
+    }
+    let plants = [skeleton];
     let (skeleton, name, json) = (&plants[0], plant.label(), embedded(genome));
     report(progress, 0.1)?;
     match format {
@@ -155,102 +115,5 @@ fn export_one(
             save(path, progress, |mut out| skeleton.write_json(&mut out))?
         }
     }
-    Ok(skeleton.is_cut_short())
-}
-
-fn growth(format: Format, Options { style, print, .. }: &Options) -> Growth {
-    match format {
-        Format::Png | Format::Svg | Format::Genome => style.growth(),
-        // Parts far smaller than the thinnest wall would only merge into lumps.
-        Format::Stl | Format::Scad => {
-            Growth::default().for_pixels(0.7 * print.height_mm / print.min_thickness_mm)
-        }
-        Format::Glb | Format::Obj | Format::Skeleton => Growth::default(),
-    }
-}
-
-/// A picture of what an export would hold, and its triangles if it is a model.
-pub fn preview(
-    genome: &Genome,
-    format: Format,
-    options: &Options,
-    progress: Progress<'_>,
-) -> Result<(Picture, Option<usize>)> {
-    let (plants, style) = ([grow(genome, &growth(format, options))], options.style);
-    let scene = Scene::framed(&plants, style.view, style.size, style.backdrop);
-    let mesh = match format {
-        Format::Glb | Format::Obj => mesh(&plants[0], options)?,
-        Format::Stl | Format::Scad => Mesh::printed(&plants[0], options.print),
-        Format::Svg if options.plotter => return Ok((scene.draw_plot(), None)),
-        Format::Png if style.shaded => return Ok((scene.shade(progress).ok_or(Cancelled)?, None)),
-        _ => return Ok((scene.draw(), None)),
-    };
-    let triangles = mesh.triangle_count();
-    Ok((scene.shade_mesh(mesh, progress).ok_or(Cancelled)?, Some(triangles)))
-}
-
-fn mesh(skeleton: &Skeleton, options: &Options) -> Result<Mesh> {
-    Ok(options
-        .triangles
-        .map_or_else(|| Ok(Mesh::new(skeleton)), |budget| Mesh::within(skeleton, budget))?)
-}
-
-/// A genome's JSON in plain ASCII, which every container holds unchanged.
-fn embedded(genome: &Genome) -> String {
-    let json = serde_json::to_string(genome).expect("keys are strings");
-    let unit = |unit: u16| {
-        if unit < 0x7f { char::from(unit as u8).to_string() } else { format!("\\u{unit:04x}") }
-    };
-    json.encode_utf16().map(unit).collect()
-}
-
-pub fn save_png(
-    picture: &Picture,
-    genome: Option<&Genome>,
-    path: &Path,
-    progress: Progress<'_>,
-) -> Result<()> {
-    save(path, &|_| true, |out| png_file::write(picture, genome.map(embedded), out, progress))
-}
-
-/// Gives up between writes once the job is cancelled.
-struct Cancellable<'a>(&'a mut dyn Write, Progress<'a>);
-
-impl Write for Cancellable<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        report(self.1, 0.6).map_err(io::Error::other)?;
-        self.0.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.0.flush()
-    }
-}
-
-fn save(
-    path: &Path,
-    progress: Progress<'_>,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<()> {
-    if crate::source::is_population(path) {
-        bail!(
-            "{}: this is a population, which is never overwritten; choose another name",
-            path.display()
-        );
-    }
-    if let Some(folder) =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.exists())
-    {
-        bail!("{}: there is no folder {}; make it first", path.display(), folder.display());
-    }
-    let written = cultivar_population::write_whole(path, true, |out| {
-        let mut out = io::BufWriter::with_capacity(1 << 18, Cancellable(out, progress));
-        write(&mut out).and_then(|()| out.flush())
-    });
-    match written {
-        Err(error) if error.get_ref().is_some_and(|cause| cause.is::<Cancelled>()) => {
-            Err(Cancelled.into())
-        }
-        other => other.with_context(|| format!("{}: cannot write it", path.display())),
-    }
+    Ok(notice)
 }

@@ -38,6 +38,12 @@ pub fn paths(template: &Path, plants: &[Plant]) -> Result<Vec<PathBuf>> {
     Ok(plants.iter().zip(1..).filter_map(path).collect())
 }
 
+/// The path of one of so many `frames`, counted from 1.
+pub fn frame(template: &Path, number: usize, frames: usize) -> PathBuf {
+    let digits = frames.to_string().len().max(4);
+    template.to_string_lossy().replace("{frame}", &format!("{number:0digits$}")).into()
+}
+
 /// A name without the characters that could steer a path, or that some system refuses.
 pub fn file_name(name: &str) -> String {
     let is_safe = |c: char| c.is_alphanumeric() || " -_()'+,".contains(c);

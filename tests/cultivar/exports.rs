@@ -1,6 +1,6 @@
 //! What exported files carry, and what they are called.
 
-use crate::support::{Sandbox, assert_mentions, decode_png, species};
+use crate::support::{Sandbox, assert_mentions, decode_png, input, species};
 
 const AWKWARD: [&str; 8] = [
     "</svg>\"&",
@@ -122,4 +122,19 @@ fn a_plant_past_the_segment_limit_is_exported_with_a_notice() {
         Sandbox::new().run("export torus --set depth=5 --set segments=22 -o a.png --size 16");
     assert!(output.status.success());
     assert_mentions(&String::from_utf8_lossy(&output.stderr), &["2,000,000"]);
+}
+
+#[test]
+fn a_plant_that_grows_nothing_makes_no_model_and_its_picture_says_why() {
+    let sandbox = Sandbox::new();
+    sandbox.write("empty.csv", input("grows-nothing.csv"));
+    for out in ["a.glb", "a.obj", "a.stl", "a.scad"] {
+        sandbox.refuses(&format!("export empty.csv -o {out}"), 1, &[out, "grows nothing"]);
+    }
+    for out in ["a.png", "a.png --shaded", "a.svg", "a.skeleton.json"] {
+        assert_mentions(
+            &sandbox.warnings(&format!("export empty.csv --size 32 -o {out}")),
+            &["grows nothing"],
+        );
+    }
 }

@@ -165,6 +165,16 @@ fn a_triangle_budget_is_met_and_the_outline_survives() {
 }
 
 #[test]
+fn a_budget_drops_whole_levels_of_rings() {
+    let segments = species("torus").get("segments").unwrap() as usize;
+    let rings =
+        |budget: usize| shells(&glb(&format!("torus --triangles {budget}"))[0].facets).len();
+    assert_eq!([100, 2000, 30_000].map(rings), [1, segments, segments * segments]);
+    let notice = Sandbox::new().warnings("export torus --triangles 2000 -o a.obj");
+    crate::support::assert_mentions(&notice, &["a.obj", "every ring"]);
+}
+
+#[test]
 fn obj_comes_with_its_materials_and_textures() {
     let sandbox = Sandbox::new();
     sandbox.ok("export birch -o 'my #1 tree.obj' --triangles 9000");
@@ -176,6 +186,11 @@ fn obj_comes_with_its_materials_and_textures() {
         (8000..=9000)
             .contains(&models.iter().map(|model| model.mesh.indices.len() / 3).sum::<usize>())
     );
+    // Readers multiply these into the texture, which has the colour already.
+    assert!(materials.iter().all(|material| material.diffuse == Some([1.0; 3])));
+    let (bump, norm) =
+        (materials[0].normal_texture.as_ref().unwrap(), &materials[0].unknown_param["norm"]);
+    assert!(*bump == format!("-bm 1 {norm}") && sandbox.path(norm).is_file());
     for model in models {
         assert!(!model.mesh.normals.is_empty() && !model.mesh.texcoords.is_empty());
         assert!(
@@ -193,6 +208,17 @@ fn contains(shell: &[Facet], point: Vec3) -> bool {
         a.dot(b.cross(c)).atan2(1.0 + a.dot(b) + b.dot(c) + c.dot(a))
     };
     shell.iter().map(angle).sum::<f32>() > std::f32::consts::PI
+}
+
+/// The least width of a shell across any of its faces. A tube's end is not counted, as a twig may be
+/// shorter than it is wide: a bump on its parent. So this is what a thin leaf or a thin rod fails.
+fn thickness(shell: &[Facet]) -> f32 {
+    let width = |[a, b, c]: &Facet| {
+        let normal = (b - a).cross(c - a).normalize();
+        let heights = shell.as_flattened().iter().map(|corner| (corner - a).dot(normal));
+        heights.clone().fold(0.0, f32::max) - heights.fold(0.0, f32::min)
+    };
+    shell.iter().map(width).fold(f32::MAX, f32::min)
 }
 
 #[test]
@@ -216,11 +242,8 @@ fn stl_stands_on_its_base_at_the_height_asked_with_nothing_thin_or_floating() {
         assert!(low.z == 0.0 && (high.z - 80.0).abs() < 0.01, "{name}: {low} to {high}");
         let boxes: Vec<_> = shells.iter().map(|shell| bounds(shell)).collect();
         assert!(boxes[0].0.z == 0.0 && boxes[0].1.x > 8.0, "{name} has no base");
-        // A twig may be shorter than it is wide, as a bump on its parent.
-        let is_stout = |(low, high): &(Vec3, Vec3)| {
-            (high - low).cmpgt(Vec3::splat(1.45)).bitmask().count_ones() >= 2
-        };
-        assert!(boxes.iter().all(is_stout), "{name} has a thin part");
+        let thinnest = shells.iter().map(|shell| thickness(shell)).fold(f32::MAX, f32::min);
+        assert!(thinnest > 1.45, "{name} has a part {thinnest} mm thick");
 
         // A shell is held if a point just inside its surface is inside one that is held, or the reverse.
         let probes = |shell: &[Facet]| {

@@ -4,34 +4,55 @@
 //! larger, so that the crown keeps its outline and density.
 
 use crate::{
-    Mesh, hash, leaves,
+    Mesh, leaves,
     mesh::FINE,
     tube::{Node, Tubes},
 };
-use cultivar_growth::{Leaf, Skeleton};
+use cultivar_growth::{Leaf, Skeleton, common::hash};
 
 const FEWEST: usize = 100;
 /// The share of a tight budget that wood gets when there are leaves too.
 const WOOD_SHARE: f32 = 0.45;
+/// The least that still looks like a ring: six lengths of three-sided tube.
+const RING_TRIANGLES: usize = 36;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("a budget of {0} triangles is too small for a plant; the least is {FEWEST}")]
 pub struct BudgetTooSmall(usize);
 
+fn cost(leaf: &Leaf, full: bool) -> usize {
+    leaves::template(leaf.shape, full).triangles.len()
+}
+
+fn for_wood(skeleton: &Skeleton, triangles: usize) -> usize {
+    let plain: usize = skeleton.leaves().iter().map(|leaf| cost(leaf, false)).sum();
+    triangles.saturating_sub(plain).max((triangles as f32 * WOOD_SHARE) as usize)
+}
+
 impl Mesh {
+    /// Whether a budget has room for every ring of a plant. Twigs can go unnoticed, but rings
+    /// cannot, so it is better to grow a plant that has too many a level coarser.
+    #[doc(hidden)]
+    pub fn holds_rings(skeleton: &Skeleton, triangles: usize) -> bool {
+        let rings = skeleton.limbs().iter().filter(|limb| limb.closed).count();
+        rings <= 1 || rings * RING_TRIANGLES <= for_wood(skeleton, triangles)
+    }
+
     /// The best mesh that has at most this many triangles.
     pub fn within(skeleton: &Skeleton, triangles: usize) -> Result<Self, BudgetTooSmall> {
         if triangles < FEWEST {
             return Err(BudgetTooSmall(triangles));
         }
         let (foliage, fine) = (skeleton.leaves(), skeleton.size() * FINE);
-        let cost = |leaf: &Leaf, full: bool| leaves::template(leaf.shape, full).triangles.len();
         let plain: usize = foliage.iter().map(|leaf| cost(leaf, false)).sum();
         let full: usize = foliage.iter().map(|leaf| cost(leaf, leaves::is_full(leaf, fine))).sum();
-        let for_wood =
-            triangles.saturating_sub(plain).max((triangles as f32 * WOOD_SHARE) as usize);
+        let for_wood = for_wood(skeleton, triangles);
 
-        let wood = Wood { skeleton, worth: worth(skeleton) };
+        let wood = Wood {
+            skeleton,
+            worth: worth(skeleton),
+            keeps_rings: Self::holds_rings(skeleton, triangles),
+        };
         let mut mesh = Self { bark: skeleton.bark(), ..Self::default() };
         let level = wood.finest_level(for_wood);
         let mut left = for_wood;
@@ -53,7 +74,8 @@ impl Mesh {
         for (index, leaf) in foliage.iter().enumerate() {
             owed += f64::from(kept);
             let extra = cost(leaf, true) - cost(leaf, false);
-            let is_full = hash(index) < upgraded && extra <= spare && leaves::is_full(leaf, fine);
+            let is_full =
+                hash(index as u32) < upgraded && extra <= spare && leaves::is_full(leaf, fine);
             spare -= if is_full { extra } else { 0 };
             if owed >= 1.0 && mesh.triangle_count() + cost(leaf, is_full) <= triangles {
                 owed -= 1.0;
@@ -79,7 +101,7 @@ fn worth(skeleton: &Skeleton) -> Vec<f32> {
         let pairs = skeleton.points_of(limb).array_windows();
         let area: f32 = pairs.map(|[a, b]| a.position.distance(b.position) * a.radius).sum();
         // Chance breaks ties, so that equal limbs go a few at a time and evenly.
-        worth[index] = worth[index].max(area.sqrt() * (0.8 + 0.4 * hash(index)));
+        worth[index] = worth[index].max(area.sqrt() * (0.8 + 0.4 * hash(index as u32)));
         if let Some(parent) = limb.parent {
             worth[parent as usize] = worth[parent as usize].max(worth[index]);
         }
@@ -90,6 +112,7 @@ fn worth(skeleton: &Skeleton) -> Vec<f32> {
 struct Wood<'a> {
     skeleton: &'a Skeleton,
     worth: Vec<f32>,
+    keeps_rings: bool,
 }
 
 impl Wood<'_> {
@@ -98,7 +121,7 @@ impl Wood<'_> {
         let mut tubes = Tubes::new(level.max(self.skeleton.size() * FINE), 3);
         let thickened = |node: Node| Node { radius: node.radius.max(0.15 * level), ..node };
         for (index, limb) in self.skeleton.limbs().iter().enumerate() {
-            if index == 0 || self.worth[index] >= level {
+            if index == 0 || self.worth[index] >= level || (limb.closed && self.keeps_rings) {
                 tubes.trace(
                     self.skeleton.points_of(limb).iter().map(Node::from).map(thickened),
                     limb.closed,

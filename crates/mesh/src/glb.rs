@@ -27,6 +27,9 @@ struct Document {
 
 /// Writes a mesh with its materials and textures. `genome` is kept as text in `asset.extras`.
 pub fn write_glb(mesh: &Mesh, name: &str, genome: &str, out: &mut impl Write) -> io::Result<()> {
+    if mesh.wood.triangles.is_empty() {
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, "glTF cannot hold an empty mesh"));
+    }
     let mut document = Document::default();
     document.add_wood(mesh)?;
     document.add_foliage(mesh)?;
