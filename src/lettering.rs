@@ -1,0 +1,135 @@
+//! One line of text as pixels, in any script that the system has a font for.
+
+use epaint_default_fonts::UBUNTU_LIGHT;
+use parley::{
+    FontContext, FontFamily, GlyphRun, Layout, LayoutContext, PositionedLayoutItem, StyleProperty,
+    fontique::{Blob, Collection, CollectionOptions, SourceCache},
+};
+use skrifa::{
+    FontRef, GlyphId, MetadataProvider,
+    instance::{LocationRef, NormalizedCoord, Size},
+    outline::{DrawSettings, OutlinePen},
+};
+use std::sync::Arc;
+use tiny_skia::{FillRule, Mask, PathBuilder, Transform};
+
+const FAMILIES: &str = "Ubuntu, sans-serif";
+/// A font's size is that of its em, which is this share of a line's height.
+const EM: f32 = 0.87;
+
+pub struct Lettering {
+    fonts: FontContext,
+    has_system_fonts: bool,
+    layouts: LayoutContext<()>,
+    height_px: f32,
+}
+
+impl Lettering {
+    pub fn new(height_px: f32) -> Self {
+        let mut collection =
+            Collection::new(CollectionOptions { shared: false, system_fonts: false });
+        collection.register_fonts(Blob::new(Arc::new(UBUNTU_LIGHT)), None);
+        let fonts = FontContext { collection, source_cache: SourceCache::default() };
+        Self { fonts, has_system_fonts: false, layouts: LayoutContext::new(), height_px }
+    }
+
+    /// The coverage of each pixel, row by row, by as much of the text as fits, centred.
+    pub fn line(&mut self, text: &str, width: usize, height: usize) -> Vec<u8> {
+        let Some(mut mask) = Mask::new(width as u32, height as u32) else { return Vec::new() };
+        let blank = |c: char| c.is_control() || c.is_whitespace();
+        let mut text: String =
+            text.chars().take(width).map(|c| if blank(c) { ' ' } else { c }).collect();
+        self.find_fonts(&text);
+        let mut layout = self.lay_out(&text);
+        while layout.width() > width as f32 - 4.0 && text.pop().is_some() {
+            layout = self.lay_out(&text);
+        }
+        let (mut pen, left) = (Pen::default(), (width as f32 - layout.full_width()) / 2.0);
+        for item in layout.lines().take(1).flat_map(|line| line.items()) {
+            if let PositionedLayoutItem::GlyphRun(run) = item {
+                pen.trace(&run);
+            }
+        }
+        if let Some(path) = pen.path.finish() {
+            let place = Transform::from_translate(left, (0.85 * self.height_px).round());
+            mask.fill_path(&path, FillRule::Winding, true, place);
+        }
+        mask.take()
+    }
+
+    /// Listing the system's fonts takes time, so it waits for a letter that needs them.
+    fn find_fonts(&mut self, text: &str) {
+        let has =
+            |c: char| FontRef::new(UBUNTU_LIGHT).is_ok_and(|font| font.charmap().map(c).is_some());
+        if !self.has_system_fonts && !text.chars().all(has) {
+            self.fonts.collection.load_system_fonts();
+            self.has_system_fonts = true;
+        }
+    }
+
+    fn lay_out(&mut self, text: &str) -> Layout<()> {
+        let mut builder = self.layouts.ranged_builder(&mut self.fonts, text, 1.0, true);
+        builder.push_default(StyleProperty::FontFamily(FontFamily::from(FAMILIES)));
+        builder.push_default(StyleProperty::FontSize(EM * self.height_px));
+        let mut layout = builder.build(text);
+        layout.break_all_lines(None);
+        layout
+    }
+}
+
+/// Gathers glyphs into one path, with the baseline at 0 and y downwards.
+#[derive(Default)]
+struct Pen {
+    path: PathBuilder,
+    x: f32,
+    y: f32,
+}
+
+impl Pen {
+    fn trace(&mut self, glyphs: &GlyphRun<'_, ()>) {
+        let run = glyphs.run();
+        let Ok(font) = FontRef::from_index(run.font().data.as_ref(), run.font().index) else {
+            return;
+        };
+        let axes: Vec<NormalizedCoord> =
+            run.normalized_coords().iter().copied().map(NormalizedCoord::from_bits).collect();
+        let outlines = font.outline_glyphs();
+        for glyph in glyphs.positioned_glyphs() {
+            (self.x, self.y) = (glyph.x, glyph.y - glyphs.baseline());
+            let settings =
+                DrawSettings::unhinted(Size::new(run.font_size()), LocationRef::new(&axes));
+            // A glyph that its font cannot draw is left as a gap.
+            let _ =
+                outlines.get(GlyphId::new(glyph.id)).map(|outline| outline.draw(settings, self));
+        }
+    }
+}
+
+impl OutlinePen for Pen {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.path.move_to(self.x + x, self.y - y);
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.path.line_to(self.x + x, self.y - y);
+    }
+
+    fn quad_to(&mut self, x0: f32, y0: f32, x: f32, y: f32) {
+        self.path.quad_to(self.x + x0, self.y - y0, self.x + x, self.y - y);
+    }
+
+    fn curve_to(&mut self, x0: f32, y0: f32, x1: f32, y1: f32, x: f32, y: f32) {
+        self.path.cubic_to(
+            self.x + x0,
+            self.y - y0,
+            self.x + x1,
+            self.y - y1,
+            self.x + x,
+            self.y - y,
+        );
+    }
+
+    fn close(&mut self) {
+        self.path.close();
+    }
+}
