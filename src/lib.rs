@@ -7,6 +7,7 @@ mod cli;
 mod describe;
 mod export;
 mod forest;
+mod lettering;
 mod sheet;
 mod source;
 pub mod species;
@@ -16,8 +17,3 @@ mod style;
 pub mod window;
 
 pub use cli::run;
-
-// Each picture takes and frees a few megabytes. The system's allocator gives them back to the
-// kernel every time, and faulting them in again took a third of a thumbnail's time.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

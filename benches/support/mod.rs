@@ -12,6 +12,10 @@ use cultivar_genome::{Dice, Genome, Locks};
 use cultivar_population::{Breeding, Cell, Operator, Population};
 use std::{hint::black_box, time::Instant};
 
+/// The program's own.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Milliseconds for one call.
 pub fn once<T>(work: impl FnOnce() -> T) -> (f32, T) {
     let start = Instant::now();
