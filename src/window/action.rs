@@ -22,6 +22,8 @@ pub enum Action {
     TogglePick(Id),
     /// From these parents; with none, "none of these".
     Breed(Vec<Id>),
+    /// From the plant that has the focus once the actions before this one are done.
+    BreedFocused,
     /// From this parent, a litter that all goes one way.
     Toward(Id, Trait),
     Star(Id, bool),
@@ -146,17 +148,27 @@ impl Command {
     pub fn pressed(input: &egui::InputState) -> Vec<Self> {
         let command = |event: &egui::Event| match event {
             egui::Event::Copy => Some(Self::Copy),
-            egui::Event::Key { key, pressed: true, modifiers, .. } => Self::all().find(|command| {
-                let shortcut = command.shortcut();
-                // The system turns the keys for Paste into an event that holds the text.
-                *command != Self::Paste
-                    && shortcut.logical_key == *key
-                    && modifiers.matches_exact(shortcut.modifiers)
-            }),
-            _ => None,
+            // The system turns the keys for Paste into an event that holds the text.
+            _ => Self::all()
+                .find(|command| *command != Self::Paste && is_press(event, command.shortcut())),
         };
         input.events.iter().filter_map(command).collect()
     }
+}
+
+/// A digit also answers to its place on the keyboard, and to Shift, as AZERTY's top row needs one
+/// or the other.
+pub fn is_press(event: &egui::Event, shortcut: KeyboardShortcut) -> bool {
+    let egui::Event::Key { key, physical_key, pressed: true, modifiers, .. } = event else {
+        return false;
+    };
+    let (wanted, held) = (shortcut.logical_key, shortcut.modifiers);
+    let is_digit = wanted.name().parse::<u8>().is_ok();
+    if *key == wanted {
+        return modifiers.matches_exact(held)
+            || (is_digit && modifiers.matches_exact(held | Modifiers::SHIFT));
+    }
+    is_digit && *physical_key == Some(wanted) && modifiers.matches_exact(held)
 }
 
 #[cfg(test)]

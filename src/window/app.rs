@@ -5,7 +5,7 @@ use super::{
     notes::Notes,
     nursery::Nursery,
     pictures::Pictures,
-    session::{Opened, Start},
+    session::{self, Opened, Start},
     settings::{Settings, ThemeChoice},
     task::Task,
     theme::{self, GAP},
@@ -14,7 +14,7 @@ use super::{
 };
 use cultivar_population::{Cell, Id, Population, Store};
 use egui::{Align2, Context, RichText, ThemePreference, Ui, ViewportCommand};
-use std::path::PathBuf;
+use std::{collections::VecDeque, path::PathBuf};
 
 /// A line for the person to read. It goes when they next do something.
 pub(super) struct Message {
@@ -35,7 +35,9 @@ pub struct App {
     pictures: Pictures,
     pub(super) opening: Option<Task<anyhow::Result<Opened>>>,
     /// New plants for a grid that is growing.
-    pub(super) filling: Option<Task<Vec<Cell>>>,
+    pub(super) filling: Option<Task<anyhow::Result<Vec<Cell>>>>,
+    /// Actions that wait their turn behind that work.
+    pub(super) waiting: VecDeque<Action>,
     pub(super) tab: Tab,
     pub(super) focus: Id,
     pub(super) views: Views,
@@ -63,6 +65,7 @@ impl App {
             pictures: Pictures::new(context),
             opening: None,
             filling: None,
+            waiting: VecDeque::new(),
             tab: Tab::Breed,
             focus: 0,
             views: Views::default(),
@@ -73,7 +76,7 @@ impl App {
             widget_had_keys: false,
         };
         app.arrive();
-        app.take_in(Opened { garden: None, plants: start.plants, notices: start.notices });
+        app.take_in(start.opened);
         app
     }
 
@@ -98,6 +101,7 @@ impl App {
             || self.notes.is_working()
             || self.opening.is_some()
             || self.filling.is_some()
+            || !self.waiting.is_empty()
             || (self.tab == Tab::Collection && self.views.is_working());
         !is_working
             && self.pictures.is_settled()
@@ -135,8 +139,11 @@ impl App {
             self.message = None;
             ui.ctx().request_repaint();
         }
-        actions.into_iter().for_each(|action| self.apply(action));
+        self.waiting.extend(actions);
         self.collect_finished_work();
+        if let Some(failure) = self.pictures.take_failure() {
+            self.report(Err(failure));
+        }
         self.keep_settings(ui);
     }
 
@@ -158,12 +165,12 @@ impl App {
             }
             if self.dialog.is_none() && !is_typing {
                 actions.extend(Command::pressed(input).into_iter().map(Action::Run));
-                let pasted = |event: &egui::Event| {
-                    if let egui::Event::Paste(text) = event {
-                        Some(Action::Paste(text.clone()))
-                    } else {
-                        None
-                    }
+                let pasted = |event: &egui::Event| match event {
+                    egui::Event::Paste(text) => Some(Action::Paste(text.clone())),
+                    egui::Event::PasteImage(_) => Some(Action::Tell(
+                        "A picture loses its genome on the clipboard. Open its file, or paste the plant's code.".into(),
+                    )),
+                    _ => None,
                 };
                 actions.extend(input.events.iter().filter_map(pasted));
             }
@@ -220,6 +227,13 @@ impl App {
 impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.show(ui);
+    }
+
+    /// The system can end the window with no question asked, as macOS's Dock does.
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        if !self.store.is_saved() && !self.may_close {
+            session::rescue(&mut self.store, &self.folder, &mut self.settings);
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use super::{
     dialogs::Dialog,
     notes::Notes,
     session::{self, Garden, Opened},
-    task::Task,
+    task::{Task, guarded},
     views::{Player, Views},
 };
 use crate::{animation::Motion, source, source::Plant, species};
@@ -32,7 +32,7 @@ impl App {
         }
     }
 
-    fn report(&mut self, result: Result<()>) {
+    pub(super) fn report(&mut self, result: Result<()>) {
         if let Err(error) = result {
             self.message = Some(Message { text: format!("{error:#}"), is_error: true });
         }
@@ -60,6 +60,7 @@ impl App {
                 self.nursery.ask(self.store.population(), &self.settings, &picks, None)?;
                 self.show_tab(Tab::Breed);
             }
+            Action::BreedFocused => self.try_apply(Action::Breed(vec![self.focus]))?,
             Action::Toward(id, toward) => {
                 self.nursery.ask(self.store.population(), &self.settings, &[id], Some(toward))?
             }
@@ -87,8 +88,9 @@ impl App {
             Action::Resize(size) => self.resize(size)?,
             Action::Open(files) => {
                 let current = self.store.path().to_owned();
-                self.opening =
-                    Some(Task::spawn(&self.context, move || Opened::load(&files, Some(&current))));
+                self.opening = Some(Task::spawn(&self.context, move || {
+                    guarded(|| Opened::load(&files, Some(&current)))
+                }));
             }
             Action::Paste(text) => self.try_apply(Action::Add(
                 source::from_text(&text).context("Cannot paste")?,
@@ -112,7 +114,16 @@ impl App {
                 self.name_window();
                 self.tell(format!("Saved as {}", path.display()));
             }
-            Action::Retry => self.problem = self.store.flush().err().map(|error| error.to_string()),
+            Action::Retry => {
+                let before = self.population().current().number;
+                self.problem = self.store.reconnect().err().map(|error| error.to_string());
+                // Another writer may have moved on.
+                if self.population().current().number == before {
+                    self.name_window()
+                } else {
+                    self.arrive()
+                }
+            }
             Action::Discarding(action) => self.try_apply(*action)?,
             Action::Play(title, motion, keys) => {
                 self.views.player = Some(Player::new(title, motion, keys))
@@ -154,9 +165,15 @@ impl App {
                 self.context.send_viewport_cmd(ViewportCommand::Close);
                 return Ok(());
             }
-            Command::Back | Command::Forward => {
-                let to = if command == Command::Back { step.from } else { step.next };
+            Command::Back => {
+                // A step on its way is the last thing done, so only that is undone.
+                let to = step.from.filter(|_| !self.is_step_coming());
+                self.filling = None;
                 self.nursery.clear();
+                return to.map_or(Ok(()), |to| self.record(Event::go_to(to)));
+            }
+            Command::Forward => {
+                let to = step.next.filter(|_| !self.is_step_coming());
                 return to.map_or(Ok(()), |to| self.record(Event::go_to(to)));
             }
             Command::Forget => {
@@ -225,7 +242,7 @@ impl App {
     }
 
     /// An event that cannot be written is still applied, and the window says that it is unsaved.
-    fn record(&mut self, event: Event) -> Result<()> {
+    pub(super) fn record(&mut self, event: Event) -> Result<()> {
         let before = self.population().current();
         let (number, cell) = (before.number, before.grid.iter().position(|id| *id == self.focus));
         self.problem = match self.store.record(event) {
@@ -282,13 +299,13 @@ impl App {
     }
 
     /// A plant that the population already has comes back as itself, with its ancestry.
-    fn cell_for(&self, genome: Genome, operator: Operator) -> Cell {
+    pub(super) fn cell_for(&self, genome: Genome, operator: Operator) -> Cell {
         let known = self.population().individuals().iter().rfind(|one| one.genome == genome);
         known.map_or_else(|| Cell::new(genome, operator, &[]), |one| Cell::kept(one.id))
     }
 
     /// Places plants and picks them, ready to breed.
-    fn bring_in(&mut self, plants: Vec<Cell>) -> Result<()> {
+    pub(super) fn bring_in(&mut self, plants: Vec<Cell>) -> Result<()> {
         let mut ids = self.place(plants, None)?;
         let step = self.population().current();
         ids.retain(|id| !step.selected.contains(id));
@@ -312,7 +329,7 @@ impl App {
             request.size = Some((size - step.grid.len() + step.parents.len()).min(MAX_GRID));
             let (round, breeder) = (Round::new(population, &request)?, self.nursery.breeder());
             self.filling = Some(Task::spawn(&self.context, move || {
-                breeder.run(round).children().cloned().collect()
+                guarded(|| breeder.run(round).children().cloned().collect())
             }));
         }
         Ok(())
@@ -325,56 +342,7 @@ impl App {
     ) {
         let opened =
             move || Ok(Opened { garden: Some(Garden::Fresh(found()?, stem)), ..Opened::default() });
-        self.opening = Some(Task::spawn(&self.context, opened));
-    }
-
-    pub(super) fn collect_finished_work(&mut self) {
-        match Task::finish(&mut self.opening) {
-            Some(Ok(opened)) => self.take_in(opened),
-            Some(Err(error)) => self.report(Err(error)),
-            None => {}
-        }
-        if let Some(more) = Task::finish(&mut self.filling) {
-            let cells = self
-                .population()
-                .current()
-                .grid
-                .iter()
-                .copied()
-                .map(Cell::kept)
-                .chain(more)
-                .take(MAX_GRID);
-            let result = self.record(self.population().edit(cells.collect()));
-            self.report(result);
-        }
-        if let Some(brood) =
-            self.nursery.tend(&self.context, self.store.population(), &self.settings)
-        {
-            let event = brood.checked().map(|brood| brood.event(self.population()));
-            let result = event.context("Nothing was bred").and_then(|event| self.record(event));
-            self.report(result);
-        }
-        self.notes.tend(&self.context, self.nursery.breeder(), self.store.population(), self.focus);
-    }
-
-    pub(super) fn take_in(&mut self, Opened { garden, plants, notices }: Opened) {
-        if let Some(garden) = garden {
-            (self.store, self.problem) = garden.settle(&self.folder);
-            self.arrive();
-        }
-        if !notices.is_empty() {
-            self.tell(notices.join("\n"));
-        }
-        if !plants.is_empty() {
-            let result = self.bring_in(
-                plants
-                    .into_iter()
-                    .map(|(genome, operator)| self.cell_for(genome, operator))
-                    .collect(),
-            );
-            self.report(result);
-        }
-        self.context.request_repaint();
+        self.opening = Some(Task::spawn(&self.context, move || guarded(opened).flatten()));
     }
 
     /// Starts afresh on the population now in the store.

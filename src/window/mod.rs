@@ -4,6 +4,7 @@
 mod action;
 mod app;
 mod apply;
+mod desktop;
 mod dialogs;
 mod menu;
 mod notes;
@@ -14,6 +15,7 @@ mod session;
 mod settings;
 mod task;
 mod theme;
+mod turns;
 mod views;
 mod widgets;
 
@@ -22,7 +24,12 @@ pub use painting::Order;
 pub use session::Start;
 
 use anyhow::{Result, anyhow};
-use std::{ffi::OsString, panic, path::PathBuf};
+use std::{
+    ffi::OsString,
+    io::{self, Write},
+    panic,
+    path::PathBuf,
+};
 
 /// Where populations and settings are kept.
 fn data_folder() -> PathBuf {
@@ -33,6 +40,7 @@ fn data_folder() -> PathBuf {
 /// Shows the window until it is closed. Nothing is written unless it opens.
 pub(crate) fn open(files: &[OsString]) -> Result<()> {
     let start = Start::load(&data_folder(), files)?;
+    start.opened.errors.iter().for_each(|error| _ = writeln!(io::stderr(), "error: {error}"));
     let mut viewport = egui::ViewportBuilder::default()
         .with_app_id("cultivar")
         .with_inner_size([1280.0, 860.0])
@@ -41,7 +49,11 @@ pub(crate) fn open(files: &[OsString]) -> Result<()> {
     {
         viewport = viewport.with_icon(icon);
     }
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let options = eframe::NativeOptions {
+        viewport,
+        event_loop_builder: Some(Box::new(desktop::adapt)),
+        ..Default::default()
+    };
 
     // The windowing libraries panic when a system library is missing. Until the window is up,
     // that is reported as an ordinary error.
@@ -55,16 +67,14 @@ pub(crate) fn open(files: &[OsString]) -> Result<()> {
     let outcome = panic::catch_unwind(panic::AssertUnwindSafe(|| {
         eframe::run_native("Cultivar", options, Box::new(create))
     }));
+    // An export may still be under way.
+    cultivar_population::abandon_writes(|| ());
     let never_opened = usual_hook.take().map(panic::set_hook).is_some();
     let cause = match outcome {
         Ok(Ok(())) => return Ok(()),
         Ok(Err(error)) => error.to_string(),
         Err(panic) if !never_opened => panic::resume_unwind(panic),
-        Err(panic) => panic
-            .downcast_ref::<String>()
-            .cloned()
-            .or(panic.downcast_ref::<&str>().map(|text| (*text).into()))
-            .unwrap_or_default(),
+        Err(panic) => task::panic_text(&*panic).into(),
     };
     // winit puts the path of its own source file before the cause.
     let cause = cause

@@ -1,7 +1,7 @@
 //! The words on the tiles, and what the person seems to like. Both come from measuring grown
 //! plants, so they are worked out in the background.
 
-use super::task::Task;
+use super::task::{Task, guarded};
 use crate::describe::Descent;
 use cultivar_breeder::{Breeder, Change, History, Trait};
 use cultivar_population::{Id, Population};
@@ -58,7 +58,10 @@ impl Notes {
         if !missing.is_empty() {
             let breeder = breeder.clone();
             let measure = move || {
-                missing.par_iter().map(|(id, descent)| (*id, descent.changes(&breeder))).collect()
+                // A plant that cannot be measured goes without words.
+                let changes =
+                    |descent: &Descent| guarded(|| descent.changes(&breeder)).unwrap_or_default();
+                missing.par_iter().map(|(id, descent)| (*id, changes(descent))).collect()
             };
             self.measuring = Some(Task::spawn(context, measure));
         }

@@ -1,7 +1,10 @@
 //! Breeds in the background. It starts on the likely next generation while the person is still
 //! looking, with the seed that the real request will have, so working ahead changes no result.
 
-use super::{settings::Settings, task::Task};
+use super::{
+    settings::Settings,
+    task::{Task, guarded},
+};
 use crate::species;
 use cultivar_breeder::{Breeder, Brood, Error, Request, Round, Strategy, Trait};
 use cultivar_genome::Dice;
@@ -10,12 +13,13 @@ use std::sync::Arc;
 
 /// What a round depends on: the step that it starts from, and the request.
 type Order = (u32, Request);
+type Outcome = anyhow::Result<Brood>;
 
 pub struct Nursery {
     breeder: Arc<Breeder>,
     seed: u64,
-    running: Option<Task<(Order, Brood)>>,
-    ready: Option<(Order, Brood)>,
+    running: Option<Task<(Order, Outcome)>>,
+    ready: Option<(Order, Outcome)>,
     /// What the person has asked for and not got yet.
     wanted: Option<Order>,
 }
@@ -52,7 +56,7 @@ impl Nursery {
 
     /// The generation that has been bred ahead, if one has.
     pub fn ahead(&self) -> Option<&Brood> {
-        self.ready.as_ref().map(|(_, brood)| brood)
+        self.ready.as_ref()?.1.as_ref().ok()
     }
 
     fn order(
@@ -92,7 +96,7 @@ impl Nursery {
         context: &egui::Context,
         population: &Population,
         settings: &Settings,
-    ) -> Option<Brood> {
+    ) -> Option<Outcome> {
         self.ready = Task::finish(&mut self.running).or(self.ready.take());
         let selected = &population.current().selected;
         let likely =
@@ -108,7 +112,8 @@ impl Nursery {
                 Round::new(population, &order.1).inspect_err(|_| self.wanted = None).ok()?,
                 self.breeder(),
             );
-            self.running = Some(Task::spawn(context, move || (order, breeder.run(round))));
+            self.running =
+                Some(Task::spawn(context, move || (order, guarded(|| breeder.run(round)))));
         }
         None
     }

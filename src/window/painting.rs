@@ -3,18 +3,16 @@
 use crate::{
     animation::Motion,
     export::{self, Format, Options},
-    style::{Progress, Style},
+    style::{Progress, QUICK_SEGMENTS, Style, grow},
 };
 use cultivar_genome::Genome;
-use cultivar_growth::{Growth, Skeleton, grow};
+use cultivar_growth::{Growth, Skeleton};
 use cultivar_render::{Backdrop, Camera, Picture, Size};
 use std::{
     hash::{DefaultHasher, Hash, Hasher},
     sync::Arc,
 };
 
-/// The most segments in a picture that has to come at once. It also bounds the workers' memory.
-const QUICK_SEGMENTS: usize = 100_000;
 /// The longest side of a draft. It is stretched to fill a larger view.
 const DRAFT_PX: u32 = 900;
 
@@ -22,12 +20,14 @@ const DRAFT_PX: u32 = 900;
 pub(super) enum Subject {
     /// With no camera, it is framed whole.
     Plant(Genome, Option<Camera>),
-    /// The same, but its fine picture has every twig, however many there are.
+    /// The same, but its fine picture has all the twigs that its size has room for.
     WholePlant(Genome, Option<Camera>),
     /// As it would be exported.
     Export(Genome, Format, Options),
     /// At a time from 0 to 1.
     Frame(Arc<Motion>, f32),
+    /// The same, while the film is stopped.
+    Still(Arc<Motion>, f32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -86,6 +86,7 @@ impl Order {
                 hash_of((genome, format!("{format:?} {options:?}")))
             }
             Subject::Frame(motion, time) => hash_of((motion.ends(), time.to_bits())),
+            Subject::Still(motion, time) => hash_of((motion.ends(), time.to_bits(), "still")),
         };
         hash_of((subject, size, backdrop, view.yaw_deg.to_bits(), view.pitch_deg.to_bits(), shaded))
     }
@@ -106,7 +107,10 @@ impl Order {
                 ..style
             };
         }
+        // In a drag each draft is out of date before it is done, and is still the best there is.
+        let progress: Progress<'_> = if style.draft { &|_| true } else { progress };
         let mut growth = style.growth();
+        let quick = growth.within(QUICK_SEGMENTS);
         let (genome, camera) = match &self.subject {
             Subject::Plant(genome, camera) | Subject::WholePlant(genome, camera) => {
                 (genome, camera)
@@ -119,10 +123,10 @@ impl Order {
                 return Some((picture, Some(Facts { triangles, ..Facts::default() })));
             }
             Subject::Frame(motion, time) => {
-                return Some((
-                    motion.frame(*time, &style, growth.within(QUICK_SEGMENTS)).ok()?,
-                    None,
-                ));
+                return Some((motion.frame(*time, &style, quick, progress).ok()?, None));
+            }
+            Subject::Still(motion, time) => {
+                return Some((motion.still(*time, &style, quick, progress).ok()?, None));
             }
         };
         if let Some(zoom) = camera.map(|camera| camera.magnification()).filter(|zoom| *zoom > 1.0) {
@@ -134,11 +138,10 @@ impl Order {
             growth = growth.within(QUICK_SEGMENTS);
         }
         let kept = bench.0.take().filter(|(last, how, _)| last == genome && *how == growth);
-        let (_, _, plants) = bench
-            .0
-            .insert(kept.unwrap_or_else(|| (genome.clone(), growth, [grow(genome, &growth)])));
+        let fresh = || Some((genome.clone(), growth, [grow(genome, &growth, progress).ok()?]));
+        let (_, _, plants) = bench.0.insert(kept.or_else(fresh)?);
         let camera = camera.unwrap_or_else(|| style.framing(plants));
-        let picture = style.paint(plants, camera, progress).ok()?;
+        let picture = style.paint(plants, camera, progress).ok();
         let (low, high) = plants[0].bounds();
         let facts = Facts {
             camera: Some(camera),
@@ -150,6 +153,6 @@ impl Order {
         bench.0.take_if(|(_, _, [plant])| {
             plant.points().len() + plant.leaves().len() > QUICK_SEGMENTS
         });
-        Some((picture, Some(facts)))
+        Some((picture?, Some(facts)))
     }
 }

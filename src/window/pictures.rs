@@ -3,10 +3,13 @@
 //! Views ask each frame for what they show. The queue is replaced by what is still missing, so a
 //! picture that is no longer wanted is never made and a drag never queues old frames.
 
-use super::painting::{Bench, Facts, Finish, Order, Subject, hash_of};
+use super::{
+    painting::{Bench, Facts, Finish, Order, Subject, hash_of},
+    task::guarded,
+};
 use crate::style::Style;
 use cultivar_genome::Genome;
-use cultivar_render::{Backdrop, Size};
+use cultivar_render::{Backdrop, Picture, Size};
 use egui::{ColorImage, Context, TextureHandle, TextureId, TextureOptions};
 use std::{
     collections::{HashMap, HashSet, VecDeque},
@@ -34,6 +37,8 @@ struct Queue {
     /// Being made, or made and not yet collected.
     taken: HashSet<Ticket>,
     wanted: HashSet<Ticket>,
+    /// Why a picture could not be made, until the person has been told.
+    failure: Option<anyhow::Error>,
     is_closed: bool,
 }
 
@@ -109,6 +114,10 @@ impl Pictures {
     /// Whether the last frame had every picture that it wanted, at its best.
     pub fn is_settled(&self) -> bool {
         self.is_settled
+    }
+
+    pub fn take_failure(&self) -> Option<anyhow::Error> {
+        self.shared.lock().failure.take()
     }
 
     pub fn begin_frame(&mut self) {
@@ -249,14 +258,59 @@ fn work(shared: &Shared, made: &mpsc::Sender<Made>, context: &Context) {
         };
         queue.taken.insert(ticket);
         drop(queue);
-        let result = order.make(&mut bench, &|_| shared.lock().wanted.contains(&ticket)).map(
-            |(picture, facts)| {
-                let size = [picture.size().width() as usize, picture.size().height() as usize];
-                (ColorImage::from_rgba_premultiplied(size, picture.pixels().as_flattened()), facts)
-            },
-        );
+        let is_wanted = |_: f32| {
+            let queue = shared.lock();
+            queue.wanted.contains(&ticket) && !queue.is_closed
+        };
+        let result = guarded(|| order.make(&mut bench, &is_wanted)).unwrap_or_else(|failure| {
+            shared.lock().failure = Some(failure.context("Cannot draw a plant"));
+            // A blank stands in for it, or it would be asked for again and again.
+            Some((Picture::filled(Size::nearest(1, 1), None), None))
+        });
+        let result = result.map(|(picture, facts)| {
+            let size = [picture.size().width() as usize, picture.size().height() as usize];
+            (ColorImage::from_rgba_premultiplied(size, picture.pixels().as_flattened()), facts)
+        });
         if made.send((ticket, asked, result)).is_ok() {
             context.request_repaint();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::animation::Motion;
+    use std::time::Instant;
+
+    /// Gives the width of the picture that the view ends with.
+    fn settle(pictures: &mut Pictures, subject: &Subject) -> usize {
+        let (start, style) = (Instant::now(), Style::new(Size::nearest(40, 40), Backdrop::PAPER));
+        loop {
+            pictures.context.run_ui(Default::default(), |_| {}).textures_delta.clear();
+            pictures.begin_frame();
+            let width =
+                pictures.live("view", subject.clone(), style).map(|shown| shown.texture.size()[0]);
+            pictures.end_frame();
+            if pictures.is_settled() {
+                return width.unwrap();
+            }
+            assert!(start.elapsed().as_secs() < 120, "no picture came");
+            std::thread::sleep(Duration::from_millis(2));
+        }
+    }
+
+    #[test]
+    fn a_panic_costs_one_picture_and_no_worker() {
+        let mut pictures = Pictures::new(&Context::default());
+        // More than there are workers. A morph with no keys cannot be drawn.
+        for step in 0..9 {
+            let broken = Subject::Frame(Arc::new(Motion::Morph(Vec::new())), step as f32 / 9.0);
+            assert_eq!(settle(&mut pictures, &broken), 1);
+            assert!(pictures.take_failure().is_some());
+        }
+        let palm = Subject::Plant(crate::species::named("palm").unwrap().clone(), None);
+        assert_eq!(settle(&mut pictures, &palm), 40);
+        assert!(pictures.take_failure().is_none());
     }
 }

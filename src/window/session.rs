@@ -28,6 +28,8 @@ pub struct Opened {
     pub garden: Option<Garden>,
     pub plants: Vec<(Genome, Operator)>,
     pub notices: Vec<String>,
+    /// Why each file that could not be read could not.
+    pub errors: Vec<String>,
 }
 
 /// All that the window needs to open. Loading it writes nothing of the person's.
@@ -35,51 +37,27 @@ pub struct Start {
     pub(super) folder: PathBuf,
     pub(super) settings: Settings,
     pub(super) garden: Garden,
-    pub(super) plants: Vec<(Genome, Operator)>,
-    pub(super) notices: Vec<String>,
+    /// All else that came of the files.
+    pub(super) opened: Opened,
 }
 
 impl Start {
     /// Opens `files`. Unless one is a population, it resumes the last one in the data `folder`.
+    /// A file that cannot be read is reported in the window, as there may be no terminal.
     pub fn load(folder: &Path, files: &[OsString]) -> Result<Self> {
-        let settings = Settings::load(folder);
-        let Opened { mut garden, plants, mut notices } = Opened::load(files, None)?;
-        if let Some(last) = known(folder, &settings).first().filter(|_| garden.is_none()) {
-            garden = match Garden::open(last, &mut notices) {
-                Ok(garden) => Some(garden),
-                Err(error) => {
-                    notices.push(error.to_string());
-                    let Error::Damaged { recovered: Some(copy), .. } = error else {
-                        return Self::fresh(folder, settings, plants, notices);
-                    };
-                    Garden::open(&copy, &mut notices).ok()
-                }
-            };
-        }
-        match garden {
-            Some(garden) => Ok(Self { folder: folder.into(), settings, garden, plants, notices }),
-            None => Self::fresh(folder, settings, plants, notices),
-        }
-    }
-
-    fn fresh(
-        folder: &Path,
-        settings: Settings,
-        plants: Vec<(Genome, Operator)>,
-        notices: Vec<String>,
-    ) -> Result<Self> {
-        let population = species::breeder().found(
-            &Stock::Species(vec![Plan::default()]),
-            USUAL_GRID,
-            Dice::fresh_seed(),
-        )?;
-        Ok(Self {
-            folder: folder.into(),
-            settings,
-            garden: Garden::Fresh(population, "garden"),
-            plants,
-            notices,
-        })
+        let (settings, mut opened) = (Settings::load(folder), Opened::load(files, None));
+        let last = || Garden::resume(known(folder, &settings).first()?, &mut opened.notices);
+        let garden = match opened.garden.take().or_else(last) {
+            Some(garden) => garden,
+            None => {
+                let stock = Stock::Species(vec![Plan::default()]);
+                Garden::Fresh(
+                    species::breeder().found(&stock, USUAL_GRID, Dice::fresh_seed())?,
+                    "garden",
+                )
+            }
+        };
+        Ok(Self { folder: folder.into(), settings, garden, opened })
     }
 }
 
@@ -105,26 +83,43 @@ pub fn known(folder: &Path, settings: &Settings) -> Vec<PathBuf> {
 
 impl Opened {
     /// The last population among `files` is the one that opens. `current` is open already.
-    pub fn load(files: &[OsString], current: Option<&Path>) -> Result<Self> {
-        let mut opened = Self::default();
-        for file in files {
-            let path = Path::new(file);
-            if current.is_some_and(|current| matches!((current.canonicalize(), path.canonicalize()), (Ok(a), Ok(b)) if a == b)) {
+    pub fn load(files: &[OsString], current: Option<&Path>) -> Self {
+        let (mut opened, mut held) = (Self::default(), Vec::from_iter(current.map(Path::to_owned)));
+        for path in files.iter().map(Path::new) {
+            let is_it = |other: &PathBuf| matches!((other.canonicalize(), path.canonicalize()), (Ok(a), Ok(b)) if a == b);
+            if held.iter().any(is_it) {
                 opened.notices.push(format!("{} is already open", path.display()));
+            } else if let Err(error) = opened.add(path) {
+                opened.errors.push(format!("{error:#}"));
             } else if crate::source::is_population(path) {
-                opened.garden = None;
-                opened.garden = Some(Garden::open(path, &mut opened.notices)?);
-            } else {
-                let source = Source::load(file, &mut opened.notices)?;
-                let operator = if let Source::Plant(_, operator) = source { operator } else { Operator::Import };
-                opened.plants.extend(source.plants().into_iter().map(|plant| (plant.genome, operator)));
+                held.push(path.into());
             }
         }
-        Ok(opened)
+        opened
+    }
+
+    fn add(&mut self, path: &Path) -> Result<()> {
+        if crate::source::is_population(path) {
+            self.garden = Some(Garden::open(path, &mut self.notices)?);
+        } else {
+            let source = Source::load(path.as_os_str(), &mut self.notices)?;
+            let operator =
+                if let Source::Plant(_, operator) = source { operator } else { Operator::Import };
+            self.plants.extend(source.plants().into_iter().map(|plant| (plant.genome, operator)));
+        }
+        Ok(())
     }
 }
 
 impl Garden {
+    /// The population last worked on or, if that is damaged, its recovered copy.
+    fn resume(path: &Path, notices: &mut Vec<String>) -> Option<Self> {
+        match Self::open(path, notices).inspect_err(|error| notices.push(error.to_string())) {
+            Err(Error::Damaged { recovered: Some(copy), .. }) => Self::open(&copy, notices).ok(),
+            other => other.ok(),
+        }
+    }
+
     /// A file that can be read but not written still opens.
     fn open(path: &Path, notices: &mut Vec<String>) -> Result<Self, Error> {
         let reason = match Store::open(path) {
@@ -168,6 +163,18 @@ impl Garden {
             Ok(store) => (store, None),
             Err(reason) => (Store::detached(&path, population, &reason), Some(named + &reason)),
         }
+    }
+}
+
+/// Saves work that would be lost when there is no time to ask where. The next start finds it in the
+/// data `folder`, if that can be written.
+pub fn rescue(store: &mut Store, folder: &Path, settings: &mut Settings) {
+    let own = folder.join("populations");
+    let _ = std::fs::create_dir_all(&own);
+    let places = [own, usual_folder(settings), std::env::temp_dir()];
+    if places.iter().any(|place| store.save_as(&unused(place, "rescued", ".jsonl")).is_ok()) {
+        settings.remember(store.path());
+        let _ = settings.save(folder);
     }
 }
 

@@ -1,4 +1,21 @@
-use std::{sync::mpsc, task::Poll};
+use anyhow::{Result, anyhow};
+use std::{
+    any::Any,
+    panic::{self, AssertUnwindSafe},
+    sync::mpsc,
+    task::Poll,
+};
+
+/// Turns a panic into an error, so that a fault in one job costs only that job.
+pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T> {
+    panic::catch_unwind(AssertUnwindSafe(work))
+        .map_err(|panic| anyhow!("a fault in Cultivar stopped it ({})", panic_text(&*panic)))
+}
+
+pub fn panic_text(panic: &(dyn Any + Send)) -> &str {
+    let owned = panic.downcast_ref::<String>().map(String::as_str);
+    owned.or(panic.downcast_ref::<&str>().copied()).unwrap_or_default()
+}
 
 /// Work on a thread of its own. The window is woken when it ends.
 pub struct Task<T>(mpsc::Receiver<T>);

@@ -3,11 +3,11 @@
 use super::{
     buttons,
     export_job::Job,
-    export_preview,
+    export_preview::{self, Target},
     path_field::{PathField, Purpose},
 };
 use crate::{
-    animation::{MAX_FRAMES, Motion},
+    animation::MAX_FRAMES,
     export::{self, Format, Options, film::Film, naming},
     source::Plant,
     style::{Cancelled, Style},
@@ -19,7 +19,6 @@ use egui::{DragValue, Ui, WidgetInfo, accesskit::Role};
 use std::{
     ops::RangeInclusive,
     path::{Path, PathBuf},
-    sync::Arc,
 };
 
 /// Enough for a tree seen close in a game. The command line has no limit unless asked.
@@ -42,11 +41,6 @@ const FILM_KINDS: [Kind; 3] = [
     (".apng", "APNG", "Full colour and transparency; plays in browsers."),
     ("-{frame}.png", "Numbered PNGs", "One file a frame, for video editors."),
 ];
-
-pub enum Target {
-    Plant(Plant),
-    Film(Arc<Motion>),
-}
 
 pub struct Export {
     name: String,
@@ -197,8 +191,10 @@ impl Export {
     fn replaces(&self, starred: &[Plant]) -> bool {
         let path = self.path.path();
         let several = naming::paths(&path, if self.all_starred { starred } else { &[] });
-        let first_frame = PathBuf::from(path.to_string_lossy().replace("{frame}", "0001"));
-        several.into_iter().flatten().chain([first_frame]).any(|path| path.is_file())
+        let own = several.into_iter().flatten().chain([naming::frame(&path, 1, self.frames)]);
+        let beside =
+            |path: &Path| self.format().map(|format| format.companions(path)).unwrap_or_default();
+        own.flat_map(|path| [beside(&path), vec![path]].concat()).any(|path| path.is_file())
     }
 
     fn start(&mut self, ui: &Ui, starred: Vec<Plant>) {
@@ -208,8 +204,10 @@ impl Export {
             Target::Film(motion) => {
                 let motion = motion.clone();
                 Job::start(ui.ctx(), move |progress| {
-                    Film { motion: &motion, frames, style: options.style }.save(&path, progress)?;
-                    Ok(format!("Exported {}", path.display()))
+                    let notice = Film { motion: &motion, frames, style: options.style }
+                        .save(&path, progress)?;
+                    let what = format!("Exported {}", path.display());
+                    Ok([&[what], notice.as_slice()].concat().join("\n"))
                 })
             }
             Target::Plant(plant) => {

@@ -1,6 +1,9 @@
 //! An export under way, with its progress and a way to cancel it.
 
-use crate::{style::Progress, window::task::Task};
+use crate::{
+    style::Progress,
+    window::task::{Task, guarded},
+};
 use anyhow::Result;
 use std::sync::{
     Arc,
@@ -34,7 +37,10 @@ impl Job {
             }
             !theirs.is_cancelled.load(Ordering::Relaxed)
         };
-        Self { shared, task: Some(Task::spawn(context, move || work(&progress))) }
+        Self {
+            shared,
+            task: Some(Task::spawn(context, move || guarded(|| work(&progress)).flatten())),
+        }
     }
 
     pub fn share_done(&self) -> f32 {
@@ -46,10 +52,7 @@ impl Job {
     }
 
     pub fn outcome(&mut self) -> Option<Result<String>> {
-        let result = Task::finish(&mut self.task);
-        self.task.is_none().then(|| {
-            result.unwrap_or_else(|| Err(anyhow::anyhow!("the export stopped unexpectedly")))
-        })
+        Task::finish(&mut self.task)
     }
 }
 

@@ -1,15 +1,22 @@
 //! The picture in the export dialog: what the file would hold.
 
-use super::export::Target;
 use crate::{
+    animation::Motion,
     export::{Format, Options},
+    source::Plant,
     style::Style,
     window::{painting::Subject, pictures::Pictures, theme, widgets},
 };
 use cultivar_render::{Backdrop, Size};
 use egui::{Sense, Ui, Vec2, vec2};
+use std::sync::Arc;
 
 pub const SIDE: f32 = 300.0;
+
+pub enum Target {
+    Plant(Plant),
+    Film(Arc<Motion>),
+}
 
 /// Gives the model's triangles, once they are known.
 pub fn show(

@@ -8,6 +8,7 @@ mod path_field;
 
 use super::{
     action::{Action, Command},
+    desktop,
     settings::Settings,
     views::Cx,
     widgets,
@@ -16,7 +17,8 @@ use crate::{animation::Motion, source::Plant};
 use cultivar_breeder::Stock;
 use cultivar_genome::Plan;
 use egui::{Context, Ui};
-use export::{Export, Target};
+use export::Export;
+use export_preview::Target;
 use path_field::{PathField, Purpose};
 use std::{path::Path, sync::Arc};
 
@@ -77,6 +79,10 @@ impl Dialog {
             Self::New => new_population(ui, cx),
             Self::Open(field) => {
                 title(ui, "Open", "A population, a genome, a driver table, or a PNG, SVG or GLB made by Cultivar.");
+                ui.weak(match desktop::takes_drops() {
+                    true => "You can also drop files on the window.",
+                    false => "Dropping files on the window needs XWayland, which is not in use.",
+                });
                 ask_path(ui, field, "Open", |path| cx.actions.push(Action::Open(vec![path.into()])))
             }
             Self::SaveAs(field) => {

@@ -73,8 +73,10 @@ impl Player {
             let area = ui.available_rect_before_wrap();
             let (rect, size) = widgets::physical(ui, area);
             let style = Style::new(size, theme::palette(ui).backdrop);
-            let shown =
-                cx.pictures.live("Player", Subject::Frame(self.motion.clone(), self.time), style);
+            let is_moving =
+                self.is_playing || ui.input(|input| input.pointer.is_decidedly_dragging());
+            let subject = if is_moving { Subject::Frame } else { Subject::Still };
+            let shown = cx.pictures.live("Player", subject(self.motion.clone(), self.time), style);
             widgets::card(
                 ui,
                 rect,

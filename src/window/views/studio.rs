@@ -59,7 +59,9 @@ impl Studio {
         });
 
         if genome != one.genome {
-            if ui.input(|input| input.pointer.any_down() || !input.keys_down.is_empty()) {
+            let is_held = ui.input(|input| input.pointer.any_down() || !input.keys_down.is_empty());
+            // Whatever else is asked for is meant for the plant as it shows.
+            if is_held && cx.actions.is_empty() {
                 self.draft = Some((one.id, genome));
             } else {
                 cx.actions.insert(0, Action::Edit(one.id, genome));
@@ -72,7 +74,7 @@ impl Studio {
         from_right(ui, |ui| {
             if widgets::primary(ui, "Breed from this", true).clicked() || cx.pressed(ui, Key::Enter)
             {
-                cx.actions.push(Action::Breed(vec![cx.focus]));
+                cx.actions.push(Action::BreedFocused);
             }
             if ui.button(Command::Export.label()).clicked() {
                 cx.run(Command::Export);

@@ -4,9 +4,12 @@ pub mod icon;
 pub mod tile;
 pub mod viewport;
 
-use super::theme;
+use super::{action::is_press, theme};
 use cultivar_render::Size;
-use egui::{Button, Key, Rect, Response, RichText, TextureId, Ui, Vec2, emath::GuiRounding, vec2};
+use egui::{
+    Button, Key, KeyboardShortcut, Modifiers, Rect, Response, RichText, TextureId, Ui, Vec2,
+    emath::GuiRounding, vec2,
+};
 
 /// The one button in a view that most people want next.
 pub fn primary(ui: &mut Ui, text: &str, is_enabled: bool) -> Response {
@@ -41,7 +44,8 @@ pub fn pressed(ui: &Ui, key: Key) -> bool {
 }
 
 fn presses(ui: &Ui, wanted: Key) -> isize {
-    let is_it = |event: &&egui::Event| matches!(event, egui::Event::Key { key, pressed: true, modifiers, .. } if *key == wanted && modifiers.is_none());
+    let is_it =
+        |event: &&egui::Event| is_press(event, KeyboardShortcut::new(Modifiers::NONE, wanted));
     ui.input(|input| input.events.iter().filter(is_it).count() as isize)
 }
 

@@ -41,8 +41,13 @@ impl Window {
     }
 
     pub fn click(&mut self, label: &str) {
-        self.0.get_all_by_label(label).last().unwrap().click();
+        self.click_at_once(label);
         self.settle();
+    }
+
+    /// Whatever is done next comes in the very next frame.
+    pub fn click_at_once(&mut self, label: &str) {
+        self.0.get_all_by_label(label).last().unwrap().click();
     }
 
     pub fn press(&mut self, modifiers: Modifiers, keys: &[Key]) {

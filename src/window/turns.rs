@@ -1,0 +1,99 @@
+//! Takes in work that ends in the background, and keeps actions in their order around it. So a quick
+//! hand gets what a slow one does.
+
+use super::{
+    action::{Action, Command},
+    app::{App, Message},
+    session::Opened,
+    task::Task,
+};
+use anyhow::{Context as _, Result};
+use cultivar_population::{Cell, MAX_GRID};
+
+impl App {
+    pub(super) fn collect_finished_work(&mut self) {
+        self.apply_waiting();
+        if let Some(more) = Task::finish(&mut self.filling) {
+            let result = more.context("The grid was not enlarged").and_then(|more| self.fill(more));
+            self.report(result);
+        }
+        if let Some(brood) =
+            self.nursery.tend(&self.context, self.store.population(), &self.settings)
+        {
+            let event = brood.and_then(|brood| Ok(brood.checked()?.event(self.population())));
+            let result = event.context("Nothing was bred").and_then(|event| self.record(event));
+            self.report(result);
+        }
+        // Plants that come in belong in the grid that is on its way.
+        if !self.nursery.is_wanted()
+            && let Some(opened) = Task::finish(&mut self.opening)
+        {
+            let result = opened.map(|opened| self.take_in(opened));
+            self.report(result);
+        }
+        self.apply_waiting();
+        self.notes.tend(&self.context, self.nursery.breeder(), self.store.population(), self.focus);
+    }
+
+    fn apply_waiting(&mut self) {
+        while self.waiting.front().is_some_and(|action| !self.must_wait(action))
+            && let Some(action) = self.waiting.pop_front()
+        {
+            self.apply(action);
+            self.context.request_repaint();
+        }
+    }
+
+    /// Whether work under way would undo this action, or be undone by it.
+    fn must_wait(&self, action: &Action) -> bool {
+        let (is_breeding, is_filling) = (self.nursery.is_wanted(), self.filling.is_some());
+        match action {
+            Action::Breed(_)
+            | Action::BreedFocused
+            | Action::Toward(..)
+            | Action::Run(Command::NoneOfThese) => is_filling,
+            Action::Resize(_) | Action::BreedFrame(..) => self.is_step_coming(),
+            Action::Add(..)
+            | Action::Paste(_)
+            | Action::Recall(_)
+            | Action::Edit(..)
+            | Action::Run(Command::Forget) => is_breeding,
+            Action::Open(_) | Action::New(_) | Action::OpenExample => self.opening.is_some(),
+            _ => false,
+        }
+    }
+
+    pub(super) fn is_step_coming(&self) -> bool {
+        self.filling.is_some() || self.nursery.is_wanted()
+    }
+
+    fn fill(&mut self, more: Vec<Cell>) -> Result<()> {
+        let kept = self.population().current().grid.iter().copied().map(Cell::kept);
+        self.record(self.population().edit(kept.chain(more).take(MAX_GRID).collect()))
+    }
+
+    pub(super) fn take_in(&mut self, Opened { garden, plants, notices, errors }: Opened) {
+        if let Some(garden) = garden {
+            (self.store, self.problem) = garden.settle(&self.folder);
+            self.arrive();
+            // What else waits names plants of the population that has gone.
+            self.waiting.retain(|action| {
+                matches!(
+                    action,
+                    Action::Open(_) | Action::New(_) | Action::OpenExample | Action::Paste(_)
+                )
+            });
+        }
+        if !notices.is_empty() || !errors.is_empty() {
+            let is_error = !errors.is_empty();
+            self.message = Some(Message { text: [errors, notices].concat().join("\n"), is_error });
+        }
+        if !plants.is_empty() {
+            let cells =
+                plants.into_iter().map(|(genome, operator)| self.cell_for(genome, operator));
+            let result = self.bring_in(cells.collect());
+            self.report(result);
+        }
+        self.context.request_repaint();
+    }
+}
