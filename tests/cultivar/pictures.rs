@@ -42,8 +42,8 @@ fn pictures_match_their_references() {
 
 #[test]
 fn the_fast_path_is_as_near_to_supersampling_as_tiny_skia_is() {
-    ["birch", "apple", "magnolia", "torus", "turtle-135"].par_iter().for_each(|name| {
-        let plants = [whole(&species(name))];
+    cultivar::species::all().par_iter().for_each(|one| {
+        let (name, plants) = (one.name, [whole(&one.genome)]);
         let marks = vector::marks(&Scene::framed(
             &plants,
             View::FRONT,
@@ -187,10 +187,24 @@ fn a_small_change_of_gene_is_a_small_change_of_picture() {
     let birch = species("birch");
     let (own, stranger) = (eye::Glance::at(&birch), eye::Glance::at(&species("elm")));
     birch.plan().genes().par_iter().enumerate().for_each(|(index, gene)| {
-        let mut steps = vec![0.0; birch.plan().genes().len()];
-        steps[index] = 0.03;
-        let nudged = eye::Glance::at(&birch.stepped(&steps));
-        assert!(nudged.distance(&own) < 0.25 * stranger.distance(&own), "{}", gene.name);
+        let nudged = |step: f32| {
+            let (mut child, value) = (birch.clone(), birch.get(gene.name).unwrap());
+            if gene.scale == Scale::Integer {
+                // Breeding would round this away, but a morph passes through it.
+                child.set(gene.name, value + step * (gene.dice.1 - gene.dice.0).max(1.0)).ok()?;
+            } else {
+                let mut steps = vec![0.0; birch.plan().genes().len()];
+                steps[index] = step;
+                child = birch.stepped(&steps);
+            }
+            Some(child).filter(|child| child.get(gene.name) != Some(value))
+        };
+        // A gene at its bound moves the other way. A choice has no small step.
+        let Some(nudged) = nudged(0.03).or_else(|| nudged(-0.03)) else {
+            return assert!(matches!(gene.scale, Scale::Choice(_)), "{} never moved", gene.name);
+        };
+        let share = eye::Glance::at(&nudged).distance(&own) / stranger.distance(&own);
+        assert!(share < 0.25, "{}: {share}", gene.name);
     });
 }
 
