@@ -210,15 +210,16 @@ fn contains(shell: &[Facet], point: Vec3) -> bool {
     shell.iter().map(angle).sum::<f32>() > std::f32::consts::PI
 }
 
-/// The least width of a shell across any of its faces. A tube's end is not counted, as a twig may be
-/// shorter than it is wide: a bump on its parent. So this is what a thin leaf or a thin rod fails.
+/// The least width of a shell across any face of a leaf, or any wall of a tube. A tube's ends, which
+/// come last, are not counted: a twig may be shorter than it is wide, as a bump on its parent.
 fn thickness(shell: &[Facet]) -> f32 {
     let width = |[a, b, c]: &Facet| {
         let normal = (b - a).cross(c - a).normalize();
         let heights = shell.as_flattened().iter().map(|corner| (corner - a).dot(normal));
         heights.clone().fold(0.0, f32::max) - heights.fold(0.0, f32::min)
     };
-    shell.iter().map(width).fold(f32::MAX, f32::min)
+    let is_leaf = shell.len() == 12;
+    shell[..if is_leaf { 12 } else { shell.len() / 2 }].iter().map(width).fold(f32::MAX, f32::min)
 }
 
 #[test]
