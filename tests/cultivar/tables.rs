@@ -92,8 +92,9 @@ fn a_bad_cell_is_named_by_row_and_column() {
 
 #[test]
 fn a_number_sign_starts_a_header_a_column_or_a_comment_but_never_hides_an_error() {
-    let clean =
-        read("dr,dphi+,dphi-,width\n1,0.1,-0.1,3\n0.9,0.1,-0.1,2\n0.8,0,0,1\n0.7,0.2,-0.2,1\n0.6,0.2,-0.2,1\n");
+    let clean = read(
+        "dr,dphi+,dphi-,width\n1,0.1,-0.1,3\n0.9,0.1,-0.1,2\n0.8,0,0,1\n0.7,0.2,-0.2,1\n0.6,0.2,-0.2,1\n",
+    );
     for name in ["commented-header.csv", "number-sign-column.csv"] {
         assert_eq!(
             Genome::from_table(&input(name)).unwrap(),
@@ -114,15 +115,22 @@ fn a_number_sign_starts_a_header_a_column_or_a_comment_but_never_hides_an_error(
 
 #[test]
 fn grouped_thousands_are_read_by_the_tables_decimal_mark_or_refused() {
-    let clean = read("1,1200,0.1,-0.1\n2,1100,0.1,-0.1\n3,900,0,0\n4,800,0.2,-0.2\n5,700,0.2,-0.2\n");
+    let clean =
+        read("1,1200,0.1,-0.1\n2,1100,0.1,-0.1\n3,900,0,0\n4,800,0.2,-0.2\n5,700,0.2,-0.2\n");
     assert_eq!(read(input("thousands.csv")), clean);
-    assert_eq!(read("1;1.200;0,1;-0,1\n2;1 100;0,1;-0,1\n3;900;0;0\n4;800;0,2;-0,2\n5;700;0,2;-0,2\n"), clean);
+    assert_eq!(
+        read("1;1.200;0,1;-0,1\n2;1 100;0,1;-0,1\n3;900;0;0\n4;800;0,2;-0,2\n5;700;0,2;-0,2\n"),
+        clean
+    );
     assert_mentions(&refusal("1;1,200;1;1\n2;1;1;1\n"), &["row 1, column 2", "1.2 or 1200"]);
 }
 
 #[test]
 fn units_are_read_from_their_own_row_or_from_the_header() {
-    assert_eq!(read(input("units-row.tsv")), read("1,1,0.1,-0.1\n2,0.9,0.1,-0.1\n3,0.8,0,0\n4,0.7,0.2,-0.2\n5,0.6,0.2,-0.2\n"));
+    assert_eq!(
+        read(input("units-row.tsv")),
+        read("1,1,0.1,-0.1\n2,0.9,0.1,-0.1\n3,0.8,0,0\n4,0.7,0.2,-0.2\n5,0.6,0.2,-0.2\n")
+    );
     for header in ["dr,dphi+\ncm,deg", "dr (cm),dphi+ [°]"] {
         let row = read(format!("{header}\n50,90\n50,0\n")).drivers().unwrap().rows()[0];
         assert!(

@@ -46,6 +46,22 @@ impl Mark {
         matches!(self.form, Form::Leaf(_))
     }
 
+    /// Whether it is a limb that is shaded across.
+    pub(super) fn is_tube(&self) -> bool {
+        !self.is_foliage() && self.girth.x + self.girth.y >= 2.0 * TUBE_RADIUS_PX
+    }
+
+    /// The least and greatest corner of a box round every pixel that it may touch.
+    #[inline]
+    pub(super) fn bounds(&self) -> (Vec2, Vec2) {
+        let reach = match self.form {
+            Form::Leaf(_) => self.girth.abs(),
+            // An end is a curve that bulges a little more than a half circle.
+            _ => Vec2::splat(1.05 * self.girth.max_element()),
+        };
+        (self.from.min(self.to) - reach - 0.5, self.from.max(self.to) + reach + 0.5)
+    }
+
     /// Calls `draw` with each path of this mark, bottom first. It hands back the builder for reuse.
     pub fn layers(&self, mut path: PathBuilder, mut draw: impl FnMut(&Path, Fill)) -> PathBuilder {
         let mut layer = |path: PathBuilder, fill: Fill| match path.finish() {
@@ -110,10 +126,10 @@ impl Mark {
 
     /// A tube is lighter towards the sun, and on the whole as light as the line that it becomes.
     fn limb_fill(&self) -> Fill {
-        let radius = (self.girth.x + self.girth.y) / 2.0;
-        if radius < TUBE_RADIUS_PX {
+        if !self.is_tube() {
             return Fill::Flat(self.colour);
         }
+        let radius = (self.girth.x + self.girth.y) / 2.0;
         let across = (self.to - self.from).normalize_or(Vec2::Y).perp();
         let (middle, sunny) =
             ((self.from + self.to) / 2.0, (across.dot(SUN) * 2.0).clamp(-1.0, 1.0));
