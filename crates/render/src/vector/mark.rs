@@ -19,6 +19,8 @@ pub(crate) enum Form {
     Limb,
     /// One with level, flattened ends, for where a trunk meets the ground.
     Foot,
+    /// The last of a limb, so blunt that its round end shows.
+    Tip,
     Leaf(Shape),
 }
 

@@ -78,7 +78,8 @@ impl Painter {
         for marks in marks.chunks(LANES) {
             let batch = Batch::new(simd, marks, &self.outlines, self.is_draft, picture.size());
             for (lane, mark) in (0..LANES).zip(marks) {
-                match (batch.blocks(lane), mark.form) {
+                let blocks = batch.blocks(lane).filter(|_| self.is_draft || mark.form != Form::Tip);
+                match (blocks, mark.form) {
                     (None, _) => self.brush.paint(simd, mark, picture),
                     (Some(blocks), Form::Leaf(shape)) if !self.is_draft => self.polygon.paint(
                         simd,

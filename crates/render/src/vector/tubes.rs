@@ -12,6 +12,7 @@ use glam::{Vec2, Vec3, vec2};
 
 /// Bark is drawn on limbs at least this thick.
 const BARK_RADIUS_PX: f32 = 1.5;
+const BLUNT_RADIUS_PX: f32 = 0.6;
 
 fn bytes(colour: Vec3) -> [u8; 3] {
     colour.to_array().map(|channel| channel as u8)
@@ -44,7 +45,15 @@ impl Sheet {
         // A limb's first segment goes behind its parent, which hides the joint.
         let (depth, bare) =
             if index == 1 && limb.parent.is_some() { (from.depth, 0.5) } else { (front, 0.0) };
-        self.add_tube([from, to], colours, if is_foot { Form::Foot } else { Form::Limb }, depth);
+        let is_blunt = !limb.closed && index + 1 == points.len() && to.radius_px > BLUNT_RADIUS_PX;
+        let form = if is_foot {
+            Form::Foot
+        } else if is_blunt {
+            Form::Tip
+        } else {
+            Form::Limb
+        };
+        self.add_tube([from, to], colours, form, depth);
         let number = (limb.parent.map_or(0, |parent| parent + 1) << 8) ^ index as u32;
         self.add_bark(plant, [from, to], colours, bare, front - 1.5 * a.radius, number);
     }
