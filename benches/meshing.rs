@@ -1,4 +1,4 @@
-//! Triangles a second, beside EZ-Tree's "Oak Large". Both figures include growing the tree.
+//! One tree from its settings to its mesh, beside EZ-Tree's "Oak Large" and at as many triangles.
 //!
 //! EZ-Tree runs under Node: `npm ci --prefix benches/ez-tree` first.
 
@@ -7,7 +7,7 @@ mod support;
 use cultivar_growth::{Growth, grow};
 use cultivar_mesh::Mesh;
 use std::process::Command;
-use support::{eye::median, time};
+use support::{eye::median, spread, time};
 
 /// EZ-Tree's triangles, and its median milliseconds for `generate()`.
 fn ez_tree() -> Result<(f32, f32), String> {
@@ -19,29 +19,33 @@ fn ez_tree() -> Result<(f32, f32), String> {
 }
 
 fn main() {
-    let mut rates = Vec::new();
-    for species in cultivar::species::all().iter().filter(|one| one.is_founder) {
-        let mesh = || Mesh::new(&grow(&species.genome, &Growth::default()));
-        let (triangles, ms) = (mesh().triangle_count(), time(11, mesh));
-        rates.push((species.name, triangles as f32 / ms / 1000.0));
-        println!(
-            "{:<18}{triangles:>9} triangles{ms:>8.2} ms{:>7.1} million a second",
-            species.name,
-            triangles as f32 / ms / 1000.0
-        );
-    }
-    let (triangles, ms) = ez_tree().unwrap_or_else(|error| {
+    let (triangles, their_ms) = ez_tree().unwrap_or_else(|error| {
         panic!("cannot run EZ-Tree; try `npm ci --prefix benches/ez-tree`\n{error}")
     });
-    let theirs = triangles / ms / 1000.0;
+    println!("{:<18}{triangles:>9} triangles{their_ms:>8.2} ms", "EZ-Tree Oak Large");
+    let mut gains = Vec::new();
+    for species in cultivar::species::all() {
+        let plant = || grow(&species.genome, &Growth::default());
+        let (within, whole) =
+            (|| Mesh::within(&plant(), triangles as usize).expect("room"), || Mesh::new(&plant()));
+        let (count, ms) = (within().triangle_count(), time(11, within));
+        println!(
+            "{:<18}{count:>9} triangles{ms:>8.2} ms; with no limit{:>9} in{:>7.2} ms",
+            species.name,
+            whole().triangle_count(),
+            time(11, whole)
+        );
+        // A plant that needs fewer triangles has an easier job, so it is not compared.
+        if count as f32 >= 0.95 * triangles {
+            gains.push((species.name, their_ms / ms));
+        }
+    }
+    let all = || gains.iter().map(|(_, gain)| *gain);
     println!(
-        "{:<18}{triangles:>9} triangles{ms:>8.2} ms{theirs:>7.1} million a second",
-        "EZ-Tree Oak Large"
+        "EZ-Tree's time over ours, for the {} species that fill its triangles: {}",
+        gains.len(),
+        spread(all())
     );
-    let oak = rates.iter().find(|(name, _)| *name == "oak").expect("an oak").1;
-    println!(
-        "speedup: oak {:.1} median species {:.1}",
-        oak / theirs,
-        median(rates.iter().map(|(_, rate)| *rate)) / theirs
-    );
+    let oak = gains.iter().find(|(name, _)| *name == "oak").expect("an oak").1;
+    println!("speedup: oak {oak:.1} median species {:.1}", median(all()));
 }

@@ -55,6 +55,31 @@ fn compare(what: &str, folder: &Path, jobs: [(usize, String); 2]) {
     );
 }
 
+/// Plants with millions of segments, against the elm in a picture of the same size.
+fn dense_plants(folder: &Path) {
+    let dense = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/inputs/dense.json");
+    let oak = "oak --set cutoff=0.001 --set branch_ratio=0.9";
+    let plants = [
+        (dense, ""),
+        oak.split_once(' ').expect("words"),
+        (dense, "--set leaf_size=0.2"),
+        ("torus", "--set depth=5"),
+    ];
+    for picture in ["--size 256", "--size 256 --shaded", "--size 900"] {
+        let ms = |source: &str, changes: &str| {
+            let out = folder.join("a.png");
+            let words = ["export", source, "-o", out.to_str().expect("Unicode")].into_iter();
+            let flags = [changes, picture].into_iter().flat_map(str::split_whitespace);
+            cost(&words.chain(flags).map(String::from).collect::<Vec<_>>()).0
+        };
+        let (elm, times) = (ms("elm", ""), plants.map(|(source, changes)| ms(source, changes)));
+        println!(
+            "{picture}: elm {elm:.0} ms; dense.json, dense oak, dense.json with huge leaves, deep torus {times:.0?} ms, or {:.0?} elms",
+            times.map(|ms| ms / elm)
+        );
+    }
+}
+
 fn main() {
     let args: Vec<String> = std::env::args().collect();
     if args.get(1).is_some_and(|flag| flag == "--job") {
@@ -88,6 +113,8 @@ fn main() {
     compare("pixels, shaded", folder, [1000, 3162].map(|side| by_side(side, " --shaded")));
     compare("frames", folder, [30, 300].map(by_frames));
     compare("generations", folder, [100, 1000].map(by_history));
+
+    dense_plants(folder);
 
     let path = folder.join("1000.jsonl");
     let parse = || {

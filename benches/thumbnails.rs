@@ -1,4 +1,5 @@
-//! Draws the same depth-sorted marks with our path, per-mark tiny-skia and vello_cpu, one thread each.
+//! From genome to thumbnail, painted by our path, by tiny-skia mark by mark and by vello_cpu. All
+//! three grow, frame, light and order the plant with the same code, on one thread.
 
 mod support;
 
@@ -15,18 +16,15 @@ use tiny_skia::PathSegment;
 use vello_cpu::{RenderContext, Resources, color::AlphaColor, kurbo::BezPath, peniko::Gradient};
 
 const SIDE: u32 = 256;
-/// Species with fewer marks are printed, but left out of the medians.
+/// The marks of a species that counts as dense.
 const DENSE: usize = 10_000;
 
 struct Row {
     marks: usize,
-    ours: f32,
-    tiny_skia: f32,
-    vello: f32,
-    /// Growing, projecting and ordering.
-    preparing: f32,
-    /// Drawing as a thumbnail does: with the backdrop and its shadows.
-    drawing: f32,
+    /// The milliseconds of the whole job: ours, tiny-skia's and vello_cpu's.
+    whole: [f32; 3],
+    /// The part of ours that is painting.
+    painting: f32,
     /// A whole thumbnail from the full skeleton, over one from the thinned skeleton.
     thinning_gain: f32,
     our_db: f32,
@@ -97,20 +95,20 @@ fn measure(genome: &Genome) -> Row {
     let decibels =
         |picture: Picture| eye::psnr(&eye::shrink(picture.pixels(), SIDE as usize, 1), &truth);
     let mut vello = vello_painter();
-    let [ours_ms, tiny_skia, vello] = time_each(
-        9,
-        [&mut || drop(black_box(ours())), &mut || drop(black_box(reference(1))), &mut || {
-            vello(&marks)
-        }],
-    );
-    let prepare = || {
-        vector::marks(&Scene::framed(&[grow(genome, &growth)], View::FRONT, size, Backdrop::PAPER))
+    let job = |paint: &mut dyn FnMut(&[Mark], &mut Picture)| {
+        let plants = [grow(genome, &growth)];
+        let scene = Scene::framed(&plants, View::FRONT, size, Backdrop::PAPER);
+        paint(&vector::marks(&scene), black_box(&mut scene.stage()));
     };
-    let [preparing, drawing] = time_each(
-        31,
-        [&mut || drop(black_box(prepare())), &mut || {
-            vector::paint(&marks, black_box(&mut scene.stage()))
-        }],
+    let [our_job, tiny_skia, vello, painting] = time_each(
+        15,
+        [
+            &mut || job(&mut vector::paint),
+            &mut || job(&mut |marks, picture| vector::paint_reference(marks, 1.0, picture)),
+            // It paints on a picture of its own, and is not charged for laying that on the stage.
+            &mut || job(&mut |marks, _| vello(marks)),
+            &mut || drop(black_box(ours())),
+        ],
     );
     let [full, thinned] = time_each(
         9,
@@ -120,11 +118,8 @@ fn measure(genome: &Genome) -> Row {
     );
     Row {
         marks: marks.len(),
-        ours: ours_ms,
-        tiny_skia,
-        vello,
-        preparing,
-        drawing,
+        whole: [our_job, tiny_skia, vello],
+        painting,
         thinning_gain: full / thinned,
         our_db: decibels(ours()),
         tiny_skia_db: decibels(reference(1)),
@@ -172,49 +167,54 @@ fn two_thread_gain<T: Send>(job: impl Fn(&Genome) -> T + Sync) -> f32 {
     median((0..15).map(|_| time(1, || pools[0].install(draw)) / time(1, || pools[1].install(draw))))
 }
 
+fn spread(rows: &[&Row], figure: impl Fn(&Row) -> f32) -> String {
+    support::spread(rows.iter().map(|row| figure(row)))
+}
+
 fn main() {
     println!(
-        "{:<18}{:>7}{:>8}{:>10}{:>8}{:>9}{:>9}{:>13}",
-        "ms at 256 px", "marks", "ours", "tiny-skia", "vello", "prepare", "our dB", "tiny-skia dB"
+        "{:<18}{:>7}{:>8}{:>10}{:>8}{:>10}{:>9}{:>13}",
+        "ms at 256 px", "marks", "ours", "tiny-skia", "vello", "painting", "our dB", "tiny-skia dB"
     );
     let mut rows = Vec::new();
     for species in cultivar::species::all() {
         let row = measure(&species.genome);
-        let Row { marks, ours, tiny_skia, vello, preparing, our_db, tiny_skia_db, .. } = row;
-        let note = if marks < DENSE { "  (sparse)" } else { "" };
+        let Row { marks, whole: [ours, tiny_skia, vello], painting, our_db, tiny_skia_db, .. } =
+            row;
         println!(
-            "{:<18}{marks:>7}{ours:>8.2}{tiny_skia:>10.2}{vello:>8.2}{preparing:>9.2}{our_db:>9.1}{tiny_skia_db:>13.1}{note}",
+            "{:<18}{marks:>7}{ours:>8.2}{tiny_skia:>10.2}{vello:>8.2}{painting:>10.2}{our_db:>9.1}{tiny_skia_db:>13.1}",
             species.name
         );
         rows.push(row);
     }
+    let all: Vec<&Row> = rows.iter().collect();
     let dense: Vec<&Row> = rows.iter().filter(|row| row.marks >= DENSE).collect();
-    let over_dense = |figure: fn(&Row) -> f32| median(dense.iter().map(|row| figure(row)));
-    let worse = rows.iter().filter(|row| row.our_db < row.tiny_skia_db).count();
-    println!("\nmedians over the {} species of {DENSE} marks or more", dense.len());
+    let gain = |other: usize| move |row: &Row| row.whole[other] / row.whole[0];
+    for (rows, which) in [(&all, String::new()), (&dense, format!(" of {DENSE} marks or more"))] {
+        println!("\nmedian (range) over the {} species{which}", rows.len());
+        println!("genome to picture, ms: {}", spread(rows, |row| row.whole[0]));
+        println!("tiny-skia's time over ours: {}", spread(rows, gain(1)));
+        println!("vello_cpu's time over ours: {}", spread(rows, gain(2)));
+        println!(
+            "share of ours that is painting: {}",
+            spread(rows, |row| row.painting / row.whole[0])
+        );
+        println!("our nearness to 8x supersampling, dB: {}", spread(rows, |row| row.our_db));
+        println!("that, less tiny-skia's: {}", spread(rows, |row| row.our_db - row.tiny_skia_db));
+    }
     println!(
-        "nearness to 8x supersampling: ours {:.1} dB, tiny-skia {:.1} dB",
-        over_dense(|row| row.our_db),
-        over_dense(|row| row.tiny_skia_db)
-    );
-    println!("species of all {} for which ours is further: {worse}", rows.len());
-    println!(
-        "growing, projecting and ordering over drawing: {:.2}",
-        over_dense(|row| row.preparing / row.drawing)
-    );
-    println!(
-        "gain from drawing fewer marks, not counted below: {:.2}",
-        over_dense(|row| row.thinning_gain)
+        "gain from drawing fewer marks, which all three have: {}",
+        spread(&dense, |row| row.thinning_gain)
     );
     println!("the same for icons of 64 px: {:.2}", icon_gain());
-    println!("plain arithmetic, two threads against one: {:.2}", two_thread_gain(|_| arithmetic()));
+    println!(
+        "\nplain arithmetic, two threads against one: {:.2}",
+        two_thread_gain(|_| arithmetic())
+    );
     println!(
         "sixteen thumbnails, two threads against one: {:.2}",
         two_thread_gain(|genome| eye::picture(genome, SIDE, Backdrop::PAPER))
     );
-    println!(
-        "speedup: tiny-skia {:.1} vello_cpu {:.1}",
-        over_dense(|row| row.tiny_skia / row.ours),
-        over_dense(|row| row.vello / row.ours)
-    );
+    let [tiny_skia, vello] = [1, 2].map(|other| median(dense.iter().copied().map(gain(other))));
+    println!("speedup: tiny-skia {tiny_skia:.1} vello_cpu {vello:.1}");
 }

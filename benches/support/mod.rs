@@ -36,6 +36,13 @@ pub fn time_each<const N: usize>(runs: usize, mut jobs: [&mut dyn FnMut(); N]) -
     std::array::from_fn(|job| eye::median(rounds[1..].iter().map(|round| round[job])))
 }
 
+/// The median, and the range in brackets.
+pub fn spread(figures: impl IntoIterator<Item = f32>) -> String {
+    let mut all: Vec<f32> = figures.into_iter().collect();
+    all.sort_by(f32::total_cmp);
+    format!("{:.2} ({:.2} to {:.2})", eye::median(all.clone()), all[0], all[all.len() - 1])
+}
+
 pub fn species(name: &str) -> Genome {
     cultivar::species::named(name).expect("a built-in species").clone()
 }
