@@ -11,7 +11,7 @@ use cultivar_render::{
 };
 use rayon::prelude::*;
 use std::hint::black_box;
-use support::{eye, eye::median, time, time_each};
+use support::{eye, eye::median, once, time, time_each};
 use tiny_skia::PathSegment;
 use vello_cpu::{RenderContext, Resources, color::AlphaColor, kurbo::BezPath, peniko::Gradient};
 
@@ -23,6 +23,8 @@ struct Row {
     marks: usize,
     /// The milliseconds of the whole job: ours, tiny-skia's and vello_cpu's.
     whole: [f32; 3],
+    /// The same for the first of a row, which finds the caches cold and its memory given back.
+    first: [f32; 3],
     /// The part of ours that is painting.
     painting: f32,
     /// A whole thumbnail from the full skeleton, over one from the thinned skeleton.
@@ -100,16 +102,17 @@ fn measure(genome: &Genome) -> Row {
         let scene = Scene::framed(&plants, View::FRONT, size, Backdrop::PAPER);
         paint(&vector::marks(&scene), black_box(&mut scene.stage()));
     };
-    let [our_job, tiny_skia, vello, painting] = time_each(
-        15,
-        [
-            &mut || job(&mut vector::paint),
-            &mut || job(&mut |marks, picture| vector::paint_reference(marks, 1.0, picture)),
-            // It paints on a picture of its own, and is not charged for laying that on the stage.
-            &mut || job(&mut |marks, _| vello(marks)),
-            &mut || drop(black_box(ours())),
-        ],
-    );
+    let mut jobs: [&mut dyn FnMut(); 3] = [
+        &mut || job(&mut vector::paint),
+        &mut || job(&mut |marks, picture| vector::paint_reference(marks, 1.0, picture)),
+        // It paints on a picture of its own, and is not charged for laying that on the stage.
+        &mut || job(&mut |marks, _| vello(marks)),
+    ];
+    // Each draws a few in a row, as for a grid. They take turns, so that a busy moment hits all alike.
+    let turns = [(); 5].map(|()| jobs.each_mut().map(|job| [once(&mut *job).0, time(3, job)]));
+    let [first, whole] =
+        [0, 1].map(|which| [0, 1, 2].map(|job| median(turns.map(|turn| turn[job][which]))));
+    let painting = time(15, ours);
     let [full, thinned] = time_each(
         9,
         [&mut || drop(black_box(thumbnail(Growth::default()))), &mut || {
@@ -118,7 +121,8 @@ fn measure(genome: &Genome) -> Row {
     );
     Row {
         marks: marks.len(),
-        whole: [our_job, tiny_skia, vello],
+        whole,
+        first,
         painting,
         thinning_gain: full / thinned,
         our_db: decibels(ours()),
@@ -195,6 +199,9 @@ fn main() {
         println!("genome to picture, ms: {}", spread(rows, |row| row.whole[0]));
         println!("tiny-skia's time over ours: {}", spread(rows, gain(1)));
         println!("vello_cpu's time over ours: {}", spread(rows, gain(2)));
+        let [tiny_skia, vello] =
+            [1, 2].map(|other| spread(rows, |row| row.first[other] / row.first[0]));
+        println!("the same for the first of a row: tiny-skia {tiny_skia}, vello_cpu {vello}");
         println!(
             "share of ours that is painting: {}",
             spread(rows, |row| row.painting / row.whole[0])
