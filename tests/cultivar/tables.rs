@@ -63,6 +63,7 @@ fn every_way_of_saving_gives_the_same_genome() {
             clean.replace('\n', "\n\t\t\n\n"),
             clean.replace('-', "−").to_uppercase(),
             format!("\u{feff}{clean}"),
+            format!("```tsv\n{clean}```\n"),
             format!("My reef, 2nd try\n\n{clean}"),
             format!("sep=;\n{}", clean.replace('\t', " ; ")),
         ];
@@ -131,6 +132,7 @@ fn units_are_read_from_their_own_row_or_from_the_header() {
         read(input("units-row.tsv")),
         read("1,1,0.1,-0.1\n2,0.9,0.1,-0.1\n3,0.8,0,0\n4,0.7,0.2,-0.2\n5,0.6,0.2,-0.2\n")
     );
+    assert_eq!(read("dr,dphi+\n-,-\n1,2\n3,4\n"), read("dr,dphi+\n1,2\n3,4\n"));
     for header in ["dr,dphi+\ncm,deg", "dr (cm),dphi+ [°]"] {
         let row = read(format!("{header}\n50,90\n50,0\n")).drivers().unwrap().rows()[0];
         assert!(

@@ -81,8 +81,10 @@ impl<'a> Layout<'a> {
         let is_units = |line: &&Line| {
             let units =
                 || columns.iter().map(|column| (column.name, unit(line.cell(column.index))));
-            !line.is_data()
-                && units().any(|(name, unit)| !unit.is_empty() && scale(name, &unit).is_some())
+            let is_known =
+                |(name, unit): (&str, String)| !unit.is_empty() && scale(name, &unit).is_some();
+            // Dashes stand for no unit.
+            !line.is_data() && (units().any(is_known) || units().all(|(_, unit)| unit.is_empty()))
         };
         let units = body.first().filter(is_units);
         body = &body[usize::from(units.is_some())..];

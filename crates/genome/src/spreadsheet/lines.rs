@@ -33,7 +33,8 @@ fn split_at(text: &str, separator: u8) -> Vec<Line> {
             text.as_bytes()[position.byte() as usize..].iter().take_while(|b| **b == b'\n');
         let number = position.line() as usize + skipped.count();
         let line = Line { number, cells: record.iter().map(|cell| cell.trim().into()).collect() };
-        (line.filled().count() > 0).then_some(line)
+        // A chat or a Markdown file puts a fence round a table.
+        (line.filled().count() > 0 && !line.cell(0).starts_with("```")).then_some(line)
     };
     reader.records().flatten().filter_map(line).collect()
 }

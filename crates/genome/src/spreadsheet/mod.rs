@@ -69,6 +69,10 @@ impl Genome {
         if names.iter().any(|name| COLOURS.contains(name)) {
             genome.set("dip", 0.0)?;
         }
+        // Such tables give their widths for a pen, and stay wide out to their finest branches.
+        if names.contains(&"branch") && names.contains(&"width") {
+            genome.set("thickness", 0.004)?;
+        }
         Ok((genome, warnings))
     }
 }
