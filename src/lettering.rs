@@ -10,16 +10,25 @@ use skrifa::{
     instance::{LocationRef, NormalizedCoord, Size},
     outline::{DrawSettings, OutlinePen},
 };
-use std::sync::Arc;
+use std::{panic, sync::Arc};
 use tiny_skia::{FillRule, Mask, PathBuilder, Transform};
 
 const FAMILIES: &str = "Ubuntu, sans-serif";
 /// A font's size is that of its em, which is this share of a line's height.
 const EM: f32 = 0.87;
 
+/// Whether the system's fonts can be listed. fontique panics where fontconfig knows of none.
+pub fn has_system_fonts() -> bool {
+    let usual_hook = panic::take_hook();
+    panic::set_hook(Box::new(|_| {}));
+    let listed = panic::catch_unwind(|| drop(Collection::new(CollectionOptions::default())));
+    panic::set_hook(usual_hook);
+    listed.is_ok()
+}
+
 pub struct Lettering {
     fonts: FontContext,
-    has_system_fonts: bool,
+    has_looked: bool,
     layouts: LayoutContext<()>,
     height_px: f32,
 }
@@ -30,7 +39,7 @@ impl Lettering {
             Collection::new(CollectionOptions { shared: false, system_fonts: false });
         collection.register_fonts(Blob::new(Arc::new(UBUNTU_LIGHT)), None);
         let fonts = FontContext { collection, source_cache: SourceCache::default() };
-        Self { fonts, has_system_fonts: false, layouts: LayoutContext::new(), height_px }
+        Self { fonts, has_looked: false, layouts: LayoutContext::new(), height_px }
     }
 
     /// The coverage of each pixel, row by row, by as much of the text as fits, centred.
@@ -61,9 +70,11 @@ impl Lettering {
     fn find_fonts(&mut self, text: &str) {
         let has =
             |c: char| FontRef::new(UBUNTU_LIGHT).is_ok_and(|font| font.charmap().map(c).is_some());
-        if !self.has_system_fonts && !text.chars().all(has) {
-            self.fonts.collection.load_system_fonts();
-            self.has_system_fonts = true;
+        if !self.has_looked && !text.chars().all(has) {
+            self.has_looked = true;
+            if has_system_fonts() {
+                self.fonts.collection.load_system_fonts();
+            }
         }
     }
 
