@@ -123,7 +123,7 @@ fn grouped_thousands_are_read_by_the_tables_decimal_mark_or_refused() {
         read("1;1.200;0,1;-0,1\n2;1 100;0,1;-0,1\n3;900;0;0\n4;800;0,2;-0,2\n5;700;0,2;-0,2\n"),
         clean
     );
-    assert_mentions(&refusal("1;1,200;1;1\n2;1;1;1\n"), &["row 1, column 2", "1.2 or 1200"]);
+    assert_mentions(&refusal("1;1,200;1;1\n2;1;1;1\n"), &["row 1, column 2", "1200 or 1.2"]);
 }
 
 #[test]
