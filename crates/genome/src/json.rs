@@ -182,8 +182,10 @@ impl Written<'_> {
             genome.seed = whole(seed).ok_or_else(|| must("seed", "a whole number, 0 or more"))?;
         }
         if let Some(shares) = self.field("blend") {
-            let shares =
-                Box::deserialize(shares).ok().filter(|shares: &Box<[_]>| blend::is_valid(shares));
+            let shares = Vec::deserialize(shares)
+                .ok()
+                .filter(|shares| blend::is_valid(shares))
+                .map(Vec::into);
             genome.blend = shares.ok_or_else(|| {
                 let most = blend::MOST_SEEDS;
                 must("blend", &format!("a list of at most {most} of {{\"seed\", \"share\"}}, whose shares are above 0 and add up to 1 at most"))
