@@ -83,6 +83,7 @@ fn such_a_table_needs_version_2_and_can_be_bred() {
     sandbox.ok("new reef.jsonl --from fan.csv --size 4 --seed 1");
     assert!(sandbox.text("reef.jsonl").lines().next().unwrap().contains("\"version\":2"));
     let (table, child) = (sandbox.genome("fan.csv"), sandbox.genome("reef.jsonl@3"));
+    assert!(table.to_json().contains("\"version\": 2"));
     assert!(child.drivers() == table.drivers() && whole(&child).points() != whole(&table).points());
     assert_eq!((table.format_version(), Genome::from_code(&table.to_code()).unwrap()), (2, table));
 }

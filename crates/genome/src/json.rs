@@ -48,8 +48,8 @@ impl Genome {
 
     /// The genome file's text, a gene or a driver row to a line.
     pub fn to_json(&self) -> String {
-        let plain = Self { drivers: None, ..self.clone() };
-        let mut json = serde_json::to_string_pretty(&plain).expect("keys are strings");
+        // A table is laid out a row to a line.
+        let mut json = serde_json::to_string_pretty(&WithoutTable(self)).expect("keys are strings");
         if let Some(drivers) = &self.drivers {
             json.truncate(json.len() - "\n}".len());
             let table = serde_json::to_string(drivers.as_ref()).expect("keys are strings");
@@ -59,8 +59,27 @@ impl Genome {
     }
 }
 
+/// All but the driver table, in the version that the whole genome needs.
+struct WithoutTable<'a>(&'a Genome);
+
+impl Serialize for WithoutTable<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.write(None, serializer)
+    }
+}
+
 impl Serialize for Genome {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.write(self.drivers(), serializer)
+    }
+}
+
+impl Genome {
+    fn write<S: Serializer>(
+        &self,
+        drivers: Option<&Drivers>,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("format", FORMAT)?;
         map.serialize_entry("version", &self.format_version())?;
@@ -73,8 +92,8 @@ impl Serialize for Genome {
             map.serialize_entry("blend", &self.blend)?;
         }
         map.serialize_entry("genes", &Genes(self))?;
-        if let Some(drivers) = &self.drivers {
-            map.serialize_entry("drivers", drivers.as_ref())?;
+        if let Some(drivers) = drivers {
+            map.serialize_entry("drivers", drivers)?;
         }
         map.end()
     }
