@@ -86,9 +86,7 @@ fn is_wrapping(c: char) -> bool {
 
 /// FNV-1a, folded to two bytes. Names, unlike table positions, never change.
 fn tag(name: &str) -> [u8; 2] {
-    let hash = name
-        .bytes()
-        .fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    let hash = text::fnv_1a(name);
     ((hash ^ hash >> 16) as u16).to_le_bytes()
 }
 

@@ -86,6 +86,12 @@ pub fn without_comments(json: &str) -> String {
     String::from_utf8(bytes).unwrap_or(json)
 }
 
+/// The 32-bit FNV-1a hash. Stored codes depend on it.
+#[doc(hidden)]
+pub fn fnv_1a(text: &str) -> u32 {
+    text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
 /// Whether a typed name means `known`: letter case, and spaces or hyphens for `_`, do not matter.
 pub fn same_name(typed: &str, known: &str) -> bool {
     let fold = |byte: u8| match byte {

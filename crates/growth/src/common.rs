@@ -1,5 +1,7 @@
 //! Small things that the crates after this one need too. It is no stable interface.
 
+pub use cultivar_genome::text::fnv_1a;
+
 /// Unlike `f32::max`, one instruction.
 #[inline(always)]
 pub fn larger(a: f32, b: f32) -> f32 {

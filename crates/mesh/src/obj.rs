@@ -4,6 +4,7 @@ use crate::{
     Mesh, Surface, Vertex, linear_from_srgb,
     textures::{Atlas, BarkImages, srgb, wood_colour},
 };
+use cultivar_growth::common::fnv_1a;
 use glam::Vec2;
 use std::io::{self, Write};
 
@@ -14,9 +15,8 @@ pub fn obj_companions(stem: &str) -> [String; 4] {
     let is_unsafe = |c: char| c.is_whitespace() || c.is_control() || "#\\/%?".contains(c);
     let mut safe = stem.replace(is_unsafe, "_").trim_start_matches('-').to_owned();
     if safe != stem {
-        // FNV-1a of the true name keeps "a b" apart from "a_b".
-        let step = |hash: u32, byte: u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
-        safe += &format!("_{:08x}", stem.bytes().fold(0x811c_9dc5, step));
+        // A hash of the true name keeps "a b" apart from "a_b".
+        safe += &format!("_{:08x}", fnv_1a(stem));
     }
     ["bark.png", "bark-normal.png", "foliage.png", "mtl"].map(|ending| format!("{safe}.{ending}"))
 }
