@@ -17,13 +17,18 @@ const FAMILIES: &str = "Ubuntu, sans-serif";
 /// A font's size is that of its em, which is this share of a line's height.
 const EM: f32 = 0.87;
 
-/// Whether the system's fonts can be listed. fontique panics where fontconfig knows of none.
-pub fn has_system_fonts() -> bool {
+/// The system's fonts, if they can be listed. fontique panics where fontconfig knows of none.
+pub fn system_fonts() -> Option<Collection> {
     let usual_hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));
-    let listed = panic::catch_unwind(|| drop(Collection::new(CollectionOptions::default())));
+    let listed = panic::catch_unwind(|| Collection::new(CollectionOptions::default()));
     panic::set_hook(usual_hook);
-    listed.is_ok()
+    listed.ok()
+}
+
+fn with_built_in(mut collection: Collection) -> FontContext {
+    collection.register_fonts(Blob::new(Arc::new(UBUNTU_LIGHT)), None);
+    FontContext { collection, source_cache: SourceCache::default() }
 }
 
 pub struct Lettering {
@@ -35,10 +40,10 @@ pub struct Lettering {
 
 impl Lettering {
     pub fn new(height_px: f32) -> Self {
-        let mut collection =
-            Collection::new(CollectionOptions { shared: false, system_fonts: false });
-        collection.register_fonts(Blob::new(Arc::new(UBUNTU_LIGHT)), None);
-        let fonts = FontContext { collection, source_cache: SourceCache::default() };
+        let fonts = with_built_in(Collection::new(CollectionOptions {
+            shared: false,
+            system_fonts: false,
+        }));
         Self { fonts, has_looked: false, layouts: LayoutContext::new(), height_px }
     }
 
@@ -72,8 +77,8 @@ impl Lettering {
             |c: char| FontRef::new(UBUNTU_LIGHT).is_ok_and(|font| font.charmap().map(c).is_some());
         if !self.has_looked && !text.chars().all(has) {
             self.has_looked = true;
-            if has_system_fonts() {
-                self.fonts.collection.load_system_fonts();
+            if let Some(collection) = system_fonts() {
+                self.fonts = with_built_in(collection);
             }
         }
     }

@@ -51,7 +51,7 @@ pub(crate) fn open(files: &[OsString]) -> Result<()> {
     }
     let options = eframe::NativeOptions {
         viewport,
-        system_font_fallback: crate::lettering::has_system_fonts(),
+        system_font_fallback: crate::lettering::system_fonts().is_some(),
         event_loop_builder: Some(Box::new(desktop::adapt)),
         ..Default::default()
     };

@@ -89,24 +89,28 @@ impl Opened {
             let is_it = |other: &PathBuf| matches!((other.canonicalize(), path.canonicalize()), (Ok(a), Ok(b)) if a == b);
             if held.iter().any(is_it) {
                 opened.notices.push(format!("{} is already open", path.display()));
-            } else if let Err(error) = opened.add(path) {
-                opened.errors.push(format!("{error:#}"));
-            } else if crate::source::is_population(path) {
-                held.push(path.into());
+                continue;
             }
+            let added = if crate::source::is_population(path) {
+                opened.add_garden(path).inspect(|()| held.push(path.into()))
+            } else {
+                opened.add_plants(path)
+            };
+            opened.errors.extend(added.err().map(|error| format!("{error:#}")));
         }
         opened
     }
 
-    fn add(&mut self, path: &Path) -> Result<()> {
-        if crate::source::is_population(path) {
-            self.garden = Some(Garden::open(path, &mut self.notices)?);
-        } else {
-            let source = Source::load(path.as_os_str(), &mut self.notices)?;
-            let operator =
-                if let Source::Plant(_, operator) = source { operator } else { Operator::Import };
-            self.plants.extend(source.plants().into_iter().map(|plant| (plant.genome, operator)));
-        }
+    fn add_garden(&mut self, path: &Path) -> Result<()> {
+        self.garden = Some(Garden::open(path, &mut self.notices)?);
+        Ok(())
+    }
+
+    fn add_plants(&mut self, path: &Path) -> Result<()> {
+        let source = Source::load(path.as_os_str(), &mut self.notices)?;
+        let operator =
+            if let Source::Plant(_, operator) = source { operator } else { Operator::Import };
+        self.plants.extend(source.plants().into_iter().map(|plant| (plant.genome, operator)));
         Ok(())
     }
 }
