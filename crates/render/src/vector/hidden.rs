@@ -1,6 +1,6 @@
 //! Leaves out the marks that nearer ones hide, so that a very dense plant costs what shows of it.
 
-use super::{Painter, mark::Mark};
+use super::{ASK_EVERY, Painter, mark::Mark};
 use crate::{Picture, Size};
 use glam::Vec2;
 
@@ -34,7 +34,9 @@ pub(super) fn showing(
     let (mut cover, mut kept) = (Cover::new(size), Vec::new());
     let mut painter = Painter::new(is_draft);
     for (index, lot) in marks.rchunks(LOT).enumerate() {
-        if index % 32 == 0 && !progress((index * LOT) as f32 / marks.len() as f32) {
+        if (index * LOT).is_multiple_of(ASK_EVERY)
+            && !progress((index * LOT) as f32 / marks.len() as f32)
+        {
             return None;
         }
         let first = kept.len();
