@@ -170,3 +170,16 @@ fn a_vast_plant_is_grown_evenly_to_the_finest_level_that_fits() {
     let rings = grow(&with(neutral("torus"), &[("depth", 6.0)]), &Growth::default().within(50_000));
     assert!(rings.is_cut_short() && rings.limbs().len() == 16 * 16 * 16);
 }
+
+#[test]
+fn growth_towards_a_seed_runs_from_its_own_plant_to_that_seeds() {
+    let (palm, growth) = (species("palm"), Growth::default());
+    let tip = |plant: cultivar_growth::Skeleton| {
+        plant.points_of(&plant.limbs()[0]).last().unwrap().position
+    };
+    let [start, middle, end] =
+        [0.0, 0.5, 1.0].map(|mix| tip(grow(&palm, &growth.towards_seed(99, mix))));
+    let (own, other) = (tip(whole(&palm)), tip(whole(&palm.clone().with_seed(99))));
+    assert!(start.distance(own) < 1e-3 && end.distance(other) < 1e-3);
+    assert!(middle.distance(own) > 1e-2 && middle.distance(other) > 1e-2);
+}
