@@ -81,6 +81,8 @@ pub struct Gene {
     pub(crate) needs: Needs,
     /// The format version that brought it.
     pub(crate) since: u32,
+    /// For a choice that has gained names: the first of those, and the version that brought them.
+    pub(crate) later_choices: Option<(usize, u32)>,
 }
 
 impl Gene {
@@ -99,6 +101,7 @@ impl Gene {
             chance: 1.0,
             needs: Needs::Nothing,
             since: 1,
+            later_choices: None,
         }
     }
 
@@ -160,6 +163,20 @@ impl Gene {
 
     pub(crate) const fn since(self, since: u32) -> Self {
         Self { since, ..self }
+    }
+
+    /// Dice keep to the names before `first`.
+    pub(crate) const fn later_choices(self, first: usize, since: u32) -> Self {
+        Self { later_choices: Some((first, since)), ..self.dice(0.0, (first - 1) as f32) }
+    }
+
+    /// The oldest format version that can hold this value.
+    pub(crate) fn version_of(&self, value: f32) -> u32 {
+        match self.later_choices {
+            Some((first, since)) if value as usize >= first => since,
+            _ if self.is_dormant(value) => 1,
+            _ => self.since,
+        }
     }
 
     /// Whether this is a later gene at rest. Files leave it out, so that earlier releases can read

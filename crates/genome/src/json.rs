@@ -18,10 +18,10 @@ impl Genome {
     /// The oldest format version that can hold this genome, which is the one that it is written in.
     #[doc(hidden)]
     pub fn format_version(&self) -> u32 {
-        let awake = self.genes().filter(|(gene, value)| !gene.is_dormant(*value));
+        let genes = self.genes().map(|(gene, value)| gene.version_of(value));
         let table = self.drivers().map(Drivers::format_version);
         let blend = self.blend.first().map(|_| blend::SINCE);
-        awake.map(|(gene, _)| gene.since).chain(table).chain(blend).max().unwrap_or(1)
+        genes.chain(table).chain(blend).max().unwrap_or(1)
     }
 
     /// Reads a genome file, which may have comments. An error names the line and the cause.

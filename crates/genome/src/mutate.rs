@@ -37,7 +37,12 @@ impl Genome {
             }
             child.values[index] = match gene.scale {
                 Scale::Choice(names) if rounding < size * 0.5 => {
-                    ((value as usize + 1 + dice.below(names.len() - 1)) % names.len()) as f32
+                    // Chance alone never makes a genome too new for a release that could read it.
+                    let known = match gene.later_choices {
+                        Some((first, since)) if self.format_version() < since => first,
+                        _ => names.len(),
+                    };
+                    ((value as usize + 1 + dice.below(known - 1)) % known) as f32
                 }
                 Scale::Choice(_) => value,
                 // Rounding at random lets a step smaller than one count sometimes.

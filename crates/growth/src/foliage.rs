@@ -5,6 +5,7 @@ use crate::{
     colour::oklch_to_srgb,
     frame::Angle,
     luck::{Luck, Path},
+    spray::Sprays,
     sprout::Sprout,
 };
 use cultivar_genome::tables::coat;
@@ -86,7 +87,8 @@ pub(crate) fn add(sprout: &Sprout<'_>, size: f32, skeleton: &mut Skeleton) {
     if sprout.twigs.is_empty() {
         return;
     }
-    let shape = Shape::ALL[coat.leaf_shape as usize];
+    let shape = Shape::of_gene(coat.leaf_shape);
+    skeleton.sprays = Sprays { more: coat.spray, droop: coat.leaf_droop, rows: coat.leaf_rows };
     let poses: [Pose; POSES] = std::array::from_fn(|number| Pose::new(number, shape, coat, luck));
     let greens =
         palette(coat.leaf_lightness, coat.leaf_chroma, coat.leaf_hue, coat.leaf_variety, 45.0);
@@ -124,7 +126,7 @@ pub(crate) fn add(sprout: &Sprout<'_>, size: f32, skeleton: &mut Skeleton) {
         let (x, z) = (twig.side, twig.side.cross(y));
         let world = |v: Vec3| x * v.x + y * v.y + z * v.z;
         let (first_pose, patch) = (path.pick(0), (twig.patch * 0.6 * SHADES as f32) as u8);
-        let whole = count as u32;
+        let (whole, bits) = (count as u32, path.lot().to_bits().wrapping_mul(0x9e37_79b9));
         let last = count - whole as f32;
         leaves.extend((0..whole + u32::from(last > 0.0)).map(|number| {
             let pose = &poses[(first_pose + number as usize) % POSES];
@@ -141,6 +143,7 @@ pub(crate) fn add(sprout: &Sprout<'_>, size: f32, skeleton: &mut Skeleton) {
                 colour: shades[usize::from(patch + pose.shade).min(SHADES - 1)],
                 shape: pose.shape,
                 limb: twig.limb,
+                luck: bits.wrapping_add(number),
             }
         }));
         if coat.berries == 0.0 {
@@ -156,6 +159,7 @@ pub(crate) fn add(sprout: &Sprout<'_>, size: f32, skeleton: &mut Skeleton) {
                 colour: blooms[path.pick(2) % SHADES],
                 shape: Shape::Berry,
                 limb: twig.limb,
+                luck: bits,
             });
         }
     }

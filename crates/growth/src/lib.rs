@@ -26,6 +26,7 @@ mod plans;
 mod quick;
 mod shape;
 mod skeleton;
+mod spray;
 mod sprout;
 mod wind;
 

@@ -1,4 +1,4 @@
-use crate::{Shape, common::hex};
+use crate::{Shape, common::hex, spray::Sprays};
 use glam::Vec3;
 use std::{
     io::{self, Write},
@@ -25,7 +25,8 @@ pub struct Limb {
     pub(crate) points: Range<u32>,
 }
 
-/// A leaf, flower or berry: a [`Shape`] laid out along two vectors.
+/// A leaf, flower or berry: a [`Shape`] laid out along two vectors. In a plant with
+/// [sprays](Skeleton::spray), it stands for a twiglet of smaller ones.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Leaf {
@@ -38,9 +39,18 @@ pub struct Leaf {
     pub colour: [u8; 3],
     pub shape: Shape,
     pub limb: u32,
+    /// Bits that stay with it while genes change, for varying how it is drawn.
+    #[doc(hidden)]
+    pub luck: u32,
 }
 
 impl Leaf {
+    /// One that belongs to no plant.
+    #[doc(hidden)]
+    pub fn loose([position, axis, side]: [Vec3; 3], colour: [u8; 3], shape: Shape) -> Self {
+        Self { position, axis, side, colour, shape, limb: 0, luck: 0 }
+    }
+
     pub fn centre(&self) -> Vec3 {
         self.position + self.axis * 0.5
     }
@@ -62,6 +72,7 @@ pub struct Skeleton {
     pub(crate) points: Vec<Point>,
     pub(crate) limbs: Vec<Limb>,
     pub(crate) leaves: Vec<Leaf>,
+    pub(crate) sprays: Sprays,
     pub(crate) bark: Bark,
     pub(crate) bounds: (Vec3, Vec3),
     pub(crate) root: Vec3,
@@ -176,7 +187,11 @@ impl Skeleton {
                 .collect();
             write!(out, r#"],"colours":[{}]}}"#, colours.join(","))?;
         }
-        write!(out, "\n],\"leaves\":[")?;
+        write!(out, "\n],")?;
+        if self.spray() > 1.0 {
+            write!(out, "\"spray\":{},", self.spray())?;
+        }
+        write!(out, "\"leaves\":[")?;
         for (index, leaf) in self.leaves.iter().enumerate() {
             write!(
                 out,

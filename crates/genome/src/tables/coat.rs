@@ -5,6 +5,10 @@
 use crate::Gene;
 
 const LEAVES: &[&str] = &["leaves"];
+const SHAPES: &[&str] = &[
+    "broad", "needle", "frond", "lobed", "oak", "maple", "birch", "ginkgo", "willow", "pinnate",
+    "palm", "pine", "fir", "scale",
+];
 const BLOOM: &[&str] = &["blossom", "berries"];
 
 const fn lightness(label: &'static str) -> Gene {
@@ -24,8 +28,10 @@ genes! {
         leaves: Gene::new("Leafiness", "Leaves in the cluster on each twig")
             .range(0.0, 24.0).dice(2.5, 6.0).neutral(1.0);
         leaf_shape: Gene::new("Leaf shape", "The outline of one leaf")
-            .choice(&["broad", "needle", "frond", "lobed"]).chance(0.5).needs(LEAVES);
-        leaf_size: Gene::new("Leaf size", "A leaf's length as a share of the plant's size")
+            .choice(SHAPES).later_choices(4, 2).chance(0.5).needs(LEAVES);
+        spray: Gene::new("Sprays", "Turns each leaf into a twiglet that bears so many more, and smaller")
+            .range(0.0, 120.0).dice(8.0, 24.0).since(2).needs(LEAVES);
+        leaf_size: Gene::new("Leaf size", "The length of a leaf, or of a spray, as a share of the plant's size")
             .range(0.002, 0.6).dice(0.012, 0.024).log().neutral(0.015).needs(LEAVES);
         leaf_width: Gene::new("Leaf width", "Widens or narrows the leaf's shape")
             .range(0.1, 4.0).dice(0.7, 1.4).log().neutral(1.0).needs(LEAVES);

@@ -80,6 +80,8 @@ genes! {
             .range(0.0, 16.0).dice(3.0, 5.0).integer().neutral(16.0).chance(0.15);
         droop: Gene::new("Droop", "Tropism: bends thin limbs down, or up if below 0")
             .range(-1.0, 1.0).dice(-0.3, 0.45);
+        veil: Gene::new("Hanging veils", "Hangs the side shoots from boughs that keep their line, as in spruce")
+            .dice(0.0, 0.6).since(2);
         twig_length: Gene::new("Twig length", "Stretches the thinnest shoots")
             .range(0.3, 10.0).dice(0.9, 2.0).log().neutral(1.0);
     }

@@ -90,7 +90,7 @@ pub(super) fn grow(genome: &Genome, sprout: &mut Sprout<'_>) {
         per_crown_radius: Vec3::new(1.0 / width, 1.0 / CROWN_HALF_HEIGHT, 1.0 / width)
             / (genes.length * stem_sum),
         // A slight droop is enough for full care.
-        ground_care: (genes.droop.max(-genes.lift) * 10.0).min(1.0)
+        ground_care: (genes.droop.max(-genes.lift) * 10.0 + genes.veil * 10.0).min(1.0)
             * (2.0 - genes.symmetry).max(0.0),
         progress_per_halving: 1.0 / (-log2(genes.cutoff)).max(0.5),
         twists: luck.table(genes.twist, genes.twist_spread, Angle::degrees),
@@ -203,6 +203,7 @@ impl Tree<'_> {
             _ => {
                 genes.lift * 2.5 * (1.0 - thinness)
                     - genes.droop * (0.6 + 7.0 * thinness * thinness)
+                    - if order > 1 { genes.veil * 9.0 } else { 0.0 }
             }
         } * (1.0 - genes.stem_ratio);
         if pull == 0.0 { frame } else { frame.pulled(Vec3::Y * pull.clamp(-MOST_PULL, MOST_PULL)) }
