@@ -6,6 +6,8 @@ use glam::{Vec2, Vec3, vec3};
 
 /// How many earlier rings are searched for the nearest.
 const NEIGHBOURS: usize = 96;
+/// A foot higher than this needs a post.
+const AFLOAT: f32 = 0.002;
 
 /// The size of a printed model.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +34,8 @@ impl Print {
 pub(crate) struct Rod {
     pub nodes: Vec<Node>,
     pub closed: bool,
+    /// A trunk that starts on the base.
+    pub stands: bool,
 }
 
 /// A leaf or berry, which starts on its limb's centre line.
@@ -77,6 +81,9 @@ impl Armature {
             .map(|limb| Rod {
                 nodes: skeleton.points_of(limb).iter().map(node).collect(),
                 closed: limb.closed,
+                stands: limb.parent.is_none()
+                    && !limb.closed
+                    && place(skeleton.points_of(limb)[0].position).z <= AFLOAT,
             })
             .collect();
         let blade = |leaf: &Leaf| Blade {
@@ -99,9 +106,9 @@ impl Armature {
         if let Some(foot) = foot {
             base_radius =
                 base_radius.max(foot.position.truncate().length() + 0.08 + 1.3 * foot.radius);
-            if foot.position.z > 0.002 {
+            if foot.position.z > AFLOAT {
                 let below = Node { position: foot.position.with_z(0.0), ..foot };
-                extra.push(Rod { nodes: vec![below, foot], closed: false });
+                extra.push(Rod { nodes: vec![below, foot], closed: false, stands: false });
             }
         }
         rods.append(&mut extra);
@@ -143,6 +150,7 @@ fn struts(rods: &[Rod]) -> Vec<Rod> {
         Some(Rod {
             nodes: [a, b].map(|node| Node { radius: 0.8 * node.radius, ..*node }).into(),
             closed: false,
+            stands: false,
         })
     };
     (1..rings.len()).filter_map(strut).collect()

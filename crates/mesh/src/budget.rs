@@ -4,11 +4,12 @@
 //! larger, so that the crown keeps its outline and density.
 
 use crate::{
-    Mesh, leaves,
+    Mesh,
+    leaves::{self, cost},
     mesh::FINE,
-    tube::{Node, Tubes},
+    tube::Tubes,
 };
-use cultivar_growth::{Leaf, Skeleton, common::hash};
+use cultivar_growth::{Skeleton, common::hash};
 
 const FEWEST: usize = 100;
 /// The share of a tight budget that wood gets when there are leaves too.
@@ -20,12 +21,9 @@ const RING_TRIANGLES: usize = 36;
 #[error("a budget of {0} triangles is too small for a plant; the least is {FEWEST}")]
 pub struct BudgetTooSmall(usize);
 
-fn cost(leaf: &Leaf, full: bool) -> usize {
-    leaves::template(leaf.shape, full).triangles.len()
-}
-
 fn for_wood(skeleton: &Skeleton, triangles: usize) -> usize {
-    let plain: usize = skeleton.leaves().iter().map(|leaf| cost(leaf, false)).sum();
+    let plain: usize = skeleton.leaves().iter().map(|leaf| cost(leaf, 0)).sum();
+    let plain = (plain as f32 * skeleton.spray()) as usize;
     triangles.saturating_sub(plain).max((triangles as f32 * WOOD_SHARE) as usize)
 }
 
@@ -44,8 +42,8 @@ impl Mesh {
             return Err(BudgetTooSmall(triangles));
         }
         let (foliage, fine) = (skeleton.leaves(), skeleton.size() * FINE);
-        let plain: usize = foliage.iter().map(|leaf| cost(leaf, false)).sum();
-        let full: usize = foliage.iter().map(|leaf| cost(leaf, leaves::is_full(leaf, fine))).sum();
+        let plain: usize = foliage.iter().map(|leaf| cost(leaf, 0)).sum();
+        let full: usize = foliage.iter().map(|leaf| cost(leaf, leaves::level(leaf, fine))).sum();
         let for_wood = for_wood(skeleton, triangles);
 
         let wood = Wood {
@@ -64,8 +62,8 @@ impl Mesh {
         });
 
         let room = triangles - mesh.triangle_count();
-        if full <= room {
-            leaves::add_all(foliage, fine, &mut mesh.foliage);
+        if full <= room || (skeleton.spray() >= 2.0 && 4 * plain <= room) {
+            leaves::add_all(skeleton, fine, room, &mut mesh.foliage);
             return Ok(mesh);
         }
         let kept = (room as f32 / plain as f32).min(1.0);
@@ -73,19 +71,14 @@ impl Mesh {
         let (mut owed, mut spare) = (0.0, room.saturating_sub(plain));
         for (index, leaf) in foliage.iter().enumerate() {
             owed += f64::from(kept);
-            let extra = cost(leaf, true) - cost(leaf, false);
-            let is_full =
-                hash(index as u32) < upgraded && extra <= spare && leaves::is_full(leaf, fine);
-            spare -= if is_full { extra } else { 0 };
-            if owed >= 1.0 && mesh.triangle_count() + cost(leaf, is_full) <= triangles {
+            let level = leaves::level(leaf, fine);
+            let extra = cost(leaf, level) - cost(leaf, 0);
+            let level = if hash(index as u32) < upgraded && extra <= spare { level } else { 0 };
+            spare -= cost(leaf, level) - cost(leaf, 0);
+            if owed >= 1.0 && mesh.triangle_count() + cost(leaf, level) <= triangles {
                 owed -= 1.0;
                 let largest = (0.13 * skeleton.size() / leaf.axis.length()).max(1.0);
-                leaves::add(
-                    leaf,
-                    leaves::template(leaf.shape, is_full),
-                    kept.powf(-0.5).min(largest),
-                    &mut mesh.foliage,
-                );
+                leaves::add(leaf, level, kept.powf(-0.5).min(largest), &mut mesh.foliage);
             }
         }
         Ok(mesh)
@@ -119,13 +112,9 @@ impl Wood<'_> {
     /// `level` is a length: limbs worth less go, and the rest may stray by about as much.
     fn each_tube(&self, level: f32, mut visit: impl FnMut(&Tubes)) {
         let mut tubes = Tubes::new(level.max(self.skeleton.size() * FINE), 3);
-        let thickened = |node: Node| Node { radius: node.radius.max(0.15 * level), ..node };
         for (index, limb) in self.skeleton.limbs().iter().enumerate() {
             if index == 0 || self.worth[index] >= level || (limb.closed && self.keeps_rings) {
-                tubes.trace(
-                    self.skeleton.points_of(limb).iter().map(Node::from).map(thickened),
-                    limb.closed,
-                );
+                tubes.trace_limb(self.skeleton, limb, 0.15 * level);
                 visit(&tubes);
             }
         }

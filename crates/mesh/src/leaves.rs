@@ -1,121 +1,67 @@
-//! Leaves and flowers as flat sheets with curved normals, and berries as balls.
+//! Sets leaves, flowers and berries in a mesh.
 
-use crate::{Surface, Vertex};
-use cultivar_growth::{Leaf, Shape};
-use glam::{Vec2, Vec3, vec2, vec3};
-use std::{
-    f32::consts::{PI, TAU},
-    sync::LazyLock,
-};
+use crate::{Surface, Vertex, blades::Blade};
+use cultivar_growth::{Leaf, Shape, Skeleton};
+use glam::{Mat3, Vec2, Vec3, vec2, vec3};
 
-/// A shape's triangles in a leaf's own axes: along, across and out of its face.
-pub(crate) struct Template {
-    /// Each corner's position, normal and tangent.
-    corners: Vec<[Vec3; 3]>,
-    pub triangles: Vec<[u32; 3]>,
+/// The triangles that sprays open into when there is no budget. Past this, files grow unwieldy.
+pub(crate) const SPRAY_TRIANGLES: usize = 800_000;
+
+pub(crate) fn cost(leaf: &Leaf, level: usize) -> usize {
+    Blade::of(leaf.shape, level).triangles.len()
 }
 
-/// For each shape, a plain template and a full one.
-static TEMPLATES: LazyLock<Vec<[Template; 2]>> = LazyLock::new(|| {
-    let both = |shape: &Shape| match shape {
-        Shape::Berry => [ball(2, 4), ball(5, 8)],
-        _ => {
-            // A diamond fills half its rectangle, so this width keeps the leaf's area.
-            let width = 2.0 * shape.fill();
-            [
-                sheet(&[Vec2::ZERO, vec2(0.42, -width), Vec2::X, vec2(0.42, width)]),
-                sheet(shape.outline()),
-            ]
-        }
+/// The level at which a leaf's outline strays by about `tolerance`.
+pub(crate) fn level(leaf: &Leaf, tolerance: f32) -> usize {
+    let is_wide = leaf.side.length_squared() > 25.0 * tolerance * tolerance;
+    if is_wide { 2 } else { 0 }
+}
+
+/// Adds every leaf, with sprays opened as far as `triangles` allow. True size comes before outline.
+pub(crate) fn add_all(
+    skeleton: &Skeleton,
+    tolerance: f32,
+    triangles: usize,
+    surface: &mut Surface,
+) {
+    let dearest = skeleton.leaves().iter().filter(|leaf| leaf.shape != Shape::Berry);
+    let each =
+        dearest.map(|leaf| if leaf.shape == Shape::Needle { 4 } else { cost(leaf, 0) }).max();
+    let berries = skeleton.leaves().iter().filter(|leaf| leaf.shape == Shape::Berry);
+    let room = triangles.saturating_sub(berries.map(|leaf| cost(leaf, 0)).sum());
+    let leaves = skeleton.true_leaves(4.0 * tolerance, room / each.unwrap_or(1));
+    let total = |finest: usize| -> usize {
+        leaves.iter().map(|leaf| cost(leaf, level(leaf, tolerance).min(finest))).sum()
     };
-    Shape::ALL.iter().map(both).collect()
-});
-
-pub(crate) fn template(shape: Shape, full: bool) -> &'static Template {
-    &TEMPLATES[shape as usize][usize::from(full)]
-}
-
-fn corner(position: Vec3, normal: Vec3) -> [Vec3; 3] {
-    let normal = normal.normalize();
-    [position, normal, Vec3::X.reject_from_normalized(normal).normalize_or(Vec3::Y)]
-}
-
-fn sheet(outline: &[Vec2]) -> Template {
-    let mut indices: Vec<u32> = Vec::new();
-    earcut::Earcut::new().earcut(outline.iter().map(Vec2::to_array), &[], &mut indices);
-    let wound = |&[a, b, c]: &[u32; 3]| {
-        let [p, q, r] = [a, b, c].map(|i| outline[i as usize]);
-        if (q - p).perp_dot(r - p) > 0.0 { [a, b, c] } else { [a, c, b] }
-    };
-    Template {
-        corners: outline
-            .iter()
-            .map(|at| corner(at.extend(0.0), vec3(0.6 * (at.x - 0.5), -0.4 * at.y, 1.0)))
-            .collect(),
-        triangles: indices.as_chunks().0.iter().map(wound).collect(),
-    }
-}
-
-fn ball(stacks: u32, sides: u32) -> Template {
-    let at = |stack: u32, side: u32| {
-        let polar = Vec2::from_angle(PI * stack as f32 / stacks as f32);
-        let round = Vec2::from_angle(TAU * side as f32 / sides as f32) * polar.y;
-        corner(vec3(0.5 - 0.5 * polar.x, round.x, round.y), vec3(-polar.x, round.x, round.y))
-    };
-    let mut corners = vec![at(0, 0), at(stacks, 0)];
-    corners.extend((1..stacks).flat_map(|stack| (0..sides).map(move |side| at(stack, side))));
-    let index = |stack: u32, side: u32| match stack {
-        0 => 0,
-        _ if stack == stacks => 1,
-        _ => 2 + (stack - 1) * sides + side % sides,
-    };
-    let mut triangles = Vec::new();
-    for (stack, side) in (0..stacks).flat_map(|stack| (0..sides).map(move |side| (stack, side))) {
-        let [a, b, c, d] = [
-            index(stack, side),
-            index(stack, side + 1),
-            index(stack + 1, side + 1),
-            index(stack + 1, side),
-        ];
-        triangles.extend([[a, b, c], [a, c, d]].into_iter().filter(|[a, b, c]| a != b && b != c));
-    }
-    Template { corners, triangles }
-}
-
-/// Whether a leaf is wide enough for its outline to show.
-pub(crate) fn is_full(leaf: &Leaf, tolerance: f32) -> bool {
-    leaf.side.length_squared() > 25.0 * tolerance * tolerance
-}
-
-pub(crate) fn add_all(leaves: &[Leaf], tolerance: f32, surface: &mut Surface) {
-    let templates = || leaves.iter().map(|leaf| template(leaf.shape, is_full(leaf, tolerance)));
-    surface.vertices.reserve(templates().map(|template| template.corners.len()).sum());
-    surface.triangles.reserve(templates().map(|template| template.triangles.len()).sum());
-    for (leaf, template) in leaves.iter().zip(templates()) {
-        add(leaf, template, 1.0, surface);
-    }
+    let finest = [2, 1].into_iter().find(|finest| total(*finest) <= triangles).unwrap_or(0);
+    surface.triangles.reserve(total(finest));
+    surface.vertices.reserve(total(finest) + 2 * leaves.len());
+    leaves.iter().for_each(|leaf| add(leaf, level(leaf, tolerance).min(finest), 1.0, surface));
 }
 
 /// Adds one leaf, scaled about its centre.
 #[inline]
-pub(crate) fn add(leaf: &Leaf, template: &Template, scale: f32, surface: &mut Surface) {
+pub(crate) fn add(leaf: &Leaf, level: usize, scale: f32, surface: &mut Surface) {
     let x = leaf.axis.normalize_or(Vec3::Y);
     let z = x.cross(leaf.side).try_normalize().unwrap_or_else(|| x.any_orthonormal_vector());
     let y = z.cross(x);
     let z = x.cross(y).normalize_or(z);
-    let turn = glam::Mat3::from_cols(x, y.normalize_or(y), z);
-    let place = glam::Mat3::from_cols(leaf.axis, leaf.side, z * leaf.side.length()) * scale;
+    let turn = Mat3::from_cols(x, y.normalize_or(y), z);
+    let place = Mat3::from_cols(leaf.axis, leaf.side, z * leaf.side.length()) * scale;
     let base = leaf.position + leaf.axis * (0.5 - 0.5 * scale);
-    let first = surface.vertices.len() as u32;
-    surface.vertices.extend(template.corners.iter().map(|[position, normal, tangent]| Vertex {
-        position: base + place * *position,
-        normal: turn * *normal,
-        tangent: turn * *tangent,
-        uv: position.truncate(),
-        colour: leaf.colour,
-        shape: Some(leaf.shape),
+    let (blade, first) = (Blade::of(leaf.shape, level), surface.vertices.len() as u32);
+    surface.vertices.extend(blade.corners.iter().map(|at| {
+        let normal = Blade::normal(leaf.shape, *at);
+        Vertex {
+            position: base + place * *at,
+            normal: turn * normal,
+            tangent: turn * Vec3::X.reject_from_normalized(normal).normalize_or(Vec3::Y),
+            uv: at.truncate(),
+            colour: leaf.colour,
+            shape: Some(leaf.shape),
+        }
     }));
-    surface.triangles.extend(template.triangles.iter().map(|triangle| triangle.map(|i| first + i)));
+    surface.triangles.extend(blade.triangles.iter().map(|triangle| triangle.map(|i| first + i)));
 }
 
 /// What a leaf's linear colour is multiplied by at a place in its outline: veins on a leaf, and a
@@ -127,7 +73,7 @@ pub fn leaf_markings(shape: Shape, at: Vec2) -> Vec3 {
             let heart = if out < 0.14 { vec3(1.0, 0.8, 0.3) } else { vec3(0.86, 0.42, 0.5) };
             heart.lerp(Vec3::splat(1.08), ((out - 0.14) / 0.42).clamp(0.0, 1.0))
         }
-        Shape::Broad | Shape::Lobed => {
+        Shape::Broad | Shape::Lobed | Shape::Oak | Shape::Maple | Shape::Birch => {
             let midrib = (1.0 - at.y.abs() / 0.09).max(0.0);
             let vein = (1.0 - ((at.x * 6.0 - at.y.abs() * 1.3).rem_euclid(1.0) - 0.5).abs() / 0.1)
                 .max(0.0);

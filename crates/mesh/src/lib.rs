@@ -14,11 +14,14 @@
 
 mod armature;
 mod bark;
+mod blades;
 mod budget;
 mod glb;
+mod joint;
 mod leaves;
 mod mesh;
 mod obj;
+mod relief;
 mod scad;
 mod stl;
 mod textures;
@@ -26,6 +29,8 @@ mod tube;
 
 pub use armature::Print;
 pub use bark::BarkMap;
+#[doc(hidden)]
+pub use blades::Blade;
 pub use budget::BudgetTooSmall;
 pub use glb::{genome_in_glb, write_glb};
 pub use leaves::leaf_markings;
@@ -34,3 +39,5 @@ pub use obj::{obj_companions, write_obj};
 pub use scad::write_scad;
 pub use stl::write_stl;
 pub use textures::linear_from_srgb;
+#[doc(hidden)]
+pub use textures::srgb as srgb_from_linear;

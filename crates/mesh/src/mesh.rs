@@ -1,7 +1,4 @@
-use crate::{
-    leaves,
-    tube::{Node, Tubes},
-};
+use crate::{leaves, tube::Tubes};
 use cultivar_growth::{Bark, Shape, Skeleton};
 use glam::{Vec2, Vec3};
 
@@ -15,8 +12,8 @@ pub struct Vertex {
     pub normal: Vec3,
     /// The unit vector along which `uv.x` grows.
     pub tangent: Vec3,
-    /// On wood, x runs once round the limb and y along it at the same scale. On foliage, it is a
-    /// place in the leaf's outline.
+    /// On wood, x runs round the limb and y along it at the same scale. A trunk takes one whole
+    /// tile of bark, and a slimmer limb less. On foliage, it is a place in the leaf's outline.
     pub uv: Vec2,
     /// sRGB.
     pub colour: [u8; 3],
@@ -51,18 +48,25 @@ impl Mesh {
     /// A mesh that strays by about `tolerance` at most, and leaves out limbs that start with a
     /// radius below `thinnest`.
     pub fn with_detail(skeleton: &Skeleton, tolerance: f32, thinnest: f32) -> Self {
+        let mut mesh = Self::leafless(skeleton, tolerance, thinnest);
+        let most = if skeleton.spray() > 1.0 { leaves::SPRAY_TRIANGLES } else { usize::MAX };
+        leaves::add_all(skeleton, tolerance, most, &mut mesh.foliage);
+        mesh
+    }
+
+    /// The wood of [`Self::with_detail`].
+    #[doc(hidden)]
+    pub fn leafless(skeleton: &Skeleton, tolerance: f32, thinnest: f32) -> Self {
         let mut mesh = Self { bark: skeleton.bark(), ..Self::default() };
         mesh.wood.vertices.reserve(skeleton.points().len() * 5);
         mesh.wood.triangles.reserve(skeleton.points().len() * 6);
         let mut tubes = Tubes::new(tolerance, 3);
         for limb in skeleton.limbs() {
-            let points = skeleton.points_of(limb);
-            if points[0].radius >= thinnest {
-                tubes.trace(points.iter().map(Node::from), limb.closed);
+            if skeleton.points_of(limb)[0].radius >= thinnest {
+                tubes.trace_limb(skeleton, limb, 0.0);
                 tubes.add_to(&mut mesh.wood);
             }
         }
-        leaves::add_all(skeleton.leaves(), tolerance, &mut mesh.foliage);
         mesh
     }
 

@@ -3,6 +3,7 @@
 use crate::{
     Mesh, Print, Surface, Vertex,
     armature::{Armature, Blade, rim},
+    joint::{Foot, Joint},
     tube::{Node, Tubes},
 };
 use cultivar_growth::{Skeleton, common::hash};
@@ -89,14 +90,16 @@ fn facets(armature: &Armature, print: Print, scale: f32) -> Vec<Facet> {
             (node.radius * scale).max(least * CORNERS_OVER_FLATS) * (1.0 + 0.02 * hair)
         };
         let nudge = Vec3::new(hair, hash(index + 1), hash(index + 2)) * (0.02 * least);
-        tubes.trace(
-            rod.nodes.iter().map(|node| Node {
-                position: place(node.position) + nudge,
-                radius: radius(node),
-                ..*node
-            }),
-            rod.closed,
-        );
+        let placed = |node: &Node| Node {
+            position: place(node.position) + nudge,
+            radius: radius(node),
+            ..*node
+        };
+        tubes.trace(rod.nodes.iter().map(placed), rod.closed);
+        if rod.stands {
+            tubes.joint =
+                Joint::Foot(Foot { up: Vec3::Z, base: placed(&rod.nodes[0]), roots: 0.0 });
+        }
         surface.vertices.clear();
         surface.triangles.clear();
         tubes.add_to(&mut surface);

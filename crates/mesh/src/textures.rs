@@ -23,7 +23,8 @@ pub fn linear_from_srgb(colour: [u8; 3]) -> Vec3 {
     Vec3::from_array(colour.map(|byte| LINEAR[usize::from(byte)]))
 }
 
-pub(crate) fn srgb(linear: Vec3) -> [u8; 3] {
+/// Linear light from 0 to 1 as an sRGB colour.
+pub fn srgb(linear: Vec3) -> [u8; 3] {
     linear.to_array().map(|light| {
         let coded =
             if light < 0.003_13 { 12.92 * light } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 };

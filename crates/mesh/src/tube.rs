@@ -1,14 +1,20 @@
 //! A limb as one closed polygonal tube, with fewer sides the thinner it is.
 
-use crate::{Surface, Vertex};
-use cultivar_growth::Point;
+use crate::{
+    Surface, Vertex,
+    joint::{self, Foot, Fork, Joint},
+    relief::{self, Relief},
+};
+use cultivar_growth::{Limb, Point, Skeleton};
 use glam::{Vec2, Vec3, vec2};
 use std::{
     f32::consts::{PI, TAU},
     sync::LazyLock,
 };
 
-const MOST_SIDES: usize = 48;
+const MOST_SIDES: usize = 96;
+/// A limb with fewer sides is too coarse to show any relief.
+const RELIEF_FROM_SIDES: usize = 7;
 
 /// For each number of sides, the corners of a unit circle, with the first repeated last.
 static CIRCLES: LazyLock<Vec<Vec<Vec2>>> = LazyLock::new(|| {
@@ -29,6 +35,17 @@ impl From<&Point> for Node {
     }
 }
 
+impl Node {
+    pub fn towards(&self, other: &Self, share: f32) -> Self {
+        let mix = |own: u8, other: u8| f32::from(own) * (1.0 - share) + f32::from(other) * share;
+        Self {
+            position: self.position.lerp(other.position, share),
+            radius: self.radius + (other.radius - self.radius) * share,
+            colour: [0, 1, 2].map(|i| (mix(self.colour[i], other.colour[i]) + 0.5) as u8),
+        }
+    }
+}
+
 /// Makes tubes one after another, reusing its buffers.
 pub(crate) struct Tubes {
     tolerance: f32,
@@ -37,6 +54,11 @@ pub(crate) struct Tubes {
     nodes: Vec<Node>,
     closed: bool,
     sides: usize,
+    /// These three are set after a line is traced.
+    pub joint: Joint,
+    relief: Option<Relief>,
+    bark_span: f32,
+    is_star: Option<bool>,
 }
 
 impl Tubes {
@@ -48,11 +70,43 @@ impl Tubes {
             nodes: Vec::new(),
             closed: false,
             sides: 3,
+            joint: Joint::Cut,
+            relief: None,
+            bark_span: 1.0,
+            is_star: None,
+        }
+    }
+
+    /// Takes up a limb, no thinner than `least_radius`, and shapes it to what it grows from. All the
+    /// limbs must be of one skeleton.
+    pub fn trace_limb(&mut self, skeleton: &Skeleton, limb: &Limb, least_radius: f32) {
+        let thickened =
+            |point: &Point| Node { radius: point.radius.max(least_radius), ..point.into() };
+        let points = skeleton.points_of(limb);
+        self.trace(points.iter().map(thickened), limb.closed);
+        let is_thick = self.sides >= RELIEF_FROM_SIDES && !limb.closed;
+        if limb.parent.is_none() {
+            let is_star = *self.is_star.get_or_insert_with(|| joint::is_star(skeleton));
+            self.joint = Foot::of(skeleton, limb, is_star).map_or(Joint::Cut, Joint::Foot);
+        } else if self.sides > 4 {
+            let ridges = skeleton.bark().ridges.round().max(1.0);
+            self.bark_span = (joint::bark_span(skeleton, limb) * ridges).ceil() / ridges;
+        } else {
+            self.bark_span = joint::LEAST_SPAN;
+        }
+        if is_thick {
+            self.joint = Fork::of(skeleton, limb).map_or(self.joint, Joint::Fork);
+            self.relief = Some(Relief::new(skeleton.bark()));
+            if matches!(self.joint, Joint::Foot(foot) if foot.roots > 0.0) {
+                self.sides = (2 * self.sides).min(MOST_SIDES);
+            }
+            relief::ease(&mut self.nodes, &mut self.given, &self.joint, self.tolerance);
         }
     }
 
     /// Takes up a centre line, and drops the nodes that change it by less than the tolerance.
     pub fn trace(&mut self, line: impl Iterator<Item = Node>, closed: bool) {
+        (self.joint, self.relief, self.bark_span) = (Joint::Cut, None, 1.0);
         let (given, nodes) = (&mut self.given, &mut self.nodes);
         given.clear();
         given.extend(line);
@@ -106,17 +160,23 @@ impl Tubes {
         let heading = |i: usize| (nodes[i + 1].position - nodes[i].position).normalize_or(Vec3::Y);
         let mut before = if self.closed { heading(last - 1) } else { heading(0) };
         let (mut across, mut v, per_side) =
-            (before.any_orthonormal_vector(), 0.0, 1.0 / sides as f32);
+            (before.any_orthonormal_vector(), 0.0, self.bark_span / sides as f32);
         if self.closed {
             // A ring is flat, so its own normal comes round unchanged.
             across = before.cross(heading(0)).normalize_or(across);
         }
+        if let Joint::Fork(Fork([below, _, above])) = self.joint {
+            // The bark's seam goes in the crotch, where it shows least.
+            across = (above.position - below.position).normalize_or(across);
+        }
+        let (mut run, mut girths) = (0.0, 0.0);
         for (i, node) in nodes.iter().enumerate() {
             if i > 0 {
                 let previous = &nodes[i - 1];
                 let slant =
                     vec2(node.position.distance(previous.position), node.radius - previous.radius);
-                v += slant.length() / (PI * (node.radius + previous.radius));
+                v += self.bark_span * slant.length() / (PI * (node.radius + previous.radius));
+                (run, girths) = (run + slant.x, girths + slant.x / node.radius);
             }
             if self.closed && i == last {
                 for corner in first..=first + sides {
@@ -126,8 +186,12 @@ impl Tubes {
                 break;
             }
             let after = if i < last { heading(i) } else { before };
-            let along =
+            let heading =
                 (before + after).try_normalize().unwrap_or_else(|| after.any_orthonormal_vector());
+            let along = match &self.joint {
+                Joint::Foot(foot) => foot.ring_normal(heading, run),
+                _ => heading,
+            };
             across = (across - along * across.dot(along))
                 .try_normalize()
                 .unwrap_or_else(|| along.any_orthonormal_vector());
@@ -143,7 +207,14 @@ impl Tubes {
                     shape: None,
                 }
             }));
+            if self.relief.is_some() || matches!(self.joint, Joint::Foot(_)) {
+                let ring = surface.vertices.len() - circle.len();
+                self.mould(&mut surface.vertices[ring..], node, [along, heading], [run, girths]);
+            }
             before = after;
+        }
+        if self.relief.is_some() {
+            self.relight(&mut surface.vertices[first as usize..]);
         }
         let ring = |i: usize| first + i as u32 * (sides + 1);
         for i in 0..last {
@@ -152,8 +223,68 @@ impl Tubes {
             }
         }
         if !self.closed {
-            self.cap(surface, ring(0), &nodes[0], -heading(0), 0.0);
+            let up = if let Joint::Foot(foot) = self.joint { foot.up } else { heading(0) };
+            self.cap(surface, ring(0), &nodes[0], -up, 0.0);
             self.cap(surface, ring(last), &nodes[last], before, 0.7);
+        }
+    }
+
+    /// Moves a round ring to where its relief and its foot want it.
+    fn mould(
+        &self,
+        ring: &mut [Vertex],
+        node: &Node,
+        [along, heading]: [Vec3; 2],
+        [run, girths]: [f32; 2],
+    ) {
+        // A slanting cut through a round limb is an ellipse.
+        let slant = (heading - along * along.dot(heading)).normalize_or_zero();
+        let stretch = 1.0 / along.dot(heading).max(0.7) - 1.0;
+        for (corner, vertex) in ring.iter_mut().enumerate() {
+            let turn = TAU * (corner % self.sides) as f32 / self.sides as f32;
+            let radius = self.relief.map_or(node.radius, |relief| {
+                relief.radius(&self.joint, node, vertex.normal, [turn, run, girths])
+            });
+            let out = vertex.normal * radius;
+            vertex.position = node.position + out + slant * (out.dot(slant) * stretch);
+            if let Joint::Foot(foot) = &self.joint {
+                vertex.position = foot.above_ground(vertex.position, run);
+            }
+        }
+    }
+
+    /// Gives moulded rings the normals of their own surface, and bark that does not stretch over roots.
+    fn relight(&self, rings: &mut [Vertex]) {
+        let (sides, width, last) = (self.sides, self.sides + 1, self.nodes.len() - 1);
+        for (ring, corner) in
+            (0..=last).flat_map(|ring| (0..width).map(move |corner| (ring, corner)))
+        {
+            let at = |ring: usize, corner: usize| rings[ring * width + corner % sides].position;
+            let round = at(ring, corner + 1) - at(ring, corner + sides - 1);
+            let along = at((ring + 1).min(last), corner) - at(ring.saturating_sub(1), corner);
+            let vertex = &mut rings[ring * width + corner];
+            let mut normal = round.cross(along).normalize_or(vertex.normal);
+            if let Joint::Fork(fork) = &self.joint {
+                let (gap, theirs) = fork.distance(vertex.position);
+                let share = (0.7 - gap / (0.3 * self.nodes[ring].radius)).clamp(0.0, 0.7);
+                let is_near = vertex.position.distance(fork.0[1].position) < 4.0 * fork.0[1].radius;
+                normal =
+                    normal.lerp(theirs, if is_near { share } else { 0.0 }).normalize_or(normal);
+            }
+            vertex.normal = normal;
+            vertex.tangent = round
+                .reject_from_normalized(normal)
+                .try_normalize()
+                .unwrap_or_else(|| normal.any_orthonormal_vector());
+        }
+        let Joint::Foot(foot) = &self.joint else { return };
+        let is_low = |node: &&Node| node.position.distance(foot.base.position) < foot.base.radius;
+        for ring in (0..self.nodes[..last].iter().take_while(is_low).count()).rev() {
+            for index in ring * width..(ring + 1) * width {
+                let above = rings[index + width];
+                let fall = above.position.distance(rings[index].position);
+                rings[index].uv.y = above.uv.y - fall / (TAU * self.nodes[ring].radius);
+            }
         }
     }
 
@@ -168,7 +299,9 @@ impl Tubes {
         surface.vertices.push(Vertex {
             position: node.position + outward * (node.radius * bulge),
             normal: outward,
-            uv: vec2(0.5, rim.uv.y + if bulge > 0.0 { 0.2 } else { -0.2 }),
+            tangent: outward.any_orthonormal_vector(),
+            uv: vec2(0.0, rim.uv.y)
+                + vec2(0.5, if bulge > 0.0 { 0.2 } else { -0.2 }) * self.bark_span,
             ..rim
         });
         surface.triangles.extend((ring..ring + self.sides as u32).map(|a| wind([a, a + 1, apex])));
