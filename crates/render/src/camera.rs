@@ -1,4 +1,4 @@
-use crate::Size;
+use crate::{Light, Size, ground, light::Daylight};
 use cultivar_growth::Skeleton;
 use glam::{Vec2, Vec3, vec2, vec3};
 
@@ -6,6 +6,11 @@ use glam::{Vec2, Vec3, vec2, vec3};
 const HALF_VIEW: f32 = 0.22;
 /// The share of the picture that a framed plant fills.
 const FILL: f32 = 0.88;
+/// In plant sizes: the height of a standing viewer's eye, and the room left for ground below a foot.
+const EYE_HEIGHT: f32 = 0.15;
+const FOREGROUND: f32 = 0.07;
+/// How far roots may reach, in radii of the trunk's foot.
+const ROOT_REACH: f32 = 1.7;
 
 /// Where a plant is seen from: round to the right, and up.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -52,23 +57,42 @@ impl Camera {
     /// The camera that shows these plants whole and as large as fits.
     pub fn framing(plants: &[Skeleton], view: View, size: Size) -> Self {
         let mut fit = Fit::new(view, size);
+        plants.iter().for_each(|plant| fit.add_plant(plant));
+        fit.camera()
+    }
+
+    /// The same with room for their shadows, unless the sun is so low that those would dwarf them.
+    pub fn framing_shadows(plants: &[Skeleton], view: View, size: Size, light: Light) -> Self {
+        let (mut fit, level, day) =
+            (Fit::new(view, size), ground::level(plants), Daylight::new(light, view));
+        let fall = if day.is_overcast { Vec3::Y } else { day.sun / day.sun.y.max(0.5) };
         for plant in plants {
-            plant.points().iter().for_each(|point| fit.add(point.position, point.radius));
-            // Small leaves reach only a little way into the margin, so they need not be visited.
-            let small = (0.02 * plant.size()).powi(2);
-            let leaves = plant.leaves();
-            if leaves
-                .iter()
-                .step_by(leaves.len() / 64 + 1)
-                .any(|leaf| leaf.axis.length_squared() > small)
-            {
-                let excess = |axis: Vec3| 1.0 - (small / axis.length_squared()).min(1.0);
-                leaves
-                    .iter()
-                    .for_each(|leaf| fit.add(leaf.position + leaf.axis * excess(leaf.axis), 0.0));
+            fit.add_plant(plant);
+            for point in plant.points() {
+                let shadow = point.position - fall * (point.position.y - level);
+                fit.add(shadow.with_y(level), 0.03 * plant.size());
             }
         }
         fit.camera()
+    }
+
+    /// The same with room for sky and ground. A level view becomes that of someone who stands there.
+    pub(crate) fn standing_before(plants: &[Skeleton], view: View, size: Size) -> Self {
+        let (level, scale) = (ground::level(plants), plants.first().map_or(1.0, Skeleton::size));
+        let framed = |view: View| {
+            let mut fit = Fit::new(view, size);
+            for plant in plants {
+                fit.add_plant(plant);
+                fit.add(plant.root().with_y(level - FOREGROUND * scale), 0.0);
+            }
+            fit.camera()
+        };
+        let mut camera = framed(view);
+        for _ in (0..3).filter(|_| view.pitch_deg == 0.0) {
+            let rise = (level + EYE_HEIGHT * scale - camera.eye.y) / camera.distance;
+            camera = framed(camera.view.turned(0.0, rise.atan().to_degrees()));
+        }
+        camera
     }
 
     /// The camera that shows these points and no more.
@@ -139,12 +163,6 @@ impl Camera {
             size: extent,
         }
     }
-
-    /// The unit vector towards the sun, which stands over the viewer's left shoulder.
-    pub(crate) fn sun(&self) -> Vec3 {
-        let [right, _, forward] = View { pitch_deg: 0.0, ..self.view }.axes();
-        (Vec3::Y * 0.66 - right * 0.58 - forward * 0.48).normalize()
-    }
 }
 
 /// Finds how far out each of the four sides of the view must stand to clear every point.
@@ -170,6 +188,22 @@ impl Fit {
         ];
         let normals = [0, 1, 2].map(|axis| sides.map(|side| side[axis]));
         Self { view, slopes, normals, reach: [f32::MIN; 4], depth: (f32::MAX, f32::MIN), forward }
+    }
+
+    fn add_plant(&mut self, plant: &Skeleton) {
+        plant.points().iter().for_each(|point| self.add(point.position, point.radius));
+        if let Some(foot) = plant.points().first().filter(|foot| foot.position == plant.root()) {
+            self.add(foot.position, ROOT_REACH * foot.radius);
+        }
+        // Small leaves reach only a little way into the margin, so they need not be visited.
+        let (small, leaves) = ((0.02 * plant.size()).powi(2), plant.leaves());
+        let mut sample = leaves.iter().step_by(leaves.len() / 64 + 1);
+        if sample.any(|leaf| leaf.axis.length_squared() > small) {
+            let excess = |axis: Vec3| 1.0 - (small / axis.length_squared()).min(1.0);
+            leaves
+                .iter()
+                .for_each(|leaf| self.add(leaf.position + leaf.axis * excess(leaf.axis), 0.0));
+        }
     }
 
     #[inline]
@@ -235,6 +269,14 @@ impl Lens {
     pub fn ray(&self, pixel: Vec2) -> Vec3 {
         let slope = (pixel - self.size * 0.5) / self.focal_px;
         self.forward + self.right * slope.x - self.up * slope.y
+    }
+
+    /// The point that a pixel shows of a level plane below the eye.
+    #[inline]
+    pub fn on_level(&self, pixel: Vec2, height: f32) -> Option<Vec3> {
+        let ray = self.ray(pixel);
+        (ray.y < -1e-6 && self.eye.y > height)
+            .then(|| self.eye + ray * ((height - self.eye.y) / ray.y))
     }
 
     /// The part of a segment that can be seen, as two ends with their radii in pixels and depths.

@@ -19,6 +19,13 @@ pub(crate) fn standing(plant: &Skeleton) -> f32 {
     (1.6 - 10.0 * depth / plant.size()).clamp(0.0, 1.0)
 }
 
+/// The height of the ground: at the roots of plants that stand, and under any that do not.
+pub(crate) fn level(plants: &[Skeleton]) -> f32 {
+    let under =
+        |plant: &Skeleton| if standing(plant) > 0.0 { plant.root().y } else { plant.bounds().0.y };
+    plants.iter().map(under).reduce(f32::min).unwrap_or(0.0)
+}
+
 fn foot_radius(plant: &Skeleton) -> f32 {
     plant.points().first().map_or(0.0, |point| point.radius)
 }

@@ -14,7 +14,11 @@
 //! ```
 
 mod camera;
+mod film;
 mod ground;
+mod landscape;
+mod light;
+mod noise;
 mod picture;
 mod plotter;
 mod scene;
@@ -25,5 +29,7 @@ mod tone;
 pub mod vector;
 
 pub use camera::{Camera, View};
+pub use light::Light;
 pub use picture::{BadSize, Picture, Size};
 pub use scene::{Backdrop, Scene};
+pub use shaded::Quality;

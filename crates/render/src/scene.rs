@@ -1,4 +1,7 @@
-use crate::{Camera, Picture, Size, View, camera::Lens, ground, vector};
+use crate::{
+    Camera, Light, Picture, Quality, Size, View, camera::Lens, ground, landscape::Landscape,
+    light::Daylight, vector,
+};
 use cultivar_growth::Skeleton;
 use glam::Vec3;
 
@@ -10,16 +13,20 @@ pub enum Backdrop {
     Transparent,
     /// sRGB.
     Colour([u8; 3]),
+    /// Open country: a sky, a meadow and woods on the horizon.
+    Sky,
 }
 
 impl Backdrop {
     pub const PAPER: Self = Self::Colour([247, 244, 236]);
     pub const NIGHT: Self = Self::Colour([33, 38, 43]);
 
+    /// For the sky, its colour low down.
     pub fn colour(self) -> Option<[u8; 3]> {
         match self {
             Self::Transparent => None,
             Self::Colour(colour) => Some(colour),
+            Self::Sky => Some([200, 219, 238]),
         }
     }
 }
@@ -31,16 +38,43 @@ pub struct Scene<'a> {
     pub(crate) camera: Camera,
     pub(crate) size: Size,
     pub(crate) backdrop: Backdrop,
+    pub(crate) light: Light,
+    pub(crate) quality: Quality,
+    pub(crate) keeps_shadow: bool,
 }
 
 impl<'a> Scene<'a> {
     pub fn new(plants: &'a [Skeleton], camera: Camera, size: Size, backdrop: Backdrop) -> Self {
-        Self { plants, camera, size, backdrop }
+        let (light, quality) = (Light::default(), Quality::default());
+        Self { plants, camera, size, backdrop, light, quality, keeps_shadow: false }
     }
 
     /// With a camera that shows the plants whole.
     pub fn framed(plants: &'a [Skeleton], view: View, size: Size, backdrop: Backdrop) -> Self {
-        Self::new(plants, Camera::framing(plants, view, size), size, backdrop)
+        let camera = match backdrop {
+            Backdrop::Sky => Camera::standing_before(plants, view, size),
+            _ => Camera::framing(plants, view, size),
+        };
+        Self::new(plants, camera, size, backdrop)
+    }
+
+    /// The light of the shaded picture.
+    pub fn lit(self, light: Light) -> Self {
+        Self { light, ..self }
+    }
+
+    /// The quality of the shaded picture.
+    pub fn at_quality(self, quality: Quality) -> Self {
+        Self { quality, ..self }
+    }
+
+    /// Whether a shaded picture with no backdrop keeps the plants' shadow, as a dark veil.
+    pub fn with_shadow(self, keeps_shadow: bool) -> Self {
+        Self { keeps_shadow, ..self }
+    }
+
+    pub fn camera(&self) -> Camera {
+        self.camera
     }
 
     /// The vector picture: antialiased, tapered lines and flat leaves. It uses one thread.
@@ -67,12 +101,19 @@ impl<'a> Scene<'a> {
     #[doc(hidden)]
     pub fn stage(&self) -> Picture {
         let mut picture = Picture::filled(self.size, self.backdrop.colour());
+        if self.backdrop == Backdrop::Sky {
+            Landscape::new(self).paint(&mut picture);
+        }
         ground::shadows(self).iter().for_each(|shadow| shadow.paint(&mut picture));
         picture
     }
 
     pub(crate) fn lens(&self) -> Lens {
         self.camera.lens(self.size)
+    }
+
+    pub(crate) fn daylight(&self) -> Daylight {
+        Daylight::new(self.light, self.camera.view())
     }
 
     /// The box round all the plants.

@@ -1,6 +1,6 @@
 //! Exposure that keeps a plant distinct from its backdrop, and the haze of distance.
 
-use crate::Scene;
+use crate::{Backdrop, Scene};
 use cultivar_growth::Skeleton;
 use glam::{Vec3, vec3};
 
@@ -35,8 +35,12 @@ impl Tone {
             Some(dark) => ((dark + contrast) / own).clamp(1.06, 1.8),
         };
         let (near, far) = scene.depths();
-        let most_haze = if scene.plants.len() > 1 { 0.72 } else { 0.2 };
-        let haze_from = near + (far - near) * if scene.plants.len() > 1 { 0.12 } else { 0.45 };
+        let most_haze = match scene.backdrop {
+            _ if scene.plants.len() < 2 => 0.0,
+            Backdrop::Colour(_) => 0.6,
+            _ => 0.2,
+        };
+        let haze_from = near + (far - near) * 0.12;
         Self {
             // Wood that has foliage to show it off may stay darker.
             wood_gain: gain(wood, if wood == foliage { 0.32 } else { 0.2 }),

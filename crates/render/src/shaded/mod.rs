@@ -1,68 +1,50 @@
-//! The paper's shaded picture: bump-mapped tubes for thick limbs, antialiased vectors for twigs,
-//! and lit leaves, with soft shadows and occlusion. Bands of rows are drawn on all cores.
+//! The shaded picture: true leaves and bark, under a sun and a sky that reach into the crown only
+//! through its gaps. Tiles are drawn on all cores.
 
-mod band;
-mod light;
+mod ambient;
+mod bark;
+mod beams;
+mod geometry;
+mod lighting;
+mod matter;
+mod quality;
 mod raster;
-mod sky;
+mod setting;
+mod sight;
 mod sun;
+mod tile;
+mod turf;
 
-use crate::{Picture, Scene, camera::End, ground};
-use band::Band;
+pub use quality::Quality;
+
+use crate::{Picture, Scene, Size, ground, tone::Tone};
+use ambient::{Ambient, Sky};
+use bark::Rind;
 use cultivar_growth::Skeleton;
-use cultivar_mesh::{Mesh, Vertex};
-use glam::{Vec2, Vec3};
-use light::Light;
+use cultivar_mesh::Mesh;
+use geometry::Geometry;
+use glam::{IVec2, Vec4, ivec2};
+use lighting::Lighting;
+use quality::Effort;
 use rayon::prelude::*;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use setting::Setting;
+use sight::Sight;
+use std::sync::{Mutex, PoisonError};
+use sun::SunMap;
+use tile::{Shot, Tile};
 
-const BAND_ROWS: usize = 16;
-/// Limbs that start thinner than this radius are drawn as vectors.
-const CUT_OVER_PX: f32 = 0.8;
+/// A tile's samples fit in a processor's own cache.
+const TILE_PX: i32 = 64;
+/// The pixels of the picture to a cell of the sky's grid, until the quality allows no more cells.
+const PX_PER_CELL: f32 = 7.0;
 
-/// All the triangles of a scene, and the twigs too thin to be tubes.
-#[derive(Default)]
-struct Geometry {
-    vertices: Vec<Vertex>,
-    triangles: Vec<[u32; 3]>,
-    twigs: Vec<[cultivar_growth::Point; 2]>,
-}
-
-impl Geometry {
-    fn add(&mut self, mesh: Mesh) {
-        for surface in [mesh.foliage, mesh.wood] {
-            let first = self.vertices.len() as u32;
-            self.triangles.extend(
-                surface.triangles.iter().map(|triangle| triangle.map(|index| index + first)),
-            );
-            if first == 0 {
-                self.vertices = surface.vertices
-            } else {
-                self.vertices.extend(surface.vertices)
-            }
-        }
-    }
-}
-
-/// A twig on the screen, already lit.
-struct Twig {
-    ends: [End; 2],
-    colour: Vec3,
-}
-
-/// A scene projected and sorted into bands.
-struct Projected {
-    /// For each vertex, its pixel and the reciprocal of its depth.
-    corners: Vec<Vec3>,
-    twigs: Vec<Twig>,
-    /// For each band, the triangles that touch it, and its twigs from far to near.
-    bands: Vec<(Vec<u32>, Vec<u32>)>,
-}
+type Progress<'a> = &'a (dyn Fn(f32) -> bool + Sync);
 
 impl Scene<'_> {
     /// The shaded picture. `progress` hears the share that is done, and cancels by returning false.
     pub fn shade(&self, progress: &(dyn Fn(f32) -> bool + Sync)) -> Option<Picture> {
-        self.shade_geometry(self.geometry(), progress)
+        let (scene, effort) = self.enlarged();
+        scene.shade_geometry(&Geometry::of_scene(&scene, &effort), &effort, progress)
     }
 
     /// The shaded picture of a mesh that stands in for the plants, as a preview of an export.
@@ -71,119 +53,104 @@ impl Scene<'_> {
         mesh: Mesh,
         progress: &(dyn Fn(f32) -> bool + Sync),
     ) -> Option<Picture> {
-        let mut geometry = Geometry::default();
-        geometry.add(mesh);
-        self.shade_geometry(geometry, progress)
+        let (scene, effort) = self.enlarged();
+        scene.shade_geometry(&Geometry::of_mesh(mesh), &effort, progress)
+    }
+
+    /// The scene at the size that it is drawn at. A vast picture gains nothing by being larger still.
+    fn enlarged(&self) -> (Self, Effort) {
+        let (mut effort, (width, height)) =
+            (self.quality.effort(), (self.size.width(), self.size.height()));
+        effort.zoom = effort.zoom.min(Size::MAX_SIDE / width.max(height));
+        (Self { size: Size::nearest(width * effort.zoom, height * effort.zoom), ..*self }, effort)
     }
 
     fn shade_geometry(
         &self,
-        geometry: Geometry,
-        progress: &(dyn Fn(f32) -> bool + Sync),
+        geometry: &Geometry,
+        effort: &Effort,
+        progress: Progress<'_>,
     ) -> Option<Picture> {
-        progress(0.1).then_some(())?;
-        let light = Light::new(self, &geometry);
-        let projected = self.project(&geometry, &light);
-        progress(0.25).then_some(())?;
-
-        let mut picture = self.stage();
-        let width = self.size.width() as usize;
-        let samples = if width * self.size.height() as usize > 20_000_000 { 2 } else { 3 };
-        let ground = self.plants.first().filter(|_| self.backdrop.colour().is_some());
-        let ground = ground.map(|plant| (plant.root().y, ground::standing(plant)));
-        let done = AtomicUsize::new(0);
-        let bands = picture.pixels_mut().par_chunks_mut(width * BAND_ROWS).enumerate();
-        bands.try_for_each_init(
-            || Band::new(width, samples),
-            |band, (index, pixels)| {
-                let top = index * BAND_ROWS;
-                if let Some((height, strength)) = ground {
-                    light.shade_ground(pixels, width, top, height, strength);
-                }
-                band.draw(&geometry, &projected, &light, index, pixels);
-                let share = (done.fetch_add(1, Ordering::Relaxed) + 1) as f32
-                    / projected.bands.len() as f32;
-                progress(0.25 + 0.75 * share).then_some(())
+        progress(0.05).then_some(())?;
+        let (lens, lighting) = (self.lens(), self.lighting(geometry, effort, progress)?);
+        let (screen, zoom) = (lens.size.as_ivec2(), effort.zoom as i32);
+        let sight = Sight::through(lens, 0.004 * self.plants.first().map_or(1.0, Skeleton::size));
+        let (lists, setting) = rayon::join(
+            || sight.sort(geometry, screen, IVec2::splat(TILE_PX)),
+            || Setting::new(self, &geometry.leaves),
+        );
+        let shot = Shot { lens, sight, geometry, lighting, setting, most_things: effort.things };
+        let size = Size::nearest(self.size.width() / effort.zoom, self.size.height() / effort.zoom);
+        let (across, work) =
+            ((screen.x + TILE_PX - 1) / TILE_PX, Mutex::new((Picture::filled(size, None), 0)));
+        lists.par_iter().with_max_len(32).enumerate().try_for_each_init(
+            Tile::default,
+            |tile, (index, things)| {
+                let corner = ivec2(index as i32 % across, index as i32 / across) * TILE_PX;
+                let extent = (screen - corner).min(IVec2::splat(TILE_PX));
+                tile.draw(&shot, things, corner, extent);
+                let mut work = work.lock().unwrap_or_else(PoisonError::into_inner);
+                shrink_into(&mut work.0, &tile.pixels, corner, extent, zoom);
+                work.1 += 1;
+                progress(0.4 + 0.6 * work.1 as f32 / lists.len() as f32).then_some(())
             },
         )?;
-        Some(picture)
+        Some(work.into_inner().unwrap_or_else(PoisonError::into_inner).0)
     }
 
-    fn geometry(&self) -> Geometry {
-        let lens = self.lens();
-        let parts = |plant: &Skeleton| {
-            let (low, high) = plant.bounds();
-            let distance = lens.eye.distance((low + high) / 2.0).max(0.15 * plant.size());
-            let pixel = distance / lens.focal_px;
-            let thin = plant
-                .limbs()
-                .iter()
-                .filter(|limb| plant.points_of(limb)[0].radius < CUT_OVER_PX * pixel);
-            let twigs: Vec<_> = thin
-                .flat_map(|limb| {
-                    let points = plant.points_of(limb);
-                    let closing = limb.closed.then(|| [points[points.len() - 1], points[0]]);
-                    points.array_windows().copied().chain(closing)
-                })
-                .collect();
-            // A plant with a vast number of leaves gets plain ones, so that it fits in memory.
-            let crowding = (plant.leaves().len() as f32 / 150_000.0).max(1.0).powi(2);
-            (Mesh::with_detail(plant, 0.2 * pixel * crowding, CUT_OVER_PX * pixel), twigs)
+    fn lighting(
+        &self,
+        geometry: &Geometry,
+        effort: &Effort,
+        progress: Progress<'_>,
+    ) -> Option<Lighting> {
+        let (lens, day, level) = (self.lens(), self.daylight(), ground::level(self.plants));
+        // A forest is deep, so it needs more for the same detail.
+        let crowd = if self.plants.len() > 1 { 1.3 } else { 1.0 };
+        let side_px = lens.size.element_product().sqrt() * self.camera.magnification().max(1.0);
+        let texels = (effort.sun_per_px * side_px).clamp(96.0, effort.sun_texels) * crowd;
+        let cells = (side_px / PX_PER_CELL).clamp(40.0, effort.sky_cells) * crowd;
+        let (low, high) = self.bounds();
+        let low = if self.plants.iter().all(|plant| ground::standing(plant) == 1.0) {
+            low.with_y(level)
+        } else {
+            low
         };
-        let mut all = Geometry::default();
-        for (mesh, twigs) in self.plants.iter().map(parts) {
-            all.add(mesh);
-            all.twigs.extend(twigs);
-        }
-        all
+        let first = self.plants.first();
+        let pixel = first.map_or(1.0, |plant| lens.eye.distance(plant.root())) / lens.focal_px;
+        let (sun, (sky, rind)) = rayon::join(
+            || (!day.is_overcast).then(|| SunMap::new(geometry, day.sun, texels)),
+            || {
+                rayon::join(
+                    || Sky::new(geometry, (low, high), &day, cells, effort.sky_ways),
+                    || Rind::new(first, level, pixel),
+                )
+            },
+        );
+        progress(0.3).then_some(())?;
+        let ambient = Ambient::new(geometry, sky, sun.as_ref(), &day, Setting::floor(self));
+        let tone = Tone::new(self);
+        Some(Lighting {
+            day,
+            sun,
+            ambient,
+            rind,
+            gains: [tone.wood_gain, tone.foliage_gain].map(|gain| gain * gain),
+        })
     }
+}
 
-    fn project(&self, geometry: &Geometry, light: &Light) -> Projected {
-        let lens = self.lens();
-        let near = 0.004 * self.plants.first().map_or(1.0, Skeleton::size);
-        let corner = |vertex: &Vertex| {
-            let seen = lens.view_from_world(vertex.position);
-            if seen.z > near {
-                lens.screen_from_view(seen).0.extend(1.0 / seen.z)
-            } else {
-                Vec3::ZERO
-            }
-        };
-        let corners: Vec<Vec3> = geometry.vertices.par_iter().map(corner).collect();
-        let twig = |points: &[cultivar_growth::Point; 2]| {
-            let ends = lens.clip(
-                points.map(|point| (lens.view_from_world(point.position), point.radius)),
-                near,
-            )?;
-            Some(Twig { ends, colour: light.twig(points, ends[0].depth) })
-        };
-        let mut twigs: Vec<Twig> = geometry.twigs.par_iter().filter_map(twig).collect();
-        twigs.sort_by(|a, b| b.ends[0].depth.total_cmp(&a.ends[0].depth));
-
-        let mut bands =
-            vec![(Vec::new(), Vec::new()); (self.size.height() as usize).div_ceil(BAND_ROWS)];
-        let touched = |low: Vec2, high: Vec2| {
-            let shows = high.min_element() >= 0.0 && low.cmplt(lens.size).all();
-            let band = |y: f32| y.clamp(0.0, lens.size.y - 1.0) as usize / BAND_ROWS;
-            band(low.y)..if shows { band(high.y) + 1 } else { band(low.y) }
-        };
-        for (index, triangle) in geometry.triangles.iter().enumerate() {
-            let [a, b, c] = triangle.map(|index| corners[index as usize]);
-            let (low, high) = (a.min(b).min(c), a.max(b).max(c));
-            let faces_away = (b - a).truncate().perp_dot((c - a).truncate()) > 0.0;
-            let is_hidden = faces_away && geometry.vertices[triangle[0] as usize].shape.is_none();
-            if low.z > 0.0 && !is_hidden {
-                bands[touched(low.truncate(), high.truncate())]
-                    .iter_mut()
-                    .for_each(|band| band.0.push(index as u32));
-            }
+/// Sets a tile in a picture that is `zoom` times as small.
+fn shrink_into(picture: &mut Picture, tile: &[Vec4], corner: IVec2, extent: IVec2, zoom: i32) {
+    let (width, share) = (picture.size().width() as i32, 1.0 / (zoom * zoom) as f32);
+    let pixels = picture.pixels_mut();
+    for y in 0..extent.y / zoom {
+        let row = &mut pixels[((corner.y / zoom + y) * width + corner.x / zoom) as usize..];
+        for (x, pixel) in (0..extent.x / zoom).zip(row) {
+            let line = |line: i32| {
+                &tile[((y * zoom + line) * extent.x + x * zoom) as usize..][..zoom as usize]
+            };
+            *pixel = ((0..zoom).flat_map(line).sum::<Vec4>() * share + 0.5).as_u8vec4().into();
         }
-        for (index, Twig { ends: [a, b], .. }) in twigs.iter().enumerate() {
-            let pad = a.radius_px.max(b.radius_px) + 1.0;
-            bands[touched(a.at.min(b.at) - pad, a.at.max(b.at) + pad)]
-                .iter_mut()
-                .for_each(|band| band.1.push(index as u32));
-        }
-        Projected { corners, twigs, bands }
     }
 }

@@ -6,7 +6,7 @@ use super::{
     mark::{Form, Mark, TUBE_RADIUS_PX},
 };
 use crate::{
-    Scene,
+    Light, Scene,
     camera::{End, Lens},
     tone::Tone,
 };
@@ -30,7 +30,7 @@ pub fn marks(scene: &Scene<'_>) -> Vec<Mark> {
         buckets: Vec::with_capacity(count),
     };
     for plant in scene.plants {
-        dispatch!(Level::new(), simd => sheet.add_plant(simd, plant, scene.camera.sun()));
+        dispatch!(Level::new(), simd => sheet.add_plant(simd, plant, Light::DAY.sun(scene.camera.view())));
     }
     sheet.ordered()
 }

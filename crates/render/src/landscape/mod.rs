@@ -1,0 +1,124 @@
+//! The open country of [`Backdrop::Sky`](crate::Backdrop::Sky): sky, cloud, a meadow and far woods.
+//!
+//! Its lengths are shares of the plant's size, so that any plant stands in it as a tree would.
+
+mod woods;
+
+use crate::{
+    Picture, Scene,
+    camera::Lens,
+    film::{develop, luminance},
+    ground,
+    light::Daylight,
+    noise::{billows, step},
+};
+use glam::{Vec2, Vec3, Vec3Swizzles, vec2, vec3};
+use woods::Woods;
+
+/// The linear colours of the meadow.
+const LUSH: Vec3 = vec3(0.047, 0.088, 0.016);
+const DRY: Vec3 = vec3(0.13, 0.135, 0.04);
+pub(crate) const MEADOW: Vec3 = vec3(0.08, 0.108, 0.026);
+/// In plant sizes: how far off the air hides two thirds of a thing.
+const VISIBILITY: f32 = 260.0;
+
+pub(crate) struct Landscape {
+    lens: Lens,
+    day: Daylight,
+    /// The middle of the ground, and the plant's size.
+    pub centre: Vec3,
+    pub scale: f32,
+    woods: Woods,
+}
+
+impl Landscape {
+    pub fn new(scene: &Scene<'_>) -> Self {
+        let (lens, day) = (scene.lens(), scene.daylight());
+        let first = scene.plants.first();
+        let centre =
+            first.map_or(Vec3::ZERO, |plant| plant.root()).with_y(ground::level(scene.plants));
+        let scale = first.map_or(1.0, |plant| plant.size());
+        Self { lens, day, centre, scale, woods: Woods::new(&lens, &day, centre, scale) }
+    }
+
+    /// The point of the ground that a pixel shows.
+    #[inline]
+    pub fn ground_at(&self, pixel: Vec2) -> Option<Vec3> {
+        self.lens.on_level(pixel, self.centre.y)
+    }
+
+    /// The meadow's linear colour, with no detail finer than `blur` metres.
+    #[inline]
+    pub fn meadow(&self, point: Vec3, blur: f32) -> Vec3 {
+        let at = (point - self.centre).xz() / self.scale;
+        let octaves = |across: f32| (self.scale / (across * blur)).log2().clamp(0.0, 5.0);
+        let dryness = 0.42
+            + 0.6 * billows(at * 0.9, octaves(0.9), 0.62)
+            + 0.25 * billows(at * 0.11, octaves(0.11).min(2.0), 0.5);
+        LUSH.lerp(DRY, dryness.clamp(0.0, 1.0))
+            * (1.0 + 0.55 * billows(at * 14.0, octaves(14.0).min(3.0), 0.7))
+    }
+
+    /// Light that has come from a point through the air.
+    #[inline]
+    pub fn through_air(&self, light: Vec3, point: Vec3) -> Vec3 {
+        let eye = self.lens.eye;
+        let far =
+            (eye.distance(point) - eye.distance(self.centre)).max(0.0) / (VISIBILITY * self.scale);
+        light.lerp(self.day.horizon * 0.8, far / (1.0 + far))
+    }
+
+    /// The linear light of a pixel. `light` is what falls on the ground there.
+    #[inline]
+    pub fn colour(&self, pixel: Vec2, light: Vec3) -> Vec3 {
+        let (woods, clear) = self.woods.at(pixel);
+        if clear < 0.004 {
+            return woods;
+        }
+        let behind = match self.ground_at(pixel) {
+            Some(point) => {
+                let (way, height) = (self.lens.eye.distance(point), self.lens.eye.y - point.y);
+                let blur = way / self.lens.focal_px * (way / height).sqrt();
+                self.through_air(self.meadow(point, blur) * light, point)
+            }
+            None => self.sky(self.lens.ray(pixel).normalize()),
+        };
+        woods + behind * clear
+    }
+
+    fn sky(&self, way: Vec3) -> Vec3 {
+        let (day, up) = (&self.day, way.y.max(0.0));
+        let depth = 1.0 / (1.0 + up * (5.5 + 26.0 * up));
+        let glare = 0.1 * (0.5 + 0.5 * way.dot(day.sun)).powi(8);
+        let clear = day.zenith.lerp(day.horizon, depth) + day.sunlight * glare * 2.0;
+        // Cloud lies in a layer that curves down to the horizon.
+        let at = way.xz() * (1.9 / (up + 0.16)) + vec2(3.1, 0.4);
+        if day.is_overcast {
+            return clear * (1.0 + 0.4 * billows(at * 0.7, 5.0, 0.5) * step(0.0, 0.15, up));
+        }
+        let bulk = billows(at, 3.0, 0.52);
+        if bulk < -0.02 {
+            return clear;
+        }
+        let thickness = billows(at, 7.0, 0.52);
+        let shade = step(
+            -0.12,
+            0.2,
+            billows(at * 0.975 + day.sun.xz() * 0.06, 3.0, 0.52) - thickness * 0.75,
+        );
+        let bright = day.sunlight * 0.27 + day.skylight * 0.33;
+        let cloud = bright.lerp(day.horizon * 0.45 + luminance(bright) * 0.27, shade);
+        clear.lerp(
+            cloud.lerp(day.horizon, 0.6 * depth),
+            0.92 * step(0.1, 0.42, thickness) * step(0.0, 0.06, up),
+        )
+    }
+
+    pub fn paint(&self, picture: &mut Picture) {
+        let (width, open) = (picture.size().width() as usize, self.day.on_ground());
+        for (index, pixel) in picture.pixels_mut().iter_mut().enumerate() {
+            let at = vec2((index % width) as f32, (index / width) as f32) + 0.5;
+            *pixel = (develop(self.colour(at, open)) + 0.5).extend(255.0).as_u8vec4().into();
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Bark at any distance, and the weathering that no tile could hold.
+
+use crate::noise::{billows, step};
+use cultivar_growth::{Bark, Skeleton};
+use cultivar_mesh::BarkMap;
+use glam::{Vec2, Vec3, vec2, vec3};
+
+/// What linear colour is multiplied by where lichen grows, and where the foot is damp.
+const LICHEN: Vec3 = vec3(1.25, 1.55, 1.5);
+const DAMP: Vec3 = vec3(0.55, 0.68, 0.42);
+
+pub(super) struct Rind {
+    bark: Bark,
+    /// Tiles from fine to coarse, each with its side. A texel is two slopes and a shade of mean 1.
+    tiles: Vec<(usize, Vec<Vec3>)>,
+    /// The ground's height and the trunk's radius.
+    ground: f32,
+    girth: f32,
+}
+
+impl Rind {
+    /// `pixel` is the width in metres of the finest detail that can show.
+    pub fn new(plant: Option<&Skeleton>, ground: f32, pixel: f32) -> Self {
+        let bark = plant.map(Skeleton::bark).unwrap_or_default();
+        let girth =
+            plant.and_then(|plant| plant.points().first()).map_or(1.0, |point| point.radius);
+        let side = ((7.0 * girth / pixel).clamp(256.0, 1024.0) as usize).next_power_of_two();
+        let map = BarkMap::new(bark, side);
+        let gain = 1.0 / map.mean_shade();
+        let texel = |i: usize| {
+            let (slope, shade) =
+                map.sample(vec2((i % side) as f32, (i / side) as f32) / side as f32);
+            slope.extend(shade * gain)
+        };
+        let mut tiles = vec![(side, (0..side * side).map(texel).collect::<Vec<Vec3>>())];
+        while let Some((side @ 8.., fine)) = tiles.last() {
+            let mean = |i: usize| {
+                let first = 2 * (i / (side / 2) * side + i % (side / 2));
+                (fine[first] + fine[first + 1] + fine[first + side] + fine[first + side + 1]) * 0.25
+            };
+            tiles.push((side / 2, (0..side * side / 4).map(mean).collect()));
+        }
+        Self { bark, tiles, ground, girth }
+    }
+
+    /// The slope and shade at a place in a tile that is `tile_px` wide on the screen.
+    #[inline]
+    pub fn relief(&self, uv: Vec2, tile_px: f32) -> (Vec2, f32) {
+        // More than two texels to a pixel would sparkle.
+        let fits = |(side, _): &&(usize, Vec<Vec3>)| (*side as f32) < 1.7 * tile_px;
+        let Some((side, texels)) = self.tiles.iter().find(fits) else { return (Vec2::ZERO, 1.0) };
+        let at = (uv + 64.0) * *side as f32;
+        let (x, y) = (at.x as usize, at.y as usize);
+        let texel = |x: usize, y: usize| texels[(y & (side - 1)) * side + (x & (side - 1))];
+        let row = |y: usize| texel(x, y).lerp(texel(x + 1, y), at.x - x as f32);
+        let texel = row(y).lerp(row(y + 1), at.y - y as f32);
+        (texel.truncate(), texel.z)
+    }
+
+    /// What the colour is multiplied by at a point: stains, lichen, and a birch's black scars.
+    #[inline]
+    pub fn weathering(&self, point: Vec3, shade: f32) -> Vec3 {
+        let Bark { depth, marks, .. } = self.bark;
+        if depth + marks == 0.0 {
+            return Vec3::ONE;
+        }
+        let at = vec2(point.x + 0.6 * point.z, point.y + 0.3 * point.z) / self.girth;
+        let (stain, blotch) =
+            (billows(at * vec2(1.6, 0.5), 3.0, 0.55), billows(at * 2.3 + 9.0, 4.0, 0.68));
+        let height = (point.y - self.ground).abs() / self.girth;
+        let lichen = step(0.1, 0.3, blotch + 0.3 * stain) * step(0.7, 1.2, shade) * depth * 0.7;
+        let damp = step(0.9, -0.3, height + 1.5 * blotch) * (depth + marks).min(1.0);
+        let scars = billows(at * vec2(0.8, 1.7), 4.0, 0.6) + 0.55 / (1.0 + 0.04 * height * height);
+        let scar = step(0.2, 0.3, scars) * step(0.5, 0.85, marks);
+        Vec3::ONE.lerp(LICHEN, lichen)
+            * Vec3::ONE.lerp(DAMP, damp)
+            * (1.0 + 0.7 * depth * stain)
+            * (1.0 - 0.9 * scar)
+    }
+}
