@@ -14,28 +14,35 @@ pub struct BarkMap {
 
 impl BarkMap {
     pub fn new(bark: Bark, side_px: usize) -> Self {
-        let (side, ridges) = (side_px.max(2), bark.ridges.round().max(1.0));
+        let (side, ridges) = (side_px.max(2), 2.0 * (bark.ridges / 2.0).round().max(1.0));
         let wander = noise(side, [5, 3], 0.55, 1);
-        let drift = noise(side, [ridges as usize, 4], 0.5, 2);
-        let plates = noise(side, [ridges as usize, 11], 0.5, 3);
-        let grain = noise(side, [48, 20], 0.7, 4);
-        let dashes = noise(side, [6, 34], 0.35, 5);
+        let rows = (ridges / 4.0).max(4.0) as usize;
+        let drift = noise(side, [ridges as usize, rows], 0.55, 2);
+        let plates = noise(side, [ridges as usize * 3 / 2, 3 * rows], 0.55, 3);
+        let grain = noise(side, [48.max(2 * ridges as usize), 10 * rows], 0.8, 4);
+        let dashes = noise(side, [6, 34], 0.5, 5);
         let mut heights = Vec::with_capacity(side * side);
         let mut shades = Vec::with_capacity(side * side);
         for i in 0..side * side {
-            let ramp = (i % side) as f32 / side as f32
-                + bark.roughness * (0.22 * wander[i] + 1.6 * drift[i] / ridges);
-            let tooth = (ridges * ramp).rem_euclid(1.0);
-            // The drop is steep but not sheer, so that its slope can be lit.
-            let ridge = (tooth / 0.7).min((1.0 - tooth) / 0.3).sqrt();
-            let crack = (plates[i].abs() * 9.0).min(1.0);
-            let height = ridge * (0.72 + 0.28 * crack) + 0.22 * grain[i];
+            let ramp = ridges * (i % side) as f32 / side as f32
+                + bark.roughness * (0.22 * ridges.min(14.0) * wander[i] + 0.25 * grain[i]);
+            // Two sawtooths that drift apart and together make ridges that fork and join. Their drop
+            // is steep but not sheer, so that its slope can be lit.
+            let [one, other] = [1.0, -1.0].map(|way: f32| {
+                let tooth =
+                    (0.5 * ramp + way * (1.3 * bark.roughness * drift[i] + 0.25) + 64.0).fract();
+                (tooth / 0.3).min((1.0 - tooth) / 0.2).min(1.0)
+            });
+            let crack = (plates[i].abs() * 7.0).min(1.0);
+            let ridge = one.min(other);
+            let height = ridge * (1.5 - 0.5 * ridge) * (0.75 + 0.25 * crack + 0.2 * plates[i])
+                + 0.16 * grain[i];
             let mark = ((dashes[i] - 0.72 + 0.42 * bark.marks) * 9.0).clamp(0.0, 1.0)
                 * (bark.marks * 5.0).min(1.0);
-            heights.push(height * bark.depth * 0.24 / ridges + 0.0006 * grain[i] + 0.001 * mark);
-            let furrow = 1.0 - bark.depth * 0.85 * (1.0 - height).clamp(0.0, 1.0);
+            heights.push(height * bark.depth * 0.34 / ridges + 0.0006 * grain[i] + 0.001 * mark);
+            let furrow = 1.0 - bark.depth * 0.95 * (1.0 - height).clamp(0.0, 1.0);
             shades.push(
-                (furrow * (0.9 + 0.12 * grain[i] + 0.14 * wander[i]) * (1.0 - 0.75 * mark))
+                (furrow * (0.84 + 0.2 * grain[i] + 0.14 * wander[i]) * (1.0 - 0.75 * mark))
                     .clamp(0.0, 1.0),
             );
         }

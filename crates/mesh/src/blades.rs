@@ -35,7 +35,7 @@ impl Blade {
     /// The level for a leaf whose length is so many times the least detail that shows.
     #[inline]
     pub fn level_for(shape: Shape, details: f32) -> usize {
-        let steps = if shape.is_shoot() { [6.0, 22.0, 60.0] } else { [6.0, 13.0, 13.0] };
+        let steps = if shape.is_shoot() { [5.0, 16.0, 36.0] } else { [6.0, 13.0, 13.0] };
         steps.into_iter().filter(|step| details > *step).count()
     }
 

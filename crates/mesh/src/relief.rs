@@ -6,8 +6,9 @@ use glam::Vec3;
 use std::f32::consts::{PI, TAU};
 
 /// The waves of a limb's surface: how many go round it, how fast they twist, and their height.
-const FLUTES: [(f32, f32, f32); 6] = [
-    (1.0, 1.3, 0.022),
+const FLUTES: [(f32, f32, f32); 7] = [
+    (1.0, 0.62, 0.075),
+    (1.0, -1.5, 0.04),
     (2.0, -0.7, 0.04),
     (3.0, 0.45, 0.04),
     (4.0, -1.9, 0.016),

@@ -85,7 +85,7 @@ impl Camera {
                 fit.add_plant(plant);
                 fit.add(plant.root().with_y(level - FOREGROUND * scale), 0.0);
             }
-            fit.camera()
+            fit.camera_with_room_above(0.5 + 0.3 * view.pitch_deg.to_radians().cos())
         };
         let mut camera = framed(view);
         for _ in (0..3).filter(|_| view.pitch_deg == 0.0) {
@@ -219,7 +219,12 @@ impl Fit {
         self.depth = (self.depth.0.min(depth - radius), self.depth.1.max(depth + radius));
     }
 
-    fn camera(mut self) -> Camera {
+    fn camera(self) -> Camera {
+        self.camera_with_room_above(0.5)
+    }
+
+    /// Of any height to spare, `share` is above the points.
+    fn camera_with_room_above(mut self, share: f32) -> Camera {
         if self.depth.0 > self.depth.1 {
             self.add(Vec3::ZERO, 1.0);
         }
@@ -229,7 +234,9 @@ impl Fit {
         // A plant that points straight at the camera must not touch it.
         let back = back.max(0.3 * (self.depth.1 - self.depth.0) - self.depth.0 + 1e-9);
         let distance = back + (self.depth.0 + self.depth.1) / 2.0;
-        let eye = x * ((right - left) / 2.0) + y * ((top - bottom) / 2.0) - z * back;
+        let spare = 2.0 * self.slopes.y * back - (top + bottom);
+        let eye = x * ((right - left) / 2.0) + y * ((top - bottom) / 2.0 + (share - 0.5) * spare)
+            - z * back;
         Camera { eye, view: self.view, distance, home: distance }
     }
 }

@@ -8,12 +8,16 @@ const STEPS: usize = 4096;
 const TOP: f32 = 3.0;
 /// Light above this is eased towards white instead of being clipped.
 const SHOULDER: f32 = 0.45;
-const TOE: f32 = 0.008;
+const TOE: f32 = 0.045;
+/// What is left of the faintest light, and what makes up for the toe in the middle tones.
+const FAINTEST: f32 = 0.3;
+const EXPOSURE: f32 = 1.2;
 
 static CURVE: LazyLock<Vec<f32>> = LazyLock::new(|| {
     let step = |i: usize| {
         let light = (TOP * i as f32 / STEPS as f32).powi(2);
-        let (light, room) = (light * (light + 0.4 * TOE) / (light + TOE), 1.0 - SHOULDER);
+        let (light, room) =
+            (EXPOSURE * light * (light + FAINTEST * TOE) / (light + TOE), 1.0 - SHOULDER);
         let over = (light - SHOULDER).max(0.0) / room;
         let shown = light.min(SHOULDER) + room * over / (1.0 + over * over).sqrt();
         // The sRGB transfer function.

@@ -69,10 +69,10 @@ impl Daylight {
         let low = ((air - 1.4) / 4.0).clamp(0.0, 1.0);
         Self {
             sun,
-            sunlight: (vec3(0.0, -0.055, -0.17) * air.min(9.0)).exp() * (3.5 + 0.5 * low),
-            skylight: vec3(0.66, 0.8, 1.08) * (1.0 - 0.1 * low),
-            zenith: vec3(0.11, 0.26, 0.7).lerp(vec3(0.13, 0.22, 0.46), low),
-            horizon: vec3(0.62, 0.76, 0.95).lerp(vec3(1.15, 0.78, 0.5), low * low.sqrt()),
+            sunlight: (vec3(0.0, -0.06, -0.2) * air.min(9.0)).exp() * (4.2 + 0.4 * low),
+            skylight: vec3(0.62, 0.72, 0.92) * (1.0 - 0.1 * low),
+            zenith: vec3(0.09, 0.235, 0.57).lerp(vec3(0.13, 0.22, 0.46), low),
+            horizon: vec3(0.53, 0.69, 0.86).lerp(vec3(1.15, 0.78, 0.5), low * low.sqrt()),
             is_overcast: false,
         }
     }

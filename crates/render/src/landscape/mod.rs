@@ -16,9 +16,10 @@ use glam::{Vec2, Vec3, Vec3Swizzles, vec2, vec3};
 use woods::Woods;
 
 /// The linear colours of the meadow.
-const LUSH: Vec3 = vec3(0.047, 0.088, 0.016);
-const DRY: Vec3 = vec3(0.13, 0.135, 0.04);
-pub(crate) const MEADOW: Vec3 = vec3(0.08, 0.108, 0.026);
+const LUSH: Vec3 = vec3(0.034, 0.068, 0.016);
+const DRY: Vec3 = vec3(0.1, 0.105, 0.04);
+const CLOVER: Vec3 = vec3(0.028, 0.062, 0.018);
+pub(crate) const MEADOW: Vec3 = vec3(0.062, 0.082, 0.026);
 /// In plant sizes: how far off the air hides two thirds of a thing.
 const VISIBILITY: f32 = 260.0;
 
@@ -52,11 +53,12 @@ impl Landscape {
     pub fn meadow(&self, point: Vec3, blur: f32) -> Vec3 {
         let at = (point - self.centre).xz() / self.scale;
         let octaves = |across: f32| (self.scale / (across * blur)).log2().clamp(0.0, 5.0);
-        let dryness = 0.42
-            + 0.6 * billows(at * 0.9, octaves(0.9), 0.62)
-            + 0.25 * billows(at * 0.11, octaves(0.11).min(2.0), 0.5);
-        LUSH.lerp(DRY, dryness.clamp(0.0, 1.0))
-            * (1.0 + 0.55 * billows(at * 14.0, octaves(14.0).min(3.0), 0.7))
+        let dryness = 0.4
+            + 0.75 * billows(at * 1.3, octaves(1.3), 0.68)
+            + 0.4 * billows(at * 0.13, octaves(0.13).min(2.0), 0.5);
+        let clover = step(0.12, 0.4, billows(at * 4.0 + 31.0, octaves(4.0).min(3.0), 0.6));
+        LUSH.lerp(DRY, dryness.clamp(0.0, 1.2)).lerp(CLOVER, 0.6 * clover)
+            * (1.0 + 0.7 * billows(at * 16.0, octaves(16.0).min(3.0), 0.7))
     }
 
     /// Light that has come from a point through the air.
@@ -78,7 +80,7 @@ impl Landscape {
         let behind = match self.ground_at(pixel) {
             Some(point) => {
                 let (way, height) = (self.lens.eye.distance(point), self.lens.eye.y - point.y);
-                let blur = way / self.lens.focal_px * (way / height).sqrt();
+                let blur = way / self.lens.focal_px * (way / height).sqrt().sqrt();
                 self.through_air(self.meadow(point, blur) * light, point)
             }
             None => self.sky(self.lens.ray(pixel).normalize()),
@@ -106,7 +108,7 @@ impl Landscape {
             0.2,
             billows(at * 0.975 + day.sun.xz() * 0.06, 3.0, 0.52) - thickness * 0.75,
         );
-        let bright = day.sunlight * 0.27 + day.skylight * 0.33;
+        let bright = day.sunlight * 0.21 + day.skylight * 0.42;
         let cloud = bright.lerp(day.horizon * 0.45 + luminance(bright) * 0.27, shade);
         clear.lerp(
             cloud.lerp(day.horizon, 0.6 * depth),

@@ -8,15 +8,15 @@ use std::f32::consts::TAU;
 /// Each ring's distance in plant sizes, the height of its trees, the share of it that is wooded,
 /// and its haze. The farthest is first.
 const RINGS: [(f32, f32, f32, f32); 4] = [
-    (60.0, 1.5, 1.0, 0.34),
-    (34.0, 1.0, 0.85, 0.17),
-    (22.0, 0.9, 0.5, 0.085),
-    (21.0, 0.4, 0.6, 0.075),
+    (55.0, 1.7, 1.2, 0.22),
+    (30.0, 1.25, 0.85, 0.11),
+    (21.0, 1.3, 0.42, 0.055),
+    (20.5, 0.42, 0.7, 0.05),
 ];
-const CLUMPS: u32 = 34;
+const CLUMPS: u32 = 90;
 /// The strip has at most so many texels to a focal length.
 const MOST_FOCAL: f32 = 2600.0;
-const GREENS: [Vec3; 2] = [vec3(0.035, 0.065, 0.02), vec3(0.1, 0.125, 0.028)];
+const GREENS: [Vec3; 2] = [vec3(0.024, 0.046, 0.016), vec3(0.075, 0.1, 0.024)];
 
 pub(super) struct Woods {
     /// Texels in a pixel, and the strip's first row in pixels.
@@ -33,7 +33,7 @@ impl Woods {
         // A viewer who stands far back, as for a forest, must not be among them.
         let back = (lens.eye - centre).with_y(0.0).length();
         for (ring, (distance, height, wooded, haze)) in (0..).zip(RINGS) {
-            let count = (TAU * distance / (0.42 * height)) as u32;
+            let count = (TAU * distance / (0.3 * height)) as u32;
             for index in 0..count {
                 let (number, turn) = (ring * 4096 + index, TAU * index as f32 / count as f32);
                 let luck = |draw: u32| hash(number * 8 + draw);
@@ -76,29 +76,32 @@ impl Woods {
         height: f32,
         lit: impl Fn(Vec3, Vec3, f32) -> Vec3,
     ) {
-        let colour = GREENS[0].lerp(GREENS[1], hash(number * 8 + 3));
-        let radii = vec2(0.3 + 0.22 * hash(number * 8 + 4), 0.44) * height;
-        let (clump, dab) = (0.13 * height, (0.011 * height).max(0.8));
-        let dabs = (1.3 * (clump / dab).powi(2)) as u32 + 2;
+        let luck = |draw: u32| hash(number * 8 + draw);
+        let colour = GREENS[0].lerp(GREENS[1], luck(3));
+        let (radii, foot) = (vec2(0.22 + 0.33 * luck(4), 0.5) * height, middle.y + 0.5 * height);
+        let dab = (0.008 * height).max(0.75);
         for index in 0..CLUMPS {
-            let key = number.wrapping_mul(977) + index;
+            let key = number.wrapping_mul(977).wrapping_add(index * 4);
             let facing = (index as f32 + 0.5) / CLUMPS as f32;
-            let out = Vec2::from_angle(index as f32 * 2.4 + number as f32)
-                * (1.0 - facing * facing).sqrt();
-            let centre =
-                middle + out * radii * (0.65 + 0.4 * hash(key)) + Vec2::Y * (0.05 * height);
-            for dab_index in 0..dabs {
+            let out = Vec2::from_angle(TAU * hash(key + 1)) * (1.0 - facing * facing).sqrt();
+            let lumps = 0.85 + 0.3 * noise(out * 1.7 + 100.0 * luck(5));
+            let narrowing = vec2(1.0 + 0.6 * luck(6) * out.y, 1.0);
+            let centre = middle + out * radii * narrowing * lumps + Vec2::Y * (0.1 * height);
+            let clump = (0.04 + 0.06 * hash(key + 2)) * height;
+            // Some clumps are in the shade of others, and all are near the ground.
+            let shade =
+                (0.25 + 1.1 * hash(key + 3)) * (0.15 + 2.2 * (foot - centre.y) / height).min(1.0);
+            for dab_index in 0..(1.2 * (clump / dab).powi(2)) as u32 + 1 {
                 let luck =
                     |draw: u32| hash(key.wrapping_mul(4099).wrapping_add(dab_index * 3 + draw));
-                let squared = luck(0);
-                let within = Vec2::from_angle(TAU * luck(1)) * squared.sqrt();
-                let normal = (out.extend(-facing) + within.extend(-(1.0 - squared).sqrt()) * 0.9)
-                    .normalize_or(Vec3::Y);
-                let depth = (0.45 + 0.9 * luck(2)) * (0.85 - 0.4 * out.y);
-                let at = centre + within * vec2(1.15, 0.8) * clump;
-                if at.y < middle.y + 0.5 * height {
-                    self.dab(at, dab, lit(colour, normal, depth));
-                }
+                let within = Vec2::from_angle(TAU * luck(1)) * luck(0).powf(0.65);
+                let normal = (out + within).extend(-facing - 0.4).normalize();
+                let at = centre + within * vec2(1.5, 0.9) * clump;
+                self.dab(
+                    at.with_y(at.y.min(foot)),
+                    dab,
+                    lit(colour, normal, shade.max(0.1) * (0.4 + 1.2 * luck(2))),
+                );
             }
         }
     }

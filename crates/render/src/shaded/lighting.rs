@@ -9,7 +9,7 @@ use glam::{Mat3, Vec2, Vec3, vec3};
 
 /// The square of the spread of the tiny slopes in a leaf's wax, and what it reflects face on.
 const ROUGHNESS: f32 = 0.13;
-const MIRROR: f32 = 0.035;
+const MIRROR: f32 = 0.03;
 
 pub(super) struct Lighting {
     pub day: Daylight,
@@ -85,7 +85,7 @@ impl Lighting {
         let mut plane = normal;
         if shape.is_shoot() {
             // One sees the far needles of a shoot too.
-            (normal, plane) = ((normal + spot.to_eye * 0.6).normalize_or(normal), self.day.sun);
+            (normal, plane) = ((normal + spot.to_eye * 0.35).normalize_or(normal), self.day.sun);
         } else if normal.dot(spot.to_eye) < 0.0 {
             normal = -normal;
             matter = if shape.is_sheet() { matter.underside() } else { matter };
@@ -95,10 +95,10 @@ impl Lighting {
             self.ambient.at(spot.position),
         );
         let facing = normal.dot(self.day.sun);
-        let front = if shape.is_shoot() { 0.25 + 0.6 * facing } else { facing };
+        let front = if shape.is_shoot() { 0.18 + 0.8 * facing } else { facing };
         let slant = normal.dot(spot.to_eye).max(0.0);
         let sheen = glow.on(normal * (2.0 * slant) - spot.to_eye)
-            * (MIRROR + 0.16 * (1.0 - slant).powi(4))
+            * (0.7 * MIRROR + 0.12 * (1.0 - slant).powi(4))
             + sunlight * self.gleam(normal, spot.to_eye);
         matter.reflects * (sunlight * front.max(0.0) + glow.on(normal))
             + matter.transmits * (sunlight * (-facing).max(0.0) + glow.on(-normal))
@@ -179,6 +179,6 @@ impl Lighting {
             .clamp(0.0, 1.0);
         colour
             * (sunlight * (0.45 * self.day.sun.y + 0.55 * facing) + ambient)
-            * (0.35 + 1.15 * height)
+            * (0.45 + 0.85 * height)
     }
 }

@@ -21,14 +21,23 @@ impl Matter {
     pub fn of(shape: Option<Shape>, colour: Vec3) -> Self {
         // Light that has been through a leaf is deeper in colour, and yellower.
         let deepened = colour * (0.45 + 0.55 * colour / colour.max_element().max(1e-4));
-        let (reflects, transmits, gloss) = match shape {
-            None | Some(Shape::Twiglet) => (0.62, Vec3::ZERO, 0.15),
-            Some(Shape::Berry) => (0.7, Vec3::ZERO, 1.6),
-            Some(Shape::Blossom) => (0.56, Vec3::splat(0.42), 0.1),
-            Some(shape) if shape.is_shoot() => (0.68, vec3(0.16, 0.15, 0.08), 0.4),
-            Some(_) => (0.56, vec3(0.5, 0.44, 0.18), 1.0),
+        // A vivid leaf would otherwise pass on nearly all its light, and its crown would glow.
+        let muted = match shape {
+            None | Some(Shape::Blossom) => 1.0,
+            _ => 1.1 / (1.0 + 0.8 * colour.max_element()),
         };
-        Self { reflects: colour * reflects, transmits: deepened * transmits, gloss }
+        let (reflects, transmits, gloss) = match shape {
+            None | Some(Shape::Twiglet) => (0.56, Vec3::ZERO, 0.15),
+            Some(Shape::Berry) => (0.7, Vec3::ZERO, 1.6),
+            Some(Shape::Blossom) => (0.5, Vec3::splat(0.34), 0.25),
+            Some(shape) if shape.is_shoot() => (0.8, vec3(0.12, 0.11, 0.05), 0.45),
+            Some(_) => (0.62, vec3(0.42, 0.37, 0.14), 0.9),
+        };
+        Self {
+            reflects: colour * (reflects * muted),
+            transmits: deepened * transmits * muted,
+            gloss,
+        }
     }
 
     /// The back of a leaf is paler and has less wax.

@@ -13,17 +13,17 @@ use crate::{
     noise::step,
     tone::{Tone, channels, luma},
 };
-use cultivar_growth::Leaf;
+use cultivar_growth::{Leaf, Point};
 use fearless_simd::Simd;
 use glam::{IVec2, Vec2, Vec3, Vec4, vec2, vec3};
 
 /// The linear colour of the ground that throws light up at a plant on a plain backdrop.
-const FLOOR: Vec3 = vec3(0.15, 0.15, 0.11);
+const FLOOR: Vec3 = vec3(0.11, 0.11, 0.08);
 /// How dark a plain backdrop gets with no sun, and with no sky.
 const SUN_SHADOW: f32 = 0.3;
 const SKY_SHADOW: f32 = 0.42;
 /// That shadow fades out within these shares of the picture's width and height.
-const EDGE_FADES: Vec2 = vec2(0.1, 0.035);
+const EDGE_FADES: Vec2 = vec2(0.16, 0.035);
 
 pub(super) struct Setting {
     lens: Lens,
@@ -33,6 +33,8 @@ pub(super) struct Setting {
     /// Premultiplied sRGB, and how strong the shadow on it is.
     backdrop: Vec4,
     shadow: f32,
+    /// The foot of a lone plant, where the ground is darker than any grid could show.
+    foot: Option<Point>,
 }
 
 impl Setting {
@@ -52,6 +54,7 @@ impl Setting {
                 .then(|| (Landscape::new(scene), Turf::new(scene, leaves))),
             backdrop: colour.map_or(Vec4::ZERO, |colour| channels(colour).extend(255.0)),
             shadow: strength * standing,
+            foot: scene.plants.first().and_then(|plant| plant.points().first()).copied(),
         }
     }
 
@@ -103,12 +106,17 @@ impl Setting {
         if let Some((land, _)) = &self.country {
             // Grass stands up to a low sun, and catches more of it than level ground would.
             let light = day.sunlight * (sun * (0.2 + 0.7 * day.sun.y)) + ambient;
-            return develop(land.colour(pixel, light)).extend(255.0);
+            // A little grain keeps the sky from banding.
+            return (develop(land.colour(pixel, light)) + 0.6 * spin.x).extend(255.0);
         }
         let shade = match day.is_overcast {
             true => (SUN_SHADOW + SKY_SHADOW) * (1.0 - sky),
             false => SUN_SHADOW * (1.0 - sun) + SKY_SHADOW * (1.0 - sky) * (1.0 - 0.75 * sun),
         };
+        let near_foot = ground.zip(self.foot).map_or(0.0, |(at, foot)| {
+            step(3.2, 0.4, at.distance(foot.position) / foot.radius).powi(3)
+        });
+        let shade = shade + (1.0 - shade) * 0.5 * near_foot;
         // The backdrop has no horizon, so the shadow must end before the picture does.
         let edge = (pixel.min(self.lens.size - pixel) / self.lens.size / EDGE_FADES).min_element();
         self.backdrop.lerp(

@@ -13,7 +13,7 @@ use glam::{IVec2, Vec2, Vec3, Vec3Swizzles, vec2, vec3};
 use std::f32::consts::TAU;
 
 /// In plant sizes: the height of the grass, and the width of a blade.
-const HEIGHT: f32 = 0.0085;
+const HEIGHT: f32 = 0.0075;
 const WIDTH: f32 = 0.0005;
 /// How many blades deep the grass is, as it is seen.
 const DEPTH: f32 = 1.6;
@@ -55,10 +55,10 @@ impl Turf {
             let pixel = lens.view_from_world(middle).z / lens.focal_px;
             let height_px = (HEIGHT * land.scale / pixel).min(0.4 * tallest);
             let reach = (2.5 * height_px) as i32 + 2;
-            if height_px < 1.5 || row < corner.y - reach || row > corner.y + size.y + reach {
+            if height_px < 1.0 || row < corner.y - reach || row > corner.y + size.y + reach {
                 continue;
             }
-            let width_px = (WIDTH * land.scale / pixel).clamp(0.9, 0.02 * tallest + 0.9);
+            let width_px = (WIDTH * land.scale / pixel).clamp(0.6, 0.02 * tallest + 0.6);
             let spacing = (height_px * width_px * 0.6 / DEPTH).max(2.0);
             let slant = (lens.eye.y - middle.y) / lens.eye.distance(middle);
             let columns = [corner.x - reach, corner.x + size.x + reach]

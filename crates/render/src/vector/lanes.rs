@@ -12,13 +12,13 @@ type Lanes = [f32; LANES];
 /// The sRGB light that is always there, that openness adds, and that the sun adds.
 pub(super) type Lighting = [Vec3; 3];
 pub(super) const WOOD: Lighting =
-    [Vec3::new(0.61, 0.61, 0.65), Vec3::splat(0.14), Vec3::new(0.35, 0.33, 0.27)];
+    [Vec3::new(0.42, 0.44, 0.46), Vec3::splat(0.16), Vec3::new(0.52, 0.48, 0.43)];
 /// A leaf's shade turns cool.
 const LEAF: Lighting =
-    [Vec3::new(0.27, 0.35, 0.4), Vec3::new(0.26, 0.26, 0.25), Vec3::new(0.74, 0.62, 0.48)];
+    [Vec3::new(0.12, 0.16, 0.15), Vec3::new(0.27, 0.3, 0.32), Vec3::new(0.98, 0.84, 0.78)];
 /// Petals pass light on, so their shade stays rosy and light.
 const PETAL: Lighting =
-    [Vec3::new(0.64, 0.5, 0.58), Vec3::new(0.14, 0.17, 0.15), Vec3::new(0.3, 0.44, 0.34)];
+    [Vec3::new(0.56, 0.42, 0.49), Vec3::new(0.16, 0.19, 0.18), Vec3::new(0.36, 0.5, 0.41)];
 
 #[derive(Clone, Copy)]
 struct Vectors<S: Simd>([f32x16<S>; 3]);
@@ -199,7 +199,7 @@ impl Blades {
         let (mut colours, mut dither) = ([0; LANES], [0; LANES]);
         for ((colour, bits), leaf) in colours.iter_mut().zip(&mut dither).zip(leaves) {
             *colour = packed(leaf.colour, matches!(leaf.shape, Shape::Blossom | Shape::Berry));
-            *bits = (leaf.limb << 9 ^ leaf.axis.x.to_bits() >> 23).wrapping_mul(0x9e37_79b9);
+            *bits = leaf.luck.wrapping_mul(0x9e37_79b9);
         }
         let (axis, side) = (
             Vectors::gather(simd, leaves, |leaf| leaf.axis),
@@ -230,7 +230,7 @@ impl Blades {
             ],
             area: area.to_array(),
             reach: (axis.squared() + side.squared() * 4.0).sqrt().to_array(),
-            facing: (normal.dot(sun).abs() / area * 0.38 + 0.62).to_array(),
+            facing: (normal.dot(sun).abs() / area * 0.5 + 0.5).to_array(),
             spots,
             colours,
         }

@@ -109,9 +109,10 @@ impl Mark {
     }
 
     fn trace_limb(&self, path: &mut PathBuilder) {
-        let (along, bulge) = match (self.to - self.from).normalize_or(Vec2::Y) {
-            along if self.form == Form::Foot && along.y < -0.6 => (Vec2::NEG_Y, 0.3),
-            along => (along, 4.0 / 3.0),
+        // A foot's ends are shallow arcs, which leave its sides with no shoulder.
+        let (along, bulge, width) = match self.form {
+            Form::Foot => (Vec2::NEG_Y, 0.26, 0.5),
+            _ => ((self.to - self.from).normalize_or(Vec2::Y), 4.0 / 3.0, 1.0),
         };
         let start = self.from - along.perp() * self.girth.x;
         path.move_to(start.x, start.y);
@@ -119,7 +120,8 @@ impl Mark {
             [(self.to, along, self.girth.y), (self.from, -along, self.girth.x)]
         {
             let (out, across) = (along * (radius * bulge), along.perp() * radius);
-            let [a, b, c, d] = [end - across, end - across + out, end + across + out, end + across];
+            let [a, d] = [end - across, end + across];
+            let [b, c] = [end - across * width + out, end + across * width + out];
             path.line_to(a.x, a.y);
             path.cubic_to(b.x, b.y, c.x, c.y, d.x, d.y);
         }
@@ -133,6 +135,8 @@ impl Mark {
         }
         let radius = (self.girth.x + self.girth.y) / 2.0;
         let across = (self.to - self.from).normalize_or(Vec2::Y).perp();
+        let radius =
+            if self.form == Form::Foot { radius * across.x.abs().max(0.65) } else { radius };
         let (middle, sunny) =
             ((self.from + self.to) / 2.0, (across.dot(SUN) * 2.0).clamp(-1.0, 1.0));
         let stop = |at: f32, round: f32| {

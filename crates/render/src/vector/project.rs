@@ -10,15 +10,25 @@ use crate::{
     camera::{End, Lens},
     tone::Tone,
 };
-use cultivar_growth::{Shape, Skeleton};
+use cultivar_growth::{Leaf, Shape, Skeleton};
 use fearless_simd::{Level, Simd, dispatch};
 use glam::{Vec2, Vec3, vec2};
 
 /// Depths are told apart this finely. Marks in one bucket keep the order that they were made in.
 const BUCKETS: usize = 4096;
 
+/// A leaf shorter than this is drawn with a plain outline, and no spray opens into shorter ones.
+const OUTLINE_FROM_PX: f32 = 7.0;
+/// The most leaves that one plant's sprays open into.
+const MOST_LEAVES: usize = 250_000;
+
 /// Every mark that shows in the scene, from far to near.
 pub fn marks(scene: &Scene<'_>) -> Vec<Mark> {
+    marks_within(scene, MOST_LEAVES)
+}
+
+/// The same, with sprays opened into at most so many leaves in all.
+pub(crate) fn marks_within(scene: &Scene<'_>, leaves: usize) -> Vec<Mark> {
     let (near, far) = scene.depths();
     let count = scene.plants.iter().map(|plant| plant.leaves().len() + plant.points().len()).sum();
     let mut sheet = Sheet {
@@ -30,7 +40,11 @@ pub fn marks(scene: &Scene<'_>) -> Vec<Mark> {
         buckets: Vec::with_capacity(count),
     };
     for plant in scene.plants {
-        dispatch!(Level::new(), simd => sheet.add_plant(simd, plant, Light::DAY.sun(scene.camera.view())));
+        let (low, high) = plant.bounds();
+        let pixel = sheet.lens.eye.distance(low.midpoint(high)) / sheet.lens.focal_px;
+        let leaves = plant.true_leaves(OUTLINE_FROM_PX * pixel, leaves / scene.plants.len());
+        let sun = Light::DAY.sun(scene.camera.view());
+        dispatch!(Level::new(), simd => sheet.add_plant(simd, plant, &leaves, sun));
     }
     sheet.ordered()
 }
@@ -75,11 +89,11 @@ impl Sheet {
 
     // These are plain loops, because a closure would not be compiled for the chosen instructions.
     #[inline(always)]
-    fn add_plant<S: Simd>(&mut self, simd: S, plant: &Skeleton, sun: Vec3) {
+    fn add_plant<S: Simd>(&mut self, simd: S, plant: &Skeleton, leaves: &[Leaf], sun: Vec3) {
         let fills: Vec<f32> = Shape::ALL.iter().map(|shape| shape.fill()).collect();
         let mut canopy = Canopy::new(plant, sun);
-        let mut blades = Vec::with_capacity(plant.leaves().len() / LANES + 1);
-        for leaves in plant.leaves().chunks(LANES) {
+        let mut blades = Vec::with_capacity(leaves.len() / LANES + 1);
+        for leaves in leaves.chunks(LANES) {
             let batch = Blades::new(simd, leaves, sun, &self.lens, &canopy);
             for (lane, leaf) in (0..LANES).zip(leaves) {
                 canopy.add(batch.spots.cell[lane], batch.area[lane] * fills[leaf.shape as usize]);
@@ -99,8 +113,8 @@ impl Sheet {
             colours.push(batch.light_points(simd, points, &canopy, &self.tone));
         }
         self.add_limbs(plant, &spots, colours.as_flattened(), &canopy);
-        for (index, batch) in blades.iter().enumerate() {
-            self.add_leaves(plant, index * LANES, batch, &batch.light(simd, &canopy, &self.tone));
+        for (batch, leaves) in blades.iter().zip(leaves.chunks(LANES)) {
+            self.add_leaves(plant, leaves, batch, &batch.light(simd, &canopy, &self.tone), &fills);
         }
     }
 
@@ -108,12 +122,13 @@ impl Sheet {
     fn add_leaves(
         &mut self,
         plant: &Skeleton,
-        first: usize,
+        leaves: &[Leaf],
         blades: &Blades,
         colours: &[u32; LANES],
+        fills: &[f32],
     ) {
         let (spots, near, middle) = (&blades.spots, 0.01 * plant.size(), self.lens.size * 0.5);
-        for (lane, leaf) in (0..LANES).zip(&plant.leaves()[first..]) {
+        for (lane, leaf) in (0..LANES).zip(leaves) {
             let (at, reach) = (vec2(spots.x[lane], spots.y[lane]), blades.reach[lane]);
             if spots.depth[lane] < near + reach
                 || ((at - middle).abs() - middle).max_element() > reach * spots.scale[lane]
@@ -127,12 +142,23 @@ impl Sheet {
                 let radius = leaf.side.length() * spots.scale[lane];
                 (half, side) = (Vec2::Y * radius, Vec2::X * radius);
             }
+            let mut shape = leaf.shape;
+            if shape as usize > Shape::Berry as usize
+                && reach * spots.scale[lane] < 1.5 * OUTLINE_FROM_PX
+            {
+                shape = if shape == Shape::Willow || shape.is_shoot() {
+                    Shape::Needle
+                } else {
+                    Shape::Broad
+                };
+                side *= fills[leaf.shape as usize] / fills[shape as usize];
+            }
             let mark = Mark {
                 from: at - half,
                 to: at + half,
                 girth: side,
                 colour: unpacked(colours[lane]),
-                form: Form::Leaf(leaf.shape),
+                form: Form::Leaf(shape),
             };
             self.push(mark, spots.depth[lane]);
         }

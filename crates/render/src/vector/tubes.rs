@@ -13,6 +13,8 @@ use glam::{Vec2, Vec3, vec2};
 /// Bark is drawn on limbs at least this thick.
 const BARK_RADIUS_PX: f32 = 1.5;
 const BLUNT_RADIUS_PX: f32 = 0.6;
+/// A limb this thick shows half of the crown's shade.
+const EVEN_RADIUS_PX: f32 = 9.0;
 
 fn bytes(colour: Vec3) -> [u8; 3] {
     colour.to_array().map(|channel| channel as u8)
@@ -30,17 +32,28 @@ impl Sheet {
         let points = plant.points_of(limb);
         let (a, b) = (&points[index.checked_sub(1).unwrap_or(points.len() - 1)], &points[index]);
         let seen = [a, b].map(|point| (self.lens.view_from_world(point.position), point.radius));
-        let Some([from, to]) = self.lens.clip(seen, 0.004 * plant.size()) else { return };
+        let Some([mut from, mut to]) = self.lens.clip(seen, 0.004 * plant.size()) else { return };
         let lit = |(point, end): (&Point, End)| {
-            let light = WOOD[0]
-                + WOOD[1] * canopy.openness(point.position)
-                + WOOD[2] * canopy.smooth_sunlight(point.position);
+            // A fat limb's round ends overlap so far that any quick change of light would show as bands.
+            let dappled = 1.0 / (1.0 + (end.radius_px / EVEN_RADIUS_PX).powi(2));
+            let sunlight = 0.5 + (canopy.smooth_sunlight(point.position) - 0.5) * dappled;
+            let light = WOOD[0] + WOOD[1] * canopy.openness(point.position) + WOOD[2] * sunlight;
             self.tone.hazed(channels(point.colour) * light * self.tone.wood_gain, end.depth)
         };
         let colours = [(a, from), (b, to)].map(lit);
         let is_foot = limb.parent.is_none()
             && !limb.closed
-            && a.position.distance(points[0].position) < 1.3 * points[0].radius;
+            && a.position.distance(points[0].position) < 1.3 * points[0].radius
+            && (to.at - from.at).normalize_or_zero().y < -0.3;
+        if is_foot {
+            // A foot is cut level, and a level cut through a leaning trunk is wider than the trunk.
+            for (end, at) in [(&mut from, index - 1), (&mut to, index)] {
+                let way = points[(at + 1).min(points.len() - 1)].position
+                    - points[at.saturating_sub(1)].position;
+                end.radius_px /=
+                    self.lens.turn(way).truncate().normalize_or_zero().y.abs().max(0.65);
+            }
+        }
         let front = from.depth.min(to.depth) - a.radius;
         // A limb's first segment goes behind its parent, which hides the joint.
         let (depth, bare) =
@@ -55,13 +68,14 @@ impl Sheet {
         };
         self.add_tube([from, to], colours, form, depth);
         let number = (limb.parent.map_or(0, |parent| parent + 1) << 8) ^ index as u32;
-        self.add_bark(plant, [from, to], colours, bare, front - 1.5 * a.radius, number);
+        let across = if is_foot { Vec2::X } else { (to.at - from.at).normalize_or(Vec2::Y).perp() };
+        self.add_bark(plant, ([from, to], across), colours, bare, front - 1.5 * a.radius, number);
     }
 
     /// In as many pieces as it takes for the light to change with no visible step.
     fn add_tube(&mut self, [from, to]: [End; 2], colours: [Vec3; 2], form: Form, depth: f32) {
         let steps = (colours[1] - colours[0]).abs().max_element() / 2.0;
-        let pieces = steps.min(from.at.distance(to.at) / 7.0).clamp(1.0, 24.0) as usize;
+        let pieces = steps.min(from.at.distance(to.at) / 5.0).clamp(1.0, 24.0) as usize;
         for piece in 0..pieces {
             let [start, middle, end] =
                 [0.0, 0.5, 1.0].map(|at| (piece as f32 + at) / pieces as f32);
@@ -84,7 +98,7 @@ impl Sheet {
     fn add_bark(
         &mut self,
         plant: &Skeleton,
-        [from, to]: [End; 2],
+        ([from, to], across): ([End; 2], Vec2),
         colours: [Vec3; 2],
         bare: f32,
         depth: f32,
@@ -94,8 +108,7 @@ impl Sheet {
         if radius < BARK_RADIUS_PX {
             return;
         }
-        let (length, across) =
-            (from.at.distance(to.at) + 1e-6, (to.at - from.at).normalize_or(Vec2::Y).perp());
+        let length = from.at.distance(to.at) + 1e-6;
         let girths = (length / radius).min(40.0);
         let furrows = if bark.depth > 0.0 && radius > 2.0 * BARK_RADIUS_PX {
             (girths + 0.3) * bark.ridges * 0.42
