@@ -3,7 +3,8 @@
 use crate::{
     candidate::Candidate,
     choice::Choice,
-    look::{CloseLooks, Look, viable_roll},
+    look::{CloseLooks, Look},
+    roll::viable_roll,
 };
 use cultivar_genome::{Dice, Genome, Plan};
 use cultivar_population::Operator;

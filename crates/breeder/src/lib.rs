@@ -28,6 +28,7 @@ mod measure;
 mod memo;
 mod plain;
 mod request;
+mod roll;
 mod round;
 mod sketch;
 mod strain;

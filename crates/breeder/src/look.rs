@@ -10,7 +10,7 @@ use crate::{
     strain::Strain,
     traits::Trait,
 };
-use cultivar_genome::{Dice, Genome, Plan};
+use cultivar_genome::{Genome, Plan};
 use cultivar_growth::{Growth, Skeleton, grow, try_grow};
 use glam::Vec4;
 use nalgebra::DVector;
@@ -33,8 +33,6 @@ const COLOUR_WEIGHTS: [f32; 4] = [0.0125, 0.005, 0.005, 0.0015];
 const SHARPNESS: f32 = 0.45;
 /// A bare plant with less Oklab chroma than this is the colour of wood.
 const WOODEN_CHROMA: f32 = 0.065;
-/// The rolls of the dice before an unviable plant has to do.
-const MOST_ROLLS: usize = 50;
 /// The share of its own colour that a plant shows in a thumbnail's light.
 const LIGHT: f32 = 0.94;
 /// A cell with more cover than this is inside the outline.
@@ -256,16 +254,4 @@ impl CloseLooks {
     pub fn of_choices(&self, choices: &[Choice]) -> Vec<Choice<Arc<Look>>> {
         choices.iter().map(|choice| choice.among(self.of_each(choice.plants(|_| true)))).collect()
     }
-}
-
-pub(crate) fn viable_roll(plan: Plan, dice: &mut Dice) -> (Genome, Look) {
-    for _ in 0..MOST_ROLLS {
-        let genome = Genome::roll(plan, dice);
-        if let Some(look) = Look::of_candidate(&genome).filter(|look| look.flaws.is_viable()) {
-            return (genome, look);
-        }
-    }
-    let genome = Genome::roll(plan, dice);
-    let look = Look::of(&genome);
-    (genome, look)
 }

@@ -72,6 +72,8 @@ measures! {
     Leaves "leaves" Difference(0.3);
     /// A leaf's length as a share of the plant's size.
     LeafSize "leaf_size" Ratio(1.35, 0.0);
+    /// 1 with sprays and 0 with single leaves.
+    Sprays "sprays" Difference(0.4);
     /// The share of the leaves that are needles.
     Needles "needles" Difference(0.4);
     /// The share of the foliage that is flowers.
@@ -204,13 +206,15 @@ impl Measures {
             let colour = |leaf: &Leaf| Vec3::from_array(leaf.colour.map(f32::from)).extend(255.0);
             let sum: Vec4 = plant.leaves().iter().filter(is_main).map(colour).sum();
             main = oklab(sum.truncate() / sum.w.max(1.0));
-            let count = |shape: Shape| {
-                plant.leaves().iter().filter(|leaf| leaf.shape == shape).count() as f32
+            let count = |is_it: fn(Shape) -> bool| {
+                plant.leaves().iter().filter(|leaf| is_it(leaf.shape)).count() as f32
             };
             let all = plant.leaves().len() as f32;
             self[Measure::Leaves] = 1.0;
-            self[Measure::Needles] = count(Shape::Needle) / all;
-            self[Measure::Blossom] = count(Shape::Blossom) / all;
+            self[Measure::Needles] =
+                count(|shape| shape == Shape::Needle || shape.is_shoot()) / all;
+            self[Measure::Sprays] = (plant.spray() - 1.0).min(1.0);
+            self[Measure::Blossom] = count(|shape| shape == Shape::Blossom) / all;
             // A coarse plant has fewer and larger leaves than the real one, whose size is this gene.
             self[Measure::LeafSize] = genome.get("leaf_size").unwrap_or_default();
         }

@@ -253,6 +253,9 @@ routes! {
     LARGER_LEAVES {
         any: By("leaf_size", 0.58, 0.07), By("leaves", -0.95, 0.3);
     }
+    SPRAYS {
+        any: Set("spray", 16.0), By("leaf_size", 0.35, 0.03), By("leaves", -0.5, 0.3);
+    }
     NEEDLES {
         any: Set("leaf_shape", 1.0), Set("leaf_width", 1.8), Set("blossom", 0.0), By("leaves", 0.6, 14.0), By("leaf_size", 0.2, 0.02);
     }

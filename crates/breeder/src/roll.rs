@@ -1,0 +1,56 @@
+//! Founders from dice.
+
+use crate::look::Look;
+use cultivar_genome::{Dice, Genome, Plan};
+
+/// The rolls of the dice before an unviable plant has to do.
+const MOST_ROLLS: usize = 50;
+/// The real leaves that each of the plain shapes may become, in the order of those.
+const REAL_LEAVES: [&[&str]; 4] = [
+    &["broad", "broad", "birch", "birch", "ginkgo", "willow"],
+    &["pine", "fir", "scale"],
+    &["pinnate", "pinnate", "palm"],
+    &["oak", "maple"],
+];
+/// A spray is so many times as long as the single leaf that dice would give. It covers more, so
+/// there are fewer.
+const SPRAY_LENGTH: f32 = 1.3;
+const SPRAYS_PER_LEAF: f32 = 0.7;
+
+/// A roll whose leaves are sprays of a real kind. [`Genome::roll`] keeps to the first release's genes.
+fn roll(plan: Plan, dice: &mut Dice) -> Genome {
+    let mut genome = Genome::roll(plan, dice);
+    let (Ok(shape), Ok(spray)) = (plan.gene("leaf_shape"), plan.gene("spray")) else {
+        return genome;
+    };
+    if !genome.shows(spray) {
+        return genome;
+    }
+    // Its own dice, so that the rolls after it do not depend on whether it has leaves.
+    let (mut dice, own) =
+        (Dice::new(genome.seed()), |name: &str| genome.get(name).unwrap_or_default());
+    let kinds = REAL_LEAVES[own("leaf_shape") as usize];
+    let values = [
+        ("leaf_shape", shape.parse(kinds[dice.below(kinds.len())]).expect("a declared shape")),
+        ("spray", (spray.dice.0 + (spray.dice.1 - spray.dice.0) * dice.unit()).round()),
+        ("leaf_size", own("leaf_size") * SPRAY_LENGTH),
+        ("leaves", own("leaves") * SPRAYS_PER_LEAF),
+    ];
+    for (name, value) in values {
+        let rounded = plan.gene(name).map(|gene| gene.round(value));
+        rounded.and_then(|value| genome.set(name, value)).expect("a rounded value is in range");
+    }
+    genome
+}
+
+pub(crate) fn viable_roll(plan: Plan, dice: &mut Dice) -> (Genome, Look) {
+    for _ in 0..MOST_ROLLS {
+        let genome = roll(plan, dice);
+        if let Some(look) = Look::of_candidate(&genome).filter(|look| look.flaws.is_viable()) {
+            return (genome, look);
+        }
+    }
+    let genome = roll(plan, dice);
+    let look = Look::of(&genome);
+    (genome, look)
+}
