@@ -4,7 +4,7 @@ use crate::style::{Cancelled, Progress, Style, grow};
 use cultivar_genome::{Between, Genome, interpolate};
 use cultivar_growth::{Growth, Skeleton};
 use cultivar_population::{Individual, Population};
-use cultivar_render::{Camera, Picture};
+use cultivar_render::{Backdrop, Camera, Picture, View};
 use glam::Vec3;
 
 pub const FRAMES_PER_SECOND: u16 = 25;
@@ -130,7 +130,10 @@ impl Stage {
         let sides = [[-1.0, 0.0], [1.0, 0.0], [0.0, -1.0], [0.0, 1.0]]
             .map(|[x, z]| [x * half_width, 0.5, z * half_width]);
         let points = sides.into_iter().chain([[0.0, 0.0, 0.0], [0.0, 1.0, 0.0]]);
-        Self { camera: Camera::framing_points(points, style.view, style.size), half_width }
+        // Under a sky, a level view is that of someone who stands there and looks up.
+        let is_standing = style.backdrop == Backdrop::Sky && style.view.pitch_deg == 0.0;
+        let view = if is_standing { View { pitch_deg: -6.0, ..style.view } } else { style.view };
+        Self { camera: Camera::framing_points(points, view, style.size), half_width }
     }
 
     fn set(&self, plant: Skeleton) -> Skeleton {

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use cultivar_genome::Genome;
 use cultivar_growth::{Growth, Skeleton, grow_while};
-use cultivar_render::{Backdrop, Camera, Picture, Scene, Size, View};
+use cultivar_render::{Backdrop, Camera, Light, Picture, Quality, Scene, Size, View};
 use std::fmt;
 
 /// Hears the share of a job that is done, and cancels it by returning false.
@@ -11,6 +11,17 @@ pub type Progress<'a> = &'a (dyn Fn(f32) -> bool + Sync);
 
 /// The most segments in a picture that has to come at once. No picture is allowed fewer.
 pub const QUICK_SEGMENTS: usize = 100_000;
+
+/// The lights and qualities that have names.
+pub const LIGHTS: [(&str, Light); 5] = [
+    ("morning", Light::MORNING),
+    ("day", Light::DAY),
+    ("noon", Light::NOON),
+    ("evening", Light::EVENING),
+    ("overcast", Light::OVERCAST),
+];
+pub const QUALITIES: [(&str, Quality); 3] =
+    [("draft", Quality::Draft), ("good", Quality::Good), ("best", Quality::Best)];
 
 /// The error of a job that was cancelled.
 #[derive(Debug)]
@@ -43,13 +54,26 @@ pub struct Style {
     pub backdrop: Backdrop,
     pub view: View,
     pub shaded: bool,
+    /// These three are for a shaded picture. A transparent one has a shadow only if it keeps it.
+    pub light: Light,
+    pub quality: Quality,
+    pub keeps_shadow: bool,
     /// Trades the outlines of leaves for speed, in a picture that is soon replaced.
     pub draft: bool,
 }
 
 impl Style {
     pub fn new(size: Size, backdrop: Backdrop) -> Self {
-        Self { size, backdrop, view: View::FRONT, shaded: false, draft: false }
+        Self {
+            size,
+            backdrop,
+            view: View::FRONT,
+            shaded: false,
+            light: Light::default(),
+            quality: Quality::default(),
+            keeps_shadow: false,
+            draft: false,
+        }
     }
 
     /// All the detail that shows at this size, which is at most a segment for each pixel.
@@ -59,7 +83,15 @@ impl Style {
     }
 
     pub fn framing(&self, plants: &[Skeleton]) -> Camera {
-        Camera::framing(plants, self.view, self.size)
+        if self.shaded && self.keeps_shadow && self.backdrop != Backdrop::Sky {
+            return Camera::framing_shadows(plants, self.view, self.size, self.light);
+        }
+        Scene::framed(plants, self.view, self.size, self.backdrop).camera()
+    }
+
+    pub fn scene<'a>(&self, plants: &'a [Skeleton], camera: Camera) -> Scene<'a> {
+        let scene = Scene::new(plants, camera, self.size, self.backdrop);
+        scene.lit(self.light).at_quality(self.quality).with_shadow(self.keeps_shadow)
     }
 
     pub fn paint(
@@ -68,7 +100,7 @@ impl Style {
         camera: Camera,
         progress: Progress<'_>,
     ) -> Result<Picture, Cancelled> {
-        let scene = Scene::new(plants, camera, self.size, self.backdrop);
+        let scene = self.scene(plants, camera);
         match (self.draft, self.shaded) {
             (true, _) => Ok(scene.draft()),
             (false, true) => scene.shade(progress).ok_or(Cancelled),

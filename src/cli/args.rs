@@ -5,7 +5,7 @@ use clap::{Parser, Subcommand};
 use cultivar_breeder::{Request, Strategy, Trait};
 use cultivar_genome::Plan;
 use cultivar_population::Id;
-use cultivar_render::{Backdrop, Size, View};
+use cultivar_render::{Backdrop, Light, Quality, Size, View};
 use std::{ffi::OsString, path::PathBuf};
 
 const EXAMPLES: &str = "\
@@ -229,13 +229,23 @@ pub struct PictureArgs {
     /// In pixels, up to 16,384 a side
     #[arg(long, value_name = "N|WxH", value_parser = values::size)]
     pub size: Option<Size>,
-    /// Bark, lit leaves and cast shadows, instead of the vector picture
+    /// True leaves and bark under sun and sky, instead of the vector picture
     #[arg(long)]
     pub shaded: bool,
+    /// Shaded, by morning, day, noon, evening or overcast light, or with the sun at two angles in
+    /// degrees [default: day]
+    #[arg(long, value_name = "LIGHT|ROUND,UP", allow_hyphen_values = true, value_parser = values::light)]
+    pub light: Option<Light>,
+    /// Shaded, with less or more time spent on it [default: good]
+    #[arg(long, value_name = "draft|good|best", value_parser = values::quality)]
+    pub quality: Option<Quality>,
+    /// Shaded, with the whole shadow in the picture, even in a transparent one
+    #[arg(long)]
+    pub shadow: bool,
     /// front, side, top, or two angles in degrees
     #[arg(long, value_name = "VIEW|YAW,PITCH", allow_hyphen_values = true, value_parser = values::view)]
     pub view: Option<View>,
-    /// transparent, paper, night, or a CSS colour such as white or '#203040'
+    /// transparent, paper, night, sky, or a CSS colour such as white or '#203040'
     #[arg(long, default_value = "paper", value_name = "COLOUR", value_parser = values::backdrop)]
     pub background: Backdrop,
     /// Change a gene, or the seed, for this output alone

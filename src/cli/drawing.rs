@@ -15,7 +15,7 @@ use anyhow::{Context, Result, bail, ensure};
 use cultivar_breeder::Breeder;
 use cultivar_genome::{Genome, text::same_name};
 use cultivar_mesh::Print;
-use cultivar_render::{Size, View};
+use cultivar_render::{Backdrop, Size, View};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::{
     ffi::{OsStr, OsString},
@@ -27,7 +27,10 @@ impl PictureArgs {
         let size = self.size.unwrap_or(Size::nearest(width, height));
         Style {
             view: self.view.unwrap_or_default(),
-            shaded: self.shaded,
+            shaded: self.shaded || self.light.is_some() || self.quality.is_some() || self.shadow,
+            light: self.light.unwrap_or_default(),
+            quality: self.quality.unwrap_or_default(),
+            keeps_shadow: self.shadow,
             ..Style::new(size, self.background)
         }
     }
@@ -97,8 +100,11 @@ fn written(path: &Path) -> String {
 pub fn export(args: Export) -> Result<String> {
     let format = Format::of(&args.out)?;
     let prints = [Format::Stl, Format::Scad];
-    let flags: [(&str, bool, &[Format]); 5] = [
+    let flags: [(&str, bool, &[Format]); 8] = [
         ("--shaded", args.picture.shaded, &[Format::Png]),
+        ("--light", args.picture.light.is_some(), &[Format::Png]),
+        ("--quality", args.picture.quality.is_some(), &[Format::Png]),
+        ("--shadow", args.picture.shadow, &[Format::Png]),
         ("--plotter", args.plotter, &[Format::Svg]),
         ("--triangles", args.triangles.is_some(), &[Format::Glb, Format::Obj]),
         ("--height-mm", args.height_mm.is_some(), &prints),
@@ -157,10 +163,10 @@ pub fn sheet(sources: &[OsString], out: &Path, picture: &PictureArgs) -> Result<
 
 pub fn forest(source: OsString, out: &Path, count: usize, picture: &PictureArgs) -> Result<String> {
     let genome = picture.one_genome(source)?;
-    let style = Style {
-        view: picture.view.unwrap_or(View { yaw_deg: 0.0, pitch_deg: 2.0 }),
-        ..picture.style(1920, 1080)
-    };
+    // Under a sky, a level view is that of someone who stands there.
+    let pitch_deg = if picture.background == Backdrop::Sky { 0.0 } else { 2.0 };
+    let view = picture.view.unwrap_or(View { yaw_deg: 0.0, pitch_deg });
+    let style = Style { view, ..picture.style(1920, 1080) };
     let plants = crate::forest::forest(&genome, count, style.size);
     let scene = with_bar(|progress| Ok(style.paint(&plants, style.framing(&plants), progress)?))?;
     export::save_png(&scene, Some(&genome), out, &|_| true)?;

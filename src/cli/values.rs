@@ -1,6 +1,9 @@
 //! Reads the values of flags. An error here is wrong usage.
 
-use crate::export::{Format, film::Reel, naming};
+use crate::{
+    export::{Format, film::Reel, naming},
+    style::{LIGHTS, QUALITIES},
+};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use cultivar_breeder::{Strategy, Trait};
 use cultivar_genome::{
@@ -8,7 +11,7 @@ use cultivar_genome::{
     text::{nearest, same_name},
 };
 use cultivar_population::Id;
-use cultivar_render::{Backdrop, Size, View};
+use cultivar_render::{Backdrop, Light, Quality, Size, View};
 use std::path::PathBuf;
 
 #[derive(Clone)]
@@ -69,31 +72,52 @@ pub fn size(text: &str) -> Result<Size> {
     Ok(Size::new(side(width)?, side(height)?)?)
 }
 
+fn named<T: Copy>(text: &str, all: &[(&str, T)]) -> Option<T> {
+    all.iter().find(|(name, _)| same_name(text, name)).map(|(_, value)| *value)
+}
+
+fn angle(name: &str, text: &str, least: f32, most: f32) -> Result<f32> {
+    number(least, most)(text).map_err(|error| anyhow!("{name}: {error}"))
+}
+
 pub fn view(text: &str) -> Result<View> {
-    let named = [("front", View::FRONT), ("side", View::SIDE), ("top", View::TOP)];
-    if let Some((_, view)) = named.iter().find(|(name, _)| same_name(text, name)) {
-        return Ok(*view);
+    if let Some(view) =
+        named(text, &[("front", View::FRONT), ("side", View::SIDE), ("top", View::TOP)])
+    {
+        return Ok(view);
     }
     let (yaw, pitch) =
         text.split_once(',').context("it must be front, side, top, or YAW,PITCH in degrees")?;
-    let angle = |name: &str, text: &str, most: f32| {
-        number(-most, most)(text).map_err(|error| anyhow!("{name}: {error}"))
-    };
-    Ok(View { yaw_deg: angle("yaw", yaw, 3600.0)?, pitch_deg: angle("pitch", pitch, 90.0)? })
+    Ok(View {
+        yaw_deg: angle("yaw", yaw, -3600.0, 3600.0)?,
+        pitch_deg: angle("pitch", pitch, -90.0, 90.0)?,
+    })
+}
+
+pub fn light(text: &str) -> Result<Light> {
+    if let Some(light) = named(text, &LIGHTS) {
+        return Ok(light);
+    }
+    let (round, up) = text
+        .split_once(',')
+        .context("it must be morning, day, noon, evening, overcast, or ROUND,UP in degrees")?;
+    Ok(Light::sun_at(angle("round", round, -3600.0, 3600.0)?, angle("up", up, 2.0, 90.0)?))
+}
+
+pub fn quality(text: &str) -> Result<Quality> {
+    named(text, &QUALITIES).context("it must be draft, good or best")
 }
 
 pub fn backdrop(text: &str) -> Result<Backdrop> {
-    if let Some((_, named)) = [("paper", Backdrop::PAPER), ("night", Backdrop::NIGHT)]
-        .iter()
-        .find(|(name, _)| same_name(text, name))
-    {
-        return Ok(*named);
+    let all = [("paper", Backdrop::PAPER), ("night", Backdrop::NIGHT), ("sky", Backdrop::Sky)];
+    if let Some(backdrop) = named(text, &all) {
+        return Ok(backdrop);
     }
     match csscolorparser::parse(text).map(|colour| colour.to_rgba8()) {
         Ok([_, _, _, 0]) => Ok(Backdrop::Transparent),
         Ok([red, green, blue, 255]) => Ok(Backdrop::Colour([red, green, blue])),
         _ => bail!(
-            "it must be transparent, paper, night, or an opaque CSS colour such as white or '#203040'"
+            "it must be transparent, paper, night, sky, or an opaque CSS colour such as white or '#203040'"
         ),
     }
 }

@@ -1,12 +1,12 @@
 //! The plant as each format holds it.
 
 use super::format::{Format, Options};
-use crate::style::{Cancelled, Progress, grow};
+use crate::style::{Cancelled, Progress, Style, grow};
 use anyhow::Result;
 use cultivar_genome::Genome;
 use cultivar_growth::{Growth, Skeleton};
 use cultivar_mesh::Mesh;
-use cultivar_render::{Picture, Scene};
+use cultivar_render::Picture;
 
 /// The skeleton, and what the person should know about it.
 pub fn grown(
@@ -55,13 +55,14 @@ pub fn preview(
     options: &Options,
     progress: Progress<'_>,
 ) -> Result<(Picture, Option<usize>)> {
-    let (plants, style) = ([grown(genome, format, options, progress)?.0], options.style);
-    let scene = Scene::framed(&plants, style.view, style.size, style.backdrop);
+    let plants = [grown(genome, format, options, progress)?.0];
+    let style = Style { shaded: options.style.shaded && format == Format::Png, ..options.style };
+    let scene = style.scene(&plants, style.framing(&plants));
     let mesh = match format {
         Format::Glb | Format::Obj => mesh(&plants[0], options)?,
         Format::Stl | Format::Scad => Mesh::printed(&plants[0], options.print),
         Format::Svg if options.plotter => return Ok((scene.draw_plot(), None)),
-        Format::Png if style.shaded => return Ok((scene.shade(progress).ok_or(Cancelled)?, None)),
+        _ if style.shaded => return Ok((scene.shade(progress).ok_or(Cancelled)?, None)),
         _ => return Ok((scene.draw_while(progress).ok_or(Cancelled)?, None)),
     };
     let triangles = mesh.triangle_count();

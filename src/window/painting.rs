@@ -7,7 +7,7 @@ use crate::{
 };
 use cultivar_genome::Genome;
 use cultivar_growth::{Growth, Skeleton};
-use cultivar_render::{Backdrop, Camera, Picture, Size};
+use cultivar_render::{Backdrop, Camera, Picture, Quality, Size};
 use std::{
     hash::{DefaultHasher, Hash, Hasher},
     sync::Arc,
@@ -35,6 +35,8 @@ pub(super) enum Finish {
     Thumbnail,
     Draft,
     Fine,
+    /// A shaded view that is still looked at after that.
+    Best,
 }
 
 /// One picture to make.
@@ -77,7 +79,6 @@ impl Order {
 
     /// The same for any two orders that give the same picture, whatever their finish.
     pub(super) fn key(&self) -> u64 {
-        let Style { size, backdrop, view, shaded, .. } = self.style;
         let subject = match &self.subject {
             Subject::Plant(genome, camera) | Subject::WholePlant(genome, camera) => {
                 hash_of((genome, camera.map(|camera| format!("{camera:?}"))))
@@ -88,7 +89,13 @@ impl Order {
             Subject::Frame(motion, time) => hash_of((motion.ends(), time.to_bits())),
             Subject::Still(motion, time) => hash_of((motion.ends(), time.to_bits(), "still")),
         };
-        hash_of((subject, size, backdrop, view.yaw_deg.to_bits(), view.pitch_deg.to_bits(), shaded))
+        hash_of((subject, format!("{:?}", self.style)))
+    }
+
+    /// The finish of its last picture.
+    pub(super) fn last_finish(&self) -> Finish {
+        let is_plant = matches!(self.subject, Subject::Plant(..) | Subject::WholePlant(..));
+        if self.style.shaded && is_plant { Finish::Best } else { Finish::Fine }
     }
 
     /// `None` if it was cancelled.
@@ -106,6 +113,9 @@ impl Order {
                 draft: true,
                 ..style
             };
+        }
+        if self.finish == Finish::Best {
+            style.quality = Quality::Best;
         }
         // In a drag each draft is out of date before it is done, and is still the best there is.
         let progress: Progress<'_> = if style.draft { &|_| true } else { progress };
@@ -134,7 +144,9 @@ impl Order {
                 (style.size.width().max(style.size.height()) as f32 * zoom).log2().ceil().exp2(),
             );
         }
-        if self.finish != Finish::Fine || matches!(self.subject, Subject::Plant(..)) {
+        if !matches!(self.finish, Finish::Fine | Finish::Best)
+            || matches!(self.subject, Subject::Plant(..))
+        {
             growth = growth.within(QUICK_SEGMENTS);
         }
         let kept = bench.0.take().filter(|(last, how, _)| last == genome && *how == growth);

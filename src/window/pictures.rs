@@ -167,7 +167,7 @@ impl Pictures {
         best
     }
 
-    /// The newest picture for a view that changes: a draft at once, then the fine one.
+    /// The newest picture for a view that changes: a draft at once, then finer ones.
     pub fn live(&mut self, view: &'static str, subject: Subject, style: Style) -> Option<&Shown> {
         let mut order = Order { subject, style, finish: Finish::Draft };
         let (key, now, live) =
@@ -178,13 +178,17 @@ impl Pictures {
         }
         let wait = live.latest.1 + SETTLE_SECONDS - now;
         match live.shown.as_ref().filter(|shown| shown.key == key).map(|shown| shown.finish) {
-            Some(Finish::Fine) => {}
+            Some(finish) if finish == order.last_finish() => {}
             Some(_) if wait > 0.0 => {
                 self.is_settled = false;
                 self.context.request_repaint_after(Duration::from_secs_f64(wait));
             }
             drafted => {
-                order.finish = if drafted.is_some() { Finish::Fine } else { Finish::Draft };
+                order.finish = match drafted {
+                    None => Finish::Draft,
+                    Some(Finish::Fine) => Finish::Best,
+                    Some(_) => Finish::Fine,
+                };
                 self.missing.push((Ticket::Live(view, key, order.finish), order));
             }
         }
@@ -194,7 +198,7 @@ impl Pictures {
     pub fn end_frame(&mut self) {
         self.is_settled &= self.missing.is_empty();
         self.missing.sort_by_key(|(_, order)| {
-            [Finish::Draft, Finish::Thumbnail, Finish::Fine]
+            [Finish::Draft, Finish::Thumbnail, Finish::Fine, Finish::Best]
                 .iter()
                 .position(|finish| *finish == order.finish)
         });

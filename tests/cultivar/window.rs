@@ -144,7 +144,7 @@ fn export_writes_one_tree_or_all_the_starred_and_can_be_cancelled() {
 
     window.press(CONTROL, &[Key::G]);
     window.click("Export film…");
-    window.click("Shaded, with bark and shadows");
+    window.click("Shaded, with true leaves and bark");
     let before = sandbox.files();
     window.0.get_by_label("Export").click();
     window.0.run_steps(3);

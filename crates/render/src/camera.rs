@@ -152,6 +152,11 @@ impl Camera {
         self.home / self.distance
     }
 
+    /// About the size of what it was framed on.
+    pub(crate) fn framed_size(&self) -> f32 {
+        2.0 * HALF_VIEW * FILL * self.home
+    }
+
     pub(crate) fn lens(&self, size: Size) -> Lens {
         let ([right, up, forward], extent) = (self.view.axes(), size.vector());
         Lens {

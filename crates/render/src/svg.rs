@@ -4,8 +4,9 @@
 //! as one group between two of foliage, and each leaf goes where it changes the picture less.
 
 use crate::{
-    Scene,
+    Backdrop, Scene,
     ground::{self, Shadow},
+    landscape::Landscape,
     vector::{self, Fill, Mark},
 };
 use cultivar_growth::common::hex;
@@ -31,6 +32,9 @@ impl Scene<'_> {
                 r#"<g id="backdrop"><rect width="100%" height="100%" fill="{}"/>"#,
                 hex(colour)
             )?;
+            if self.backdrop == Backdrop::Sky {
+                self.write_country(out)?;
+            }
             for (index, shadow) in ground::shadows(self).iter().enumerate() {
                 write_shadow(shadow, index, out)?;
             }
@@ -57,6 +61,15 @@ impl Scene<'_> {
             writeln!(out, "</g>")?;
         }
         writeln!(out, "</svg>")
+    }
+
+    /// Sky and meadow as one gradient down the picture, with no clouds or woods.
+    fn write_country(&self, out: &mut impl Write) -> io::Result<()> {
+        write!(out, r#"<linearGradient id="country" x2="0" y2="1">"#)?;
+        for (share, colour) in Landscape::new(self).stripes() {
+            write!(out, r#"<stop offset="{share:.4}" stop-color="{}"/>"#, hex(colour))?;
+        }
+        writeln!(out, r#"</linearGradient><rect width="100%" height="100%" fill="url(#country)"/>"#)
     }
 
     pub(crate) fn start_svg(

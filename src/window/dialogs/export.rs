@@ -10,7 +10,7 @@ use crate::{
     animation::MAX_FRAMES,
     export::{self, Format, Options, film::Film, naming},
     source::Plant,
-    style::{Cancelled, Style},
+    style::{Cancelled, LIGHTS, QUALITIES, Style},
     window::{action::Action, session, settings::Settings, theme, views::Cx, widgets},
 };
 use cultivar_mesh::Print;
@@ -254,9 +254,12 @@ impl Export {
                         ui.checkbox(&mut options.plotter, "Centre lines only, for a plotter");
                     }
                     _ => drop(
-                        ui.checkbox(&mut options.style.shaded, "Shaded, with bark and shadows"),
+                        ui.checkbox(&mut options.style.shaded, "Shaded, with true leaves and bark"),
                     ),
                 });
+                if options.style.shaded && format != Some(Format::Svg) {
+                    shading_options(ui, &mut options.style);
+                }
                 if let Target::Film(_) = self.target {
                     row(ui, "Length", |ui| {
                         number(ui, "Frames", &mut self.frames, 2..=MAX_FRAMES, " frames")
@@ -339,6 +342,7 @@ fn picture_options(ui: &mut Ui, style: &mut Style) {
             (Backdrop::PAPER, "Paper"),
             (Backdrop::Colour([255; 3]), "White"),
             (Backdrop::NIGHT, "Night"),
+            (Backdrop::Sky, "Sky"),
             (Backdrop::Transparent, "None"),
         ];
         backdrops.into_iter().for_each(|(backdrop, label)| {
@@ -351,4 +355,17 @@ fn picture_options(ui: &mut Ui, style: &mut Style) {
             ui.radio_value(&mut style.view, view, label);
         });
     });
+}
+
+fn shading_options(ui: &mut Ui, style: &mut Style) {
+    fn choose<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, all: &[(&str, T)]) {
+        for (name, one) in all {
+            ui.radio_value(value, *one, name[..1].to_uppercase() + &name[1..]);
+        }
+    }
+    row(ui, "Light", |ui| choose(ui, &mut style.light, &LIGHTS));
+    row(ui, "Quality", |ui| choose(ui, &mut style.quality, &QUALITIES));
+    if style.backdrop != Backdrop::Sky {
+        row(ui, "Shadow", |ui| drop(ui.checkbox(&mut style.keeps_shadow, "Keep the whole shadow")));
+    }
 }

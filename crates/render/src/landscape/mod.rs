@@ -38,7 +38,11 @@ impl Landscape {
         let first = scene.plants.first();
         let centre =
             first.map_or(Vec3::ZERO, |plant| plant.root()).with_y(ground::level(scene.plants));
-        let scale = first.map_or(1.0, |plant| plant.size());
+        // A lone plant may grow or morph before a camera that holds still, and so must the land.
+        let scale = match scene.plants {
+            [first, _, ..] => first.size(),
+            _ => 0.9 * scene.camera.framed_size(),
+        };
         Self { lens, day, centre, scale, woods: Woods::new(&lens, &day, centre, scale) }
     }
 
@@ -88,11 +92,16 @@ impl Landscape {
         woods + behind * clear
     }
 
-    fn sky(&self, way: Vec3) -> Vec3 {
+    /// The cloudless sky, and from 0 to 1 how deep in the air's haze it is.
+    fn clear_sky(&self, way: Vec3) -> (Vec3, f32) {
         let (day, up) = (&self.day, way.y.max(0.0));
         let depth = 1.0 / (1.0 + up * (5.5 + 26.0 * up));
-        let glare = 0.1 * (0.5 + 0.5 * way.dot(day.sun)).powi(8);
-        let clear = day.zenith.lerp(day.horizon, depth) + day.sunlight * glare * 2.0;
+        let glare = 0.2 * (0.5 + 0.5 * way.dot(day.sun)).powi(8);
+        (day.zenith.lerp(day.horizon, depth) + day.sunlight * glare, depth)
+    }
+
+    fn sky(&self, way: Vec3) -> Vec3 {
+        let (day, up, (clear, depth)) = (&self.day, way.y.max(0.0), self.clear_sky(way));
         // Cloud lies in a layer that curves down to the horizon.
         let at = way.xz() * (1.9 / (up + 0.16)) + vec2(3.1, 0.4);
         if day.is_overcast {
@@ -114,6 +123,22 @@ impl Landscape {
             cloud.lerp(day.horizon, 0.6 * depth),
             0.92 * step(0.1, 0.42, thickness) * step(0.0, 0.06, up),
         )
+    }
+
+    /// The plain colour of sky or meadow at shares of the way down the picture.
+    pub fn stripes(&self) -> Vec<(f32, [u8; 3])> {
+        let lens = &self.lens;
+        let horizon = 0.5 + lens.forward.y / lens.up.y.max(1e-6) * lens.focal_px / lens.size.y;
+        let mut shares: Vec<f32> = (0..=12).map(|step| step as f32 / 12.0).collect();
+        shares.extend([-0.001, 0.001, 0.01].map(|by| (horizon + by).clamp(0.0, 1.0)));
+        shares.sort_by(f32::total_cmp);
+        let colour = |pixel: Vec2| match self.ground_at(pixel) {
+            Some(point) => self.through_air(MEADOW * self.day.on_ground(), point),
+            None => self.clear_sky(lens.ray(pixel).normalize()).0,
+        };
+        let stripe =
+            |share: f32| (share, develop(colour(lens.size * vec2(0.5, share))).as_u8vec3().into());
+        shares.into_iter().map(stripe).collect()
     }
 
     pub fn paint(&self, picture: &mut Picture) {
