@@ -17,6 +17,9 @@ const TWIGLETS_FROM: f32 = 5.0;
 const AGES: [[f32; 3]; 5] =
     [[0.84, 0.88, 0.9], [0.93, 0.95, 0.96], [1.0; 3], [1.08, 1.06, 1.0], [1.2, 1.13, 0.98]];
 
+/// The colour of dead needles, in shares of the living ones' green.
+const DEAD: Vec3 = vec3(0.92, 0.74, 0.46);
+
 /// The genes that say how a plant's sprays open.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Sprays {
@@ -168,6 +171,7 @@ impl Skeleton {
 
     fn open(&self, spray: &Leaf, habit: Habit, parts: &[Part], open: f32, leaves: &mut Vec<Leaf>) {
         let (Sprays { droop, rows, .. }, (low, high)) = (self.sprays, self.bounds);
+        let luck = |draw: u32| hash(spray.luck.wrapping_mul(7).wrapping_add(draw));
         let (length, x) = (spray.axis.length(), spray.axis.normalize_or(Vec3::Y));
         let outward = (spray.position - low.midpoint(high)).with_y(0.0) * 2.0
             / (high - low).max(Vec3::splat(1e-9));
@@ -188,7 +192,13 @@ impl Skeleton {
         let half_width =
             spray.side.length() / length.max(1e-30) * spray.shape.fill() / shape.fill();
         let sag = Vec3::NEG_Y * (free * (habit.weight + 0.45 * droop));
-        let colours = AGES.map(|by| [0, 1, 2].map(|i| (f32::from(spray.colour[i]) * by[i]) as u8));
+        // Shoots are stronger or weaker, and a few of a conifer's have died.
+        let length = length * (1.0 + open * (0.56 * luck(1) - 0.29));
+        let colour =
+            Vec3::from(spray.colour.map(f32::from)) * (1.0 + open * (0.16 * luck(2) - 0.08));
+        let is_dead = shape.is_shoot() && luck(3) < 0.035 * open * (1.3 - outward.length());
+        let colour = if is_dead { DEAD * colour.y } else { colour };
+        let colours = AGES.map(|by| (colour * Vec3::from(by)).to_array().map(|level| level as u8));
         let wood = self.points_of(&self.limbs[spray.limb as usize]).last();
         leaves.extend(parts.iter().zip(0..).map(|(part, number)| {
             let (heading, face, half_width, colour, shape) = match part.age {

@@ -114,7 +114,7 @@ impl Wood<'_> {
         let mut tubes = Tubes::new(level.max(self.skeleton.size() * FINE), 3);
         for (index, limb) in self.skeleton.limbs().iter().enumerate() {
             if index == 0 || self.worth[index] >= level || (limb.closed && self.keeps_rings) {
-                tubes.trace_limb(self.skeleton, limb, 0.15 * level);
+                tubes.trace_limb(self.skeleton, index, 0.15 * level);
                 visit(&tubes);
             }
         }

@@ -16,6 +16,7 @@ mod armature;
 mod bark;
 mod blades;
 mod budget;
+mod crooks;
 mod glb;
 mod joint;
 mod leaves;

@@ -61,9 +61,9 @@ impl Mesh {
         mesh.wood.vertices.reserve(skeleton.points().len() * 5);
         mesh.wood.triangles.reserve(skeleton.points().len() * 6);
         let mut tubes = Tubes::new(tolerance, 3);
-        for limb in skeleton.limbs() {
+        for (index, limb) in skeleton.limbs().iter().enumerate() {
             if skeleton.points_of(limb)[0].radius >= thinnest {
-                tubes.trace_limb(skeleton, limb, 0.0);
+                tubes.trace_limb(skeleton, index, 0.0);
                 tubes.add_to(&mut mesh.wood);
             }
         }

@@ -1,4 +1,4 @@
-//! What makes a thick limb more than a tube: eased bends, flutes, a collar or buttress roots.
+//! What makes a thick limb more than a tube: eased bends, flutes, knots, a collar or buttress roots.
 
 use crate::{joint::Joint, tube::Node};
 use cultivar_growth::{Bark, common::hash};
@@ -15,7 +15,9 @@ const FLUTES: [(f32, f32, f32); 7] = [
     (5.0, 0.6, 0.026),
     (8.0, 0.9, 0.016),
 ];
-const ROOTS: u32 = 7;
+const ROOTS: u32 = 6;
+/// A limb has room for a knot in so many of its radii.
+const KNOT_GIRTHS: f32 = 2.6;
 /// A collar's radius of curvature, in radii of its limb.
 const COLLAR: f32 = 0.75;
 /// Past so many rings, a limb's own nodes have to do.
@@ -23,12 +25,15 @@ const MOST_RINGS: f32 = 2000.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Relief {
-    gnarl: f32,
+    pub gnarl: f32,
+    /// The first of the numbers that it draws by.
+    pub luck: u32,
 }
 
 impl Relief {
-    pub fn new(bark: Bark) -> Self {
-        Self { gnarl: bark.depth * (0.4 + 2.0 * bark.roughness) }
+    pub fn new(bark: Bark, order: u32) -> Self {
+        let gnarl = (bark.depth * (0.4 + 2.0 * bark.roughness)).max(0.6 * bark.marks);
+        Self { gnarl, luck: order % 16 * 4096 }
     }
 
     /// The radius of a node towards `outward`, which is `turn` round it. `run` is the way along the
@@ -41,19 +46,19 @@ impl Relief {
         [turn, run, girths]: [f32; 3],
     ) -> f32 {
         let wave = |(index, (round, twist, height)): (u32, (f32, f32, f32))| {
-            height * (round * turn + twist * girths + TAU * hash(index)).sin()
+            height * (round * turn + twist * girths + TAU * hash(self.luck + index)).sin()
         };
-        let radius = node.radius * (1.0 + self.gnarl * (0..).zip(FLUTES).map(wave).sum::<f32>());
+        let swell = (0..).zip(FLUTES).map(wave).sum::<f32>() + self.knot(turn, girths);
+        let radius = node.radius * (1.0 + self.gnarl * swell);
         match joint {
             Joint::Cut => radius,
             Joint::Foot(foot) if run < 5.0 * foot.base.radius && foot.roots > 0.0 => {
                 let height = run / foot.base.radius;
-                let (buttress, toe) = ((-1.3 * height).exp(), (-7.0 * height).exp());
-                let ridge = Self::root_ridge(turn, height);
-                radius
-                    + foot.base.radius
-                        * foot.roots
-                        * (buttress * (0.55 * ridge - 0.3) + toe * ridge)
+                // A root's back is convex, so that it dives into the ground and does not lie on it.
+                let toe = (1.0 - (height / 0.42).powi(2)).max(0.0).powi(2);
+                let (buttress, ridge) = ((-1.2 * height).exp(), Self::root_ridge(turn, height));
+                let reach = buttress * (0.5 * ridge - 0.32) + 0.3 * toe * ridge;
+                radius + foot.base.radius * foot.roots * reach
             }
             Joint::Fork(fork) if run < 5.0 * fork.0[1].radius => {
                 // The collar is a quarter circle between the two surfaces. It fades deep inside the
@@ -72,22 +77,34 @@ impl Relief {
         }
     }
 
+    /// The swelling where a branch once grew, with a dimple in its middle.
+    fn knot(&self, turn: f32, girths: f32) -> f32 {
+        let (number, along) = ((girths / KNOT_GIRTHS) as u32, (girths / KNOT_GIRTHS).fract());
+        let luck = |draw: u32| hash(self.luck.wrapping_add(16 + 2 * number + draw));
+        let round = (turn - TAU * luck(0) + PI).rem_euclid(TAU) - PI;
+        let off = (round / 0.42).powi(2) + ((along - 0.5) * KNOT_GIRTHS / 0.5).powi(2);
+        if number == 0 || off > 6.0 {
+            return 0.0;
+        }
+        (0.5 * luck(1) - 0.12).max(0.0) * ((-off).exp() - 0.55 * (-7.0 * off).exp())
+    }
+
     /// From 0 between the roots to about 1 along the back of one.
     fn root_ridge(turn: f32, height: f32) -> f32 {
         let ridge = |root: u32| {
             let luck = |draw: u32| hash(root * 4 + draw + 5000);
             let place =
                 TAU * (root as f32 + 0.7 * luck(0)) / ROOTS as f32 + (luck(1) - 0.5) * 0.4 * height;
-            let off =
-                ((turn - place + PI).rem_euclid(TAU) - PI) / (0.17 + 0.12 * luck(2) + 0.1 * height);
-            (0.5 + 0.7 * luck(3)) * (-off * off).exp()
+            let off = ((turn - place + PI).rem_euclid(TAU) - PI)
+                / (0.28 + 0.16 * luck(2) + 0.05 * height);
+            (0.5 + 0.7 * luck(3)) * (-off.abs().powf(2.6)).exp()
         };
         (0..ROOTS).map(ridge).fold(0.0, f32::max)
     }
 }
 
-/// Sets nodes as close as the relief needs, and rounds off the corners and steps between them.
-pub(crate) fn ease(nodes: &mut Vec<Node>, spare: &mut Vec<Node>, joint: &Joint, tolerance: f32) {
+/// Sets nodes as close as the relief needs.
+pub(crate) fn refine(nodes: &mut Vec<Node>, spare: &mut Vec<Node>, joint: &Joint, tolerance: f32) {
     if let Joint::Fork(fork) = joint {
         // The limb runs up inside its parent a little, and sweeps out of it.
         let [below, at, _] = fork.0;
@@ -132,9 +149,13 @@ pub(crate) fn ease(nodes: &mut Vec<Node>, spare: &mut Vec<Node>, joint: &Joint, 
     }
     spare.extend(nodes.last());
     std::mem::swap(nodes, spare);
+}
+
+/// Rounds off the corners and steps between nodes.
+pub(crate) fn ease(nodes: &mut [Node], spare: &mut Vec<Node>) {
     // Each pass draws a node towards the chord of its neighbours, the more the nearer they are.
     for _ in 0..10 {
-        spare.clone_from(nodes);
+        nodes.clone_into(spare);
         for (node, [before, own, after]) in nodes[1..].iter_mut().zip(spare.array_windows()) {
             let [back, on] =
                 [before, after].map(|other| other.position.distance(own.position) + 1e-30);

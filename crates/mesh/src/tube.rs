@@ -2,10 +2,11 @@
 
 use crate::{
     Surface, Vertex,
+    crooks::Crooks,
     joint::{self, Foot, Fork, Joint},
     relief::{self, Relief},
 };
-use cultivar_growth::{Limb, Point, Skeleton};
+use cultivar_growth::{Point, Skeleton};
 use glam::{Vec2, Vec3, vec2};
 use std::{
     f32::consts::{PI, TAU},
@@ -58,7 +59,9 @@ pub(crate) struct Tubes {
     pub joint: Joint,
     relief: Option<Relief>,
     bark_span: f32,
+    /// These two are worked out once for a skeleton.
     is_star: Option<bool>,
+    crooks: Option<Crooks>,
 }
 
 impl Tubes {
@@ -74,12 +77,14 @@ impl Tubes {
             relief: None,
             bark_span: 1.0,
             is_star: None,
+            crooks: None,
         }
     }
 
     /// Takes up a limb, no thinner than `least_radius`, and shapes it to what it grows from. All the
     /// limbs must be of one skeleton.
-    pub fn trace_limb(&mut self, skeleton: &Skeleton, limb: &Limb, least_radius: f32) {
+    pub fn trace_limb(&mut self, skeleton: &Skeleton, index: usize, least_radius: f32) {
+        let limb = &skeleton.limbs()[index];
         let thickened =
             |point: &Point| Node { radius: point.radius.max(least_radius), ..point.into() };
         let points = skeleton.points_of(limb);
@@ -96,11 +101,20 @@ impl Tubes {
         }
         if is_thick {
             self.joint = Fork::of(skeleton, limb).map_or(self.joint, Joint::Fork);
-            self.relief = Some(Relief::new(skeleton.bark()));
+            // A limb's index changes from frame to frame of an animation, but its order does not.
+            let parent = |limb: &u32| skeleton.limbs()[*limb as usize].parent;
+            let order = std::iter::successors(limb.parent, parent).count();
+            let relief = Relief::new(skeleton.bark(), order as u32);
+            self.relief = Some(relief);
             if matches!(self.joint, Joint::Foot(foot) if foot.roots > 0.0) {
                 self.sides = (2 * self.sides).min(MOST_SIDES);
             }
-            relief::ease(&mut self.nodes, &mut self.given, &self.joint, self.tolerance);
+            relief::refine(&mut self.nodes, &mut self.given, &self.joint, self.tolerance);
+            if relief.gnarl > 0.0 {
+                let crooks = self.crooks.get_or_insert_with(|| Crooks::new(skeleton));
+                crooks.bend(index as u32, order == 0, &mut self.nodes, relief);
+            }
+            relief::ease(&mut self.nodes, &mut self.given);
         }
     }
 

@@ -30,7 +30,7 @@ impl Quality {
         let good = Effort {
             zoom: 1,
             leaves: 1_200_000,
-            shortest_leaf_px: 2.0,
+            shortest_leaf_px: 1.5,
             things: 4,
             sun_per_px: 0.5,
             sun_texels: 1300.0,

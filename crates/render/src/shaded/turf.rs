@@ -7,7 +7,7 @@ use crate::{
     landscape::Landscape,
     noise::{billows, cell_luck, noise, step},
 };
-use cultivar_growth::{Leaf, Shape, Skeleton};
+use cultivar_growth::{Leaf, Point, Shape, Skeleton};
 use cultivar_mesh::srgb_from_linear;
 use glam::{IVec2, Vec2, Vec3, Vec3Swizzles, vec2, vec3};
 use std::f32::consts::TAU;
@@ -26,6 +26,8 @@ pub(super) struct Turf {
     /// Leaves of the kinds that have fallen, and the middle and radius of each crown that shed them.
     shed: Vec<Leaf>,
     crowns: Vec<(Vec2, f32)>,
+    /// The first trunk's foot, where no mower or sheep reaches.
+    foot: Option<Point>,
 }
 
 impl Turf {
@@ -40,7 +42,9 @@ impl Turf {
             let (low, high) = plant.bounds();
             (low.midpoint(high).xz(), 0.5 * (high - low).xz().max_element().max(0.5 * plant.size()))
         };
-        Self { lens: scene.lens(), shed, crowns: scene.plants.iter().take(60).map(crown).collect() }
+        let foot = scene.plants.first().and_then(|plant| plant.points().first()).copied();
+        let crowns = scene.plants.iter().take(60).map(crown).collect();
+        Self { lens: scene.lens(), shed, crowns, foot }
     }
 
     /// All that may reach into a rectangle of the screen.
@@ -90,6 +94,9 @@ impl Turf {
     ) -> Leaf {
         let at = root.xz() / land.scale;
         let tuft = step(0.1, 0.8, noise(at * 42.0)) * (0.6 + 0.6 * noise(at * 5.0));
+        let beside = |foot: Point| root.distance(foot.position) - 1.2 * foot.radius;
+        let rank = self.foot.map_or(0.0, |foot| step(0.035, 0.0, beside(foot) / land.scale));
+        let tuft = tuft.max(rank * (0.85 + 0.8 * noise(at * 60.0)).min(1.4));
         let lean = Vec2::from_angle(TAU * luck(3)) * (0.15 + 0.7 * luck(4) * luck(4));
         let axis = vec3(lean.x, 1.0, lean.y).normalize() * (height * (0.45 + 0.6 * luck(5) + tuft));
         let side = (self.lens.right + self.lens.right.cross(Vec3::Y) * (2.0 * luck(6) - 1.0))
