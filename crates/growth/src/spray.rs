@@ -192,8 +192,11 @@ impl Skeleton {
         let half_width =
             spray.side.length() / length.max(1e-30) * spray.shape.fill() / shape.fill();
         let sag = Vec3::NEG_Y * (free * (habit.weight + 0.45 * droop));
-        // Shoots are stronger or weaker, and a few of a conifer's have died.
-        let length = length * (1.0 + open * (0.56 * luck(1) - 0.29));
+        // Shoots are stronger or weaker, a fir's are short round its leader, and a few needles have died.
+        let apex = self.points_of(&self.limbs[0]).last().filter(|_| shape == Shape::Fir);
+        let below =
+            apex.map_or(1.0, |apex| 0.2 + apex.position.distance(spray.position) / (7.0 * length));
+        let length = length * (1.0 + open * ((0.71 + 0.56 * luck(1)) * below.min(1.0) - 1.0));
         let colour =
             Vec3::from(spray.colour.map(f32::from)) * (1.0 + open * (0.16 * luck(2) - 0.08));
         let is_dead = shape.is_shoot() && luck(3) < 0.035 * open * (1.3 - outward.length());

@@ -11,7 +11,7 @@ const SHOULDER: f32 = 0.45;
 const TOE: f32 = 0.045;
 /// What is left of the faintest light, and what makes up for the toe in the middle tones.
 const FAINTEST: f32 = 0.3;
-const EXPOSURE: f32 = 1.2;
+const EXPOSURE: f32 = 1.36;
 
 static CURVE: LazyLock<Vec<f32>> = LazyLock::new(|| {
     let step = |i: usize| {

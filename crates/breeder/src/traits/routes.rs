@@ -256,6 +256,9 @@ routes! {
     SPRAYS {
         any: Set("spray", 16.0), By("leaf_size", 0.35, 0.03), By("leaves", -0.5, 0.3);
     }
+    SINGLE_LEAVES {
+        any: Set("spray", 0.0);
+    }
     NEEDLES {
         any: Set("leaf_shape", 1.0), Set("leaf_width", 1.8), Set("blossom", 0.0), By("leaves", 0.6, 14.0), By("leaf_size", 0.2, 0.02);
     }
