@@ -44,9 +44,9 @@ struct Habit {
 
 impl Habit {
     const KINDS: [Self; 5] = [
-        Self { opening: 0.95, roll: 0.9, flutter: 0.75, weight: 0.3, overlap: 1.5 },
+        Self { opening: 0.95, roll: 0.9, flutter: 0.75, weight: 0.3, overlap: 1.3 },
         Self { opening: 0.45, roll: 1.5, flutter: 0.9, weight: 0.4, overlap: 1.4 },
-        Self { opening: 0.75, roll: 0.45, flutter: 0.3, weight: 0.05, overlap: 1.05 },
+        Self { opening: 0.75, roll: 0.8, flutter: 0.45, weight: 0.05, overlap: 1.05 },
         Self { opening: 0.6, roll: 1.5, flutter: 1.0, weight: -0.15, overlap: 1.15 },
         Self { opening: 1.2, roll: 1.6, flutter: 1.6, weight: 0.0, overlap: 1.4 },
     ];
@@ -78,7 +78,7 @@ fn pattern(habit: Habit, count: f32, number: u32) -> Vec<Part> {
     let luck = |part: u32, draw: u32| 2.0 * hash((number * 256 + part) * 8 + draw) - 1.0;
     let open = (count - 1.0).min(1.0);
     let leaf = ((1.0 + (habit.overlap - 1.0) * open) / count).sqrt();
-    let reach = (1.0 - leaf).max(0.0) * (1.25 + 0.09 * count.sqrt());
+    let reach = (1.0 - leaf).max(0.0) * (1.25 + 0.14 * count.sqrt());
     let swung = |heading: Vec3, opening: f32, roll: f32| {
         let (side, face) = (Vec3::Z.cross(heading).normalize(), Vec3::Z);
         let out = side * roll.cos() + face * roll.sin();
@@ -196,7 +196,7 @@ impl Skeleton {
         let apex = self.points_of(&self.limbs[0]).last().filter(|_| shape == Shape::Fir);
         let below =
             apex.map_or(1.0, |apex| 0.2 + apex.position.distance(spray.position) / (7.0 * length));
-        let length = length * (1.0 + open * ((0.71 + 0.56 * luck(1)) * below.min(1.0) - 1.0));
+        let length = length * (1.0 + open * ((0.78 + 0.43 * luck(1)) * below.min(1.0) - 1.0));
         let colour =
             Vec3::from(spray.colour.map(f32::from)) * (1.0 + open * (0.16 * luck(2) - 0.08));
         let is_dead = shape.is_shoot() && luck(3) < 0.035 * open * (1.3 - outward.length());

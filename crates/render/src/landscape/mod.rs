@@ -19,6 +19,7 @@ use woods::Woods;
 const LUSH: Vec3 = vec3(0.034, 0.068, 0.016);
 const DRY: Vec3 = vec3(0.1, 0.105, 0.04);
 const CLOVER: Vec3 = vec3(0.028, 0.062, 0.018);
+const LITTER: Vec3 = vec3(0.062, 0.046, 0.028);
 pub(crate) const MEADOW: Vec3 = vec3(0.062, 0.082, 0.026);
 /// In plant sizes: how far off the air hides two thirds of a thing.
 const VISIBILITY: f32 = 260.0;
@@ -61,8 +62,19 @@ impl Landscape {
             + 0.75 * billows(at * 1.3, octaves(1.3), 0.68)
             + 0.4 * billows(at * 0.13, octaves(0.13).min(2.0), 0.5);
         let clover = step(0.12, 0.4, billows(at * 4.0 + 31.0, octaves(4.0).min(3.0), 0.6));
-        LUSH.lerp(DRY, dryness.clamp(0.0, 1.2)).lerp(CLOVER, 0.6 * clover)
+        let grass = LUSH.lerp(DRY, dryness.clamp(0.0, 1.2)).lerp(CLOVER, 0.6 * clover);
+        grass.lerp(LITTER, self.bareness(point))
             * (1.0 + 0.7 * billows(at * 16.0, octaves(16.0).min(3.0), 0.7))
+    }
+
+    /// From 0 in the open to nearly 1 under the first plant, where little grass grows.
+    #[inline]
+    pub fn bareness(&self, point: Vec3) -> f32 {
+        let at = (point - self.centre).xz() / self.scale;
+        if at.length_squared() > 0.16 {
+            return 0.0;
+        }
+        0.8 * step(0.24, 0.02, at.length() + 0.2 * billows(at * 11.0, 3.0, 0.7))
     }
 
     /// Light that has come from a point through the air.
@@ -103,7 +115,8 @@ impl Landscape {
     fn sky(&self, way: Vec3) -> Vec3 {
         let (day, up, (clear, depth)) = (&self.day, way.y.max(0.0), self.clear_sky(way));
         // Cloud lies in a layer that curves down to the horizon.
-        let at = way.xz() * (1.9 / (up + 0.16)) + vec2(3.1, 0.4);
+        // It drifts as the day goes on.
+        let at = way.xz() * (1.9 / (up + 0.16)) + vec2(3.1, 0.4) + day.sun.y * vec2(17.0, 5.0);
         if day.is_overcast {
             return clear * (1.0 + 0.4 * billows(at * 0.7, 5.0, 0.5) * step(0.0, 0.15, up));
         }

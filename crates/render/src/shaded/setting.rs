@@ -83,15 +83,25 @@ impl Setting {
         }
     }
 
-    /// A forest fades into a plain backdrop.
+    /// A pixel in which things that send this light from this depth cover a share. It is
+    /// premultiplied sRGB from 0 to 255.
     #[inline(always)]
-    pub fn hazed(&self, colour: Vec3, depth: f32) -> Vec3 {
-        if self.country.is_some() { colour } else { self.tone.hazed(colour, depth) }
-    }
-
-    /// What a pixel shows where no thing is.
-    #[inline(always)]
-    pub fn behind<S: Simd>(&self, simd: S, lighting: &Lighting, pixel: Vec2, spin: Vec2) -> Vec4 {
+    pub fn finish<S: Simd>(
+        &self,
+        simd: S,
+        lighting: &Lighting,
+        [pixel, spin]: [Vec2; 2],
+        (light, depth, cover): (Vec3, f32, f32),
+    ) -> Vec4 {
+        // A forest fades into a plain backdrop.
+        let plant = match &self.country {
+            _ if cover == 0.0 => Vec4::ZERO,
+            Some(_) => develop(light).extend(255.0),
+            None => self.tone.hazed(develop(light), depth).extend(255.0),
+        };
+        if cover == 1.0 {
+            return plant;
+        }
         let ground = self
             .lens
             .on_level(pixel, self.level)
@@ -105,9 +115,11 @@ impl Setting {
             (&lighting.day, ground.map_or((Vec3::ZERO, 1.0), |at| lighting.ambient.on_ground(at)));
         if let Some((land, _)) = &self.country {
             // Grass stands up to a low sun, and catches more of it than level ground would.
-            let light = day.sunlight * (sun * (0.2 + 0.7 * day.sun.y)) + ambient;
-            // A little grain keeps the sky from banding.
-            return (develop(land.colour(pixel, light)) + 0.6 * spin.x).extend(255.0);
+            let on_grass = day.sunlight * (sun * (0.2 + 0.7 * day.sun.y)) + ambient;
+            // Light is mixed before the tone curve, so that the sky eats into thin leaves as it does
+            // in a camera. A little grain keeps it from banding.
+            let light = land.colour(pixel, on_grass).lerp(light, cover);
+            return (develop(light) + 0.6 * spin.x).extend(255.0);
         }
         let shade = match day.is_overcast {
             true => (SUN_SHADOW + SKY_SHADOW) * (1.0 - sky),
@@ -119,9 +131,7 @@ impl Setting {
         let shade = shade + (1.0 - shade) * 0.5 * near_foot;
         // The backdrop has no horizon, so the shadow must end before the picture does.
         let edge = (pixel.min(self.lens.size - pixel) / self.lens.size / EDGE_FADES).min_element();
-        self.backdrop.lerp(
-            channels(Shadow::COLOUR).extend(255.0),
-            (self.shadow * shade).min(1.0) * step(0.0, 1.0, edge),
-        )
+        let shadow = (self.shadow * shade).min(1.0) * step(0.0, 1.0, edge);
+        self.backdrop.lerp(channels(Shadow::COLOUR).extend(255.0), shadow).lerp(plant, cover)
     }
 }

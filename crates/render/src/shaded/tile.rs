@@ -7,7 +7,7 @@ use super::{
     setting::Setting,
     sight::Sight,
 };
-use crate::{camera::Lens, film::develop};
+use crate::camera::Lens;
 use cultivar_growth::Leaf;
 use fearless_simd::{Level, Simd, dispatch, prelude::*, u32x16};
 use glam::{IVec2, Vec2, Vec3, Vec4, ivec2, vec2};
@@ -105,15 +105,8 @@ impl Tile {
             (sum, weight) =
                 (sum + shot.setting.through_air(light, spot.position) * count, weight + count);
         }
-        let plant = if weight > 0.0 {
-            shot.setting.hazed(develop(sum / weight), depth).extend(255.0)
-        } else {
-            Vec4::ZERO
-        };
-        if cover == 1.0 {
-            return plant;
-        }
-        shot.setting.behind(simd, lighting, pixel.as_vec2() + 0.5, spin).lerp(plant, cover)
+        let things = (sum / f32::max(weight, 1.0), depth, cover);
+        shot.setting.finish(simd, lighting, [pixel.as_vec2() + 0.5, spin], things)
     }
 }
 

@@ -17,6 +17,7 @@ const HEIGHT: f32 = 0.0075;
 const WIDTH: f32 = 0.0005;
 /// How many blades deep the grass is, as it is seen.
 const DEPTH: f32 = 1.6;
+const WEED: Vec3 = vec3(0.022, 0.048, 0.014);
 const STRAW: Vec3 = vec3(0.3, 0.26, 0.12);
 /// No blade is taller than this share of the picture, however near.
 const TALLEST: f32 = 0.1;
@@ -94,14 +95,17 @@ impl Turf {
     ) -> Leaf {
         let at = root.xz() / land.scale;
         let tuft = step(0.1, 0.8, noise(at * 42.0)) * (0.6 + 0.6 * noise(at * 5.0));
+        // Docks and coarse grass stand above the rest, in drifts.
+        let weed = step(0.55, 0.8, noise(at * 23.0 + 7.0)) * step(-0.1, 0.5, noise(at * 2.3 + 3.0));
         let beside = |foot: Point| root.distance(foot.position) - 1.2 * foot.radius;
         let rank = self.foot.map_or(0.0, |foot| step(0.035, 0.0, beside(foot) / land.scale));
-        let tuft = tuft.max(rank * (0.85 + 0.8 * noise(at * 60.0)).min(1.4));
+        let tuft = tuft.max(rank * (0.85 + 0.8 * noise(at * 60.0)).min(1.4)).max(1.4 * weed);
         let lean = Vec2::from_angle(TAU * luck(3)) * (0.15 + 0.7 * luck(4) * luck(4));
-        let axis = vec3(lean.x, 1.0, lean.y).normalize() * (height * (0.45 + 0.6 * luck(5) + tuft));
+        let axis = vec3(lean.x, 1.0, lean.y).normalize() * (height * ((0.45 + 0.6 * luck(5)) * (1.0 - 0.7 * land.bareness(root)) + tuft));
         let side = (self.lens.right + self.lens.right.cross(Vec3::Y) * (2.0 * luck(6) - 1.0))
             * (0.5 * width);
         let colour = land.meadow(root, 4.0 * width) * (0.8 + 0.5 * luck(7)) * (1.0 - 0.25 * tuft);
+        let colour = colour.lerp(WEED, 0.7 * weed);
         let colour = if luck(8) < 0.05 { colour.lerp(STRAW, 0.6) } else { colour };
         Leaf::loose([root, axis, side], srgb_from_linear(colour), Shape::Willow)
     }
