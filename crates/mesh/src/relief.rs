@@ -7,12 +7,12 @@ use std::f32::consts::{PI, TAU};
 
 /// The waves of a limb's surface: how many go round it, how fast they twist, and their height.
 const FLUTES: [(f32, f32, f32); 7] = [
-    (1.0, 0.62, 0.075),
-    (1.0, -1.5, 0.04),
-    (2.0, -0.7, 0.04),
-    (3.0, 0.45, 0.04),
-    (4.0, -1.9, 0.016),
-    (5.0, 0.6, 0.026),
+    (1.0, 0.62, 0.09),
+    (1.0, -1.7, 0.06),
+    (2.0, -0.7, 0.06),
+    (3.0, 0.45, 0.055),
+    (4.0, -2.3, 0.026),
+    (5.0, 0.6, 0.04),
     (8.0, 0.9, 0.016),
 ];
 const ROOTS: u32 = 6;
@@ -97,7 +97,7 @@ impl Relief {
                 TAU * (root as f32 + 0.7 * luck(0)) / ROOTS as f32 + (luck(1) - 0.5) * 0.4 * height;
             let off = ((turn - place + PI).rem_euclid(TAU) - PI)
                 / (0.28 + 0.16 * luck(2) + 0.05 * height);
-            (0.5 + 0.7 * luck(3)) * (-off.abs().powf(2.6)).exp()
+            (0.25 + 1.05 * luck(3)) * (-off.abs().powf(2.6)).exp()
         };
         (0..ROOTS).map(ridge).fold(0.0, f32::max)
     }

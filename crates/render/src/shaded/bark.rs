@@ -6,9 +6,9 @@ use cultivar_mesh::BarkMap;
 use glam::{Vec2, Vec3, vec2, vec3};
 
 /// What linear colour is multiplied by where lichen grows, where the foot is damp, and on a scar.
-const LICHEN: Vec3 = vec3(1.25, 1.55, 1.5);
+const LICHEN: Vec3 = vec3(1.6, 1.95, 1.85);
 const DAMP: Vec3 = vec3(0.55, 0.68, 0.42);
-const SCAR: Vec3 = vec3(0.075, 0.062, 0.05);
+const SCAR: Vec3 = vec3(0.13, 0.11, 0.09);
 
 pub(super) struct Rind {
     bark: Bark,
@@ -71,12 +71,12 @@ impl Rind {
         let height = (point.y - self.ground).abs() / self.girth;
         let lichen = step(0.1, 0.3, blotch + 0.3 * stain) * step(0.7, 1.2, shade) * depth * 0.7;
         let damp = step(0.9, -0.3, height + 1.5 * blotch) * (depth + marks).min(1.0);
-        let fissures = billows(at * vec2(4.5, 0.9), 3.0, 0.65) + 0.5 - 0.11 * height;
-        let scar = step(0.24, 0.32, billows(at * vec2(1.3, 2.2), 4.0, 0.65).max(fissures))
+        let fissures = billows(at * vec2(4.5, 0.9), 3.0, 0.65) + 0.36 - 0.05 * height;
+        let scar = step(0.16, 0.36, billows(at * vec2(1.3, 2.2), 4.0, 0.65).max(fissures))
             * step(0.5, 0.8, marks);
         Vec3::ONE.lerp(LICHEN, lichen)
             * Vec3::ONE.lerp(DAMP, damp)
-            * (1.0 + 0.7 * depth * stain)
+            * (1.0 + 1.1 * depth.max(0.7 * marks) * stain).max(0.2)
             * Vec3::ONE.lerp(SCAR * shade, scar)
     }
 }

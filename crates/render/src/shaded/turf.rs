@@ -101,7 +101,8 @@ impl Turf {
         let rank = self.foot.map_or(0.0, |foot| step(0.035, 0.0, beside(foot) / land.scale));
         let tuft = tuft.max(rank * (0.85 + 0.8 * noise(at * 60.0)).min(1.4)).max(1.4 * weed);
         let lean = Vec2::from_angle(TAU * luck(3)) * (0.15 + 0.7 * luck(4) * luck(4));
-        let axis = vec3(lean.x, 1.0, lean.y).normalize() * (height * ((0.45 + 0.6 * luck(5)) * (1.0 - 0.7 * land.bareness(root)) + tuft));
+        let axis = vec3(lean.x, 1.0, lean.y).normalize()
+            * (height * ((0.45 + 0.6 * luck(5)) * (1.0 - 0.7 * land.bareness(root)) + tuft));
         let side = (self.lens.right + self.lens.right.cross(Vec3::Y) * (2.0 * luck(6) - 1.0))
             * (0.5 * width);
         let colour = land.meadow(root, 4.0 * width) * (0.8 + 0.5 * luck(7)) * (1.0 - 0.25 * tuft);

@@ -1,0 +1,157 @@
+//! Opens the skeleton's leaves into sprays: twiglets that bear many leaves of their true size.
+//!
+//! A spray shows about as much leaf as the one that stands for it, however many it is opened into.
+//! So a picture keeps its tone at any detail. This is drawing, not growth, and may change.
+
+mod pattern;
+mod vigour;
+
+use crate::{Leaf, Shape, Skeleton, common::hash};
+use glam::{Mat3, Vec3};
+use pattern::{Habit, Part, pattern};
+use std::borrow::Cow;
+use vigour::Vigour;
+
+/// The sizes of spray, as shares of the usual number of leaves, and the different ones of each.
+const SIZES: [f32; 9] = [0.12, 0.22, 0.36, 0.55, 0.8, 1.1, 1.5, 2.0, 2.7];
+const PATTERNS: u32 = 16;
+/// What sRGB colours are multiplied by, from an old leaf to a young one.
+const AGES: [[f32; 3]; 5] =
+    [[0.84, 0.88, 0.9], [0.93, 0.95, 0.96], [1.0; 3], [1.08, 1.06, 1.0], [1.2, 1.13, 0.98]];
+
+/// The genes that say how a plant's sprays open.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Sprays {
+    pub more: f32,
+    pub droop: f32,
+    pub rows: f32,
+}
+
+/// The first four shapes are those of single leaves. In a spray, each is the real leaf nearest to it.
+fn true_shape(shape: Shape) -> Shape {
+    match shape {
+        Shape::Needle => Shape::Fir,
+        Shape::Frond => Shape::Pinnate,
+        Shape::Lobed => Shape::Maple,
+        other => other,
+    }
+}
+
+impl Skeleton {
+    /// How many leaves or flowers each of [`Self::leaves`] stands for: 1 in a plant without sprays.
+    pub fn spray(&self) -> f32 {
+        1.0 + self.sprays.more
+    }
+
+    /// The leaves with every spray opened, and its twiglets among them. Sprays open into fewer and
+    /// larger leaves if theirs would be shorter than `shortest`, or more than `most` in all.
+    pub fn true_leaves(&self, shortest: f32, most: usize) -> Cow<'_, [Leaf]> {
+        let sample = self.leaves.iter().step_by(self.leaves.len() / 64 + 1);
+        let squared = sample.clone().map(|leaf| leaf.axis.length_squared()).sum::<f32>()
+            / sample.count() as f32;
+        let mut count = self.spray().min(squared / (shortest * shortest));
+        count = count.min(most as f32 / self.leaves.len() as f32);
+        if self.leaves.is_empty() || count <= 1.0 {
+            return Cow::Borrowed(&self.leaves);
+        }
+        let vigours = vigour::of_all(self);
+        let size_of =
+            |vigour: &Vigour| SIZES[1..].partition_point(|size| *size < 1.17 * vigour.area);
+        let mut tally = [0; SIZES.len()];
+        vigours.iter().for_each(|vigour| tally[size_of(vigour)] += 1);
+        let counts = |count: f32| SIZES.map(|size| 1.0 + (count - 1.0) * size);
+        let total = |count: f32| -> usize {
+            counts(count)
+                .into_iter()
+                .zip(tally)
+                .map(|(own, sprays)| pattern::parts(own) * sprays)
+                .sum()
+        };
+        while total(count) > most {
+            count *= 0.96;
+            if count <= 1.0 {
+                return Cow::Borrowed(&self.leaves);
+            }
+        }
+        let patterns = Habit::KINDS.map(|habit| {
+            counts(count).map(|own| {
+                (0..PATTERNS).map(|number| pattern(habit, own, number)).collect::<Vec<_>>()
+            })
+        });
+        let mut leaves = Vec::with_capacity(total(count));
+        for (spray, vigour) in self.leaves.iter().zip(&vigours) {
+            if spray.shape == Shape::Berry {
+                leaves.push(*spray);
+                continue;
+            }
+            let (kind, size) = (Habit::kind_of(true_shape(spray.shape)), size_of(vigour));
+            let parts = &patterns[kind][size][(hash(spray.luck) * PATTERNS as f32) as usize];
+            // A spray is as large as its leaves are many, so that they keep their size.
+            let scale = (counts(count)[size] / count).sqrt();
+            let open = (count - 1.0).min(1.0);
+            let colour = Vec3::from(spray.colour.map(f32::from)).lerp(vigour.colour, open);
+            let spray = Leaf {
+                axis: spray.axis * scale,
+                side: spray.side * scale,
+                colour: colour.as_u8vec3().into(),
+                ..*spray
+            };
+            self.open(&spray, Habit::KINDS[kind], parts, open, &mut leaves);
+        }
+        Cow::Owned(leaves)
+    }
+
+    fn open(&self, spray: &Leaf, habit: Habit, parts: &[Part], open: f32, leaves: &mut Vec<Leaf>) {
+        let (Sprays { droop, rows, .. }, (low, high)) = (self.sprays, self.bounds);
+        let (length, x) = (spray.axis.length(), spray.axis.normalize_or(Vec3::Y));
+        let outward = (spray.position - low.midpoint(high)).with_y(0.0) * 2.0
+            / (high - low).max(Vec3::splat(1e-9));
+        // Leaves turn their faces to the light, unless they are ranked in rows.
+        let light = (Vec3::Y + outward).normalize();
+        let own = x.cross(spray.side).normalize_or(light);
+        let own = if own.dot(light) < 0.0 { -own } else { own };
+        let free = open * (1.0 - rows * rows);
+        let square = |way: Vec3, to: Vec3| {
+            way.reject_from_normalized(to)
+                .try_normalize()
+                .unwrap_or_else(|| to.any_orthonormal_vector())
+        };
+        let z = square(own.lerp(light, 0.7 * free), x);
+        let frame = Mat3::from_cols(x, z.cross(x), z);
+        let shape = true_shape(spray.shape);
+        // Another outline fills another share of its rectangle.
+        let half_width =
+            spray.side.length() / length.max(1e-30) * spray.shape.fill() / shape.fill();
+        let sag = Vec3::NEG_Y * (free * (habit.weight + 0.45 * droop));
+        let colour = Vec3::from(spray.colour.map(f32::from));
+        let colours = AGES.map(|by| (colour * Vec3::from(by)).to_array().map(|level| level as u8));
+        let wood = self.points_of(&self.limbs[spray.limb as usize]).last();
+        leaves.extend(parts.iter().zip(0..).map(|(part, number)| {
+            let (heading, face, half_width, colour, shape) = match part.age {
+                Some(age) => (
+                    (frame * part.heading + sag).normalize_or(x),
+                    z.lerp(light, 0.5 * free) + part.stray * free,
+                    half_width * part.length,
+                    colours[usize::from(age)],
+                    shape,
+                ),
+                None => (
+                    frame * part.heading,
+                    z,
+                    0.6 * Shape::Twiglet.aspect(),
+                    wood.map_or(spray.colour, |point| point.colour),
+                    Shape::Twiglet,
+                ),
+            };
+            Leaf {
+                position: spray.position + frame * part.start * length,
+                axis: heading * (part.length * length),
+                side: square(face, heading).cross(heading) * (half_width * length),
+                colour,
+                shape,
+                luck: spray.luck.wrapping_mul(131).wrapping_add(number),
+                ..*spray
+            }
+        }));
+    }
+}
