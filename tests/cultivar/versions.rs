@@ -13,7 +13,9 @@ const WINDSWEPT: &str = "breed pop.jsonl --pick 1 --toward windswept";
 /// With a population of version 1.
 fn started() -> Sandbox {
     let sandbox = Sandbox::new();
-    sandbox.ok("new pop.jsonl --from turtle-127 --from turtle-135 --size 2 --seed 1");
+    sandbox.ok("export turtle-127 turtle-135 --set spray=0 -o {id}.json");
+    sandbox.ok("new pop.jsonl --from 1.json --from 2.json --size 2 --seed 1");
+    assert_eq!(versions(&sandbox, "pop.jsonl"), (1.0, false));
     sandbox
 }
 

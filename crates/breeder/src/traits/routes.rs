@@ -113,14 +113,16 @@ routes! {
             By("lift", 0.15, 0.35), By("bare_trunk", 0.07, 0.22), By("flatten", -0.5, 0.0), By("leaf_reach", 0.1, 0.25);
         tree: By("droop", 0.5, 0.9), By("lift", -0.2, -0.3), By("twig_length", 0.45, 4.0), By("bare_trunk", 0.1, 0.28),
             By("leaf_droop", 0.4, 1.0), By("flatten", -0.4, 0.0);
+        tree: By("veil", 0.4, 0.6), By("droop", 0.3, 0.6), By("twig_length", 0.7, 4.5), By("leaf_droop", 0.5, 1.0),
+            By("bare_trunk", 0.07, 0.22), By("flatten", -0.4, 0.0);
         fork: By("droop", 0.65, 1.0), By("leaf_droop", 0.5, 1.0), By("trunk_length", 0.2, 1.6);
         coral: By("light", -0.4, -0.45), By("bend", 12.0, 35.0), By("holdfast", 0.7, 2.6);
     }
     UPSWEPT {
         tree: By("droop", -0.45, -0.6), By("lift", 0.25, 0.65), By("twig_length", -0.6, 1.2), By("flatten", -0.5, 0.0),
-            By("leaf_droop", -0.4, -0.2), By("flat_top", -0.3, 0.0), Widths([0.1; 5]);
+            By("leaf_droop", -0.4, -0.2), By("flat_top", -0.3, 0.0), Fade("veil", 0.9), Widths([0.1; 5]);
         tree: By("droop", -0.55, -0.7), By("branch_angle", -8.0, 40.0), By("flatten", -0.6, 0.0), By("leaf_droop", -0.4, -0.2),
-            Widths([0.08; 5]);
+            Fade("veil", 0.9), Widths([0.08; 5]);
         fork: By("droop", -0.7, -1.0), By("leaf_droop", -0.4, -0.2);
         coral: By("light", 0.55, 1.0), By("fan", 12.0, 90.0);
     }
@@ -179,10 +181,10 @@ routes! {
         coral: Fade("wobble", 0.8), Fade("wave", 0.8);
     }
     TIERED {
-        tree: By("flatten", 0.85, 1.0), By("branch_angle", 24.0, 88.0), Fade("lift", 0.9), Fade("droop", 0.9), Fade("angle_by_height", 0.8),
+        tree: By("flatten", 0.85, 1.0), By("branch_angle", 24.0, 88.0), Fade("lift", 0.9), Fade("droop", 0.9), Fade("veil", 1.0), Fade("angle_by_height", 0.8),
             By("angle_by_order", -24.0, -28.0), By("leaf_droop", -0.4, -0.2), By("forking", -0.6, 0.0), By("rounding", -0.3, 0.3),
             Fade("twig_length", 0.8), Fade("curl_spread", 0.55), By("upright", 0.2, 0.6), Widths([-0.1; 5]);
-        tree: By("flatten", 0.9, 1.0), By("branch_angle", 28.0, 90.0), Fade("lift", 0.9), Fade("droop", 0.9), Fade("angle_by_height", 0.9),
+        tree: By("flatten", 0.9, 1.0), By("branch_angle", 28.0, 90.0), Fade("lift", 0.9), Fade("droop", 0.9), Fade("veil", 1.0), Fade("angle_by_height", 0.9),
             By("angle_by_order", -24.0, -28.0), By("leaf_droop", -0.4, -0.2), By("forking", -0.8, 0.0), By("flat_top", 0.35, 0.55),
             Fade("twig_length", 0.8), Fade("curl_spread", 0.65), By("bare_trunk", 0.06, 0.15), By("crown", -0.2, 0.7);
     }

@@ -70,7 +70,7 @@ pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
             room.sqrt() * (0.78 + 0.43 * luck(1)) * (1.0 + 0.65 * patch).clamp(0.3, 1.35);
         if shape == Shape::Fir {
             // A fir's sprays shorten evenly towards its leader.
-            let below = apex.distance(spray.position) / (12.0 * spray.axis.length() + 1e-30);
+            let below = apex.distance(spray.position) / (6.5 * spray.axis.length() + 1e-30);
             length = 0.35 + (length - 0.35) * below.min(1.0);
         }
         let youth = 0.05 * (patch + patches(at * 12.0 + 2.0));

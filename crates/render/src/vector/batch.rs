@@ -6,14 +6,14 @@
 use super::{
     blocks::{Blocks, span},
     lanes::LANES,
-    mark::{Form, Mark, TUBE_RADIUS_PX},
+    mark::{Form, MARKED_LEAF_PX, Mark, TUBE_RADIUS_PX},
     small::{Outline, Strip},
 };
 use crate::Size;
 use fearless_simd::{f32x16, i32x16, prelude::*};
 use glam::vec2;
 
-/// A leaf is small if it is less than twice this wide on average.
+/// A leaf is small if it is less than twice this wide on average, or too small for markings.
 const SMALL_LEAF_PX: f32 = 1.5;
 /// In a draft, leaves and limbs up to these half-widths are plain strips.
 const DRAFT_LEAF_PX: f32 = 12.0;
@@ -73,7 +73,7 @@ impl Batch {
             }
         }
         let is_limb = forms.simd_eq(LIMB);
-        let half_area = (axis_x * girth_y - axis_y * girth_x).abs() * fill;
+        let half_box = (axis_x * girth_y - axis_y * girth_x).abs();
         let axis_squared = axis_x * axis_x + axis_y * axis_y;
         let across_squared = (girth_x * girth_x + girth_y * girth_y) * 4.0;
         let is_crosswise = !is_limb & axis_squared.simd_lt(across_squared);
@@ -81,7 +81,7 @@ impl Batch {
         let per_length = length.recip();
         let along_x = is_crosswise.select(girth_x * 2.0, axis_x) * per_length;
         let along_y = is_crosswise.select(girth_y * 2.0, axis_y) * per_length;
-        let mean = is_limb.select((girth_x + girth_y) * 0.5, half_area * per_length);
+        let mean = is_limb.select((girth_x + girth_y) * 0.5, half_box * fill * per_length);
 
         // A limb's round ends lie under its neighbours. It overlaps those just enough to leave no seam.
         let half_length = length * 0.5 + is_limb.select((mean - 0.25).max(0.0) * 0.45, zero);
@@ -100,6 +100,7 @@ impl Batch {
             if is_draft { (DRAFT_LIMB_PX, DRAFT_LEAF_PX) } else { (TUBE_RADIUS_PX, SMALL_LEAF_PX) };
         let mut small = mean.simd_lt(is_limb.select(zero + limb_px, zero + leaf_px));
         if !is_draft {
+            small |= !is_limb & half_box.simd_lt(2.0 * MARKED_LEAF_PX * MARKED_LEAF_PX);
             for (side, from) in [from_x, from_x, from_y, from_y].into_iter().enumerate() {
                 bounds[side] = is_limb.select(bounds[side], from + leaf_box[side]);
             }

@@ -9,7 +9,7 @@ use tiny_skia::{
 /// A limb at least this thick is shaded across, and is no longer a line.
 pub(crate) const TUBE_RADIUS_PX: f32 = 1.4;
 /// A leaf at least this wide from midrib to edge shows a second tone.
-const MARKED_LEAF_PX: f32 = 4.0;
+pub(super) const MARKED_LEAF_PX: f32 = 4.0;
 /// Towards the sun, on the screen.
 pub(super) const SUN: Vec2 = vec2(-0.72, -0.69);
 

@@ -19,6 +19,8 @@ const BUCKETS: usize = 4096;
 
 /// A leaf shorter than this is drawn with a plain outline, and no spray opens into shorter ones.
 const OUTLINE_FROM_PX: f32 = 7.0;
+/// In a plant smaller than this, sprays are slower to open, so that a thumbnail's are one mark each.
+const OPEN_FROM_PX: f32 = 400.0;
 /// The most leaves that one plant's sprays open into.
 const MOST_LEAVES: usize = 250_000;
 
@@ -42,7 +44,8 @@ pub(crate) fn marks_within(scene: &Scene<'_>, leaves: usize) -> Vec<Mark> {
     for plant in scene.plants {
         let (low, high) = plant.bounds();
         let pixel = sheet.lens.eye.distance(low.midpoint(high)) / sheet.lens.focal_px;
-        let leaves = plant.true_leaves(OUTLINE_FROM_PX * pixel, leaves / scene.plants.len());
+        let shortest = OUTLINE_FROM_PX * pixel * (OPEN_FROM_PX * pixel / plant.size()).max(1.0);
+        let leaves = plant.true_leaves(shortest, leaves / scene.plants.len());
         let sun = Light::DAY.sun(scene.camera.view());
         dispatch!(Level::new(), simd => sheet.add_plant(simd, plant, &leaves, sun));
     }
