@@ -3,7 +3,7 @@
 use crate::support::{
     breed,
     eye::{self, Glance},
-    from, litter_of, neutral,
+    from, input, litter_of, neutral,
     ruler::Wish,
     species, with,
 };
@@ -148,9 +148,12 @@ fn locks_and_strength_rule_both_strategies() {
 /// sessions: the share of children that are plainly on the liked side of their parent, and how far
 /// the best of its last grid is from where the wish began.
 fn change_of_mind(score: fn(&Genome) -> f32, strategy: Strategy, learns: bool) -> [Vec2; 2] {
+    // A kept file, as the figures are for this plant and the built-in species may change.
+    let poplar =
+        Genome::from_json(std::str::from_utf8(&input("slim-poplar.json")).unwrap()).unwrap();
     let session = |seed: u64| {
-        let (breeder, mut population) = (Breeder::default(), from(&[species("poplar")]));
-        let mut start = score(&species("poplar"));
+        let (breeder, mut population) = (Breeder::default(), from(std::slice::from_ref(&poplar)));
+        let mut start = score(&poplar);
         [1.0, -1.0].map(|sign| {
             let best = |population: &Population| {
                 let grid = population.grid(population.current());

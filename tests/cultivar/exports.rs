@@ -77,8 +77,8 @@ fn a_name_cannot_steer_a_path_and_no_two_collide() {
 #[test]
 fn svg_is_grouped_and_the_plotter_gets_lines_only() {
     let sandbox = Sandbox::new();
-    sandbox.ok("export turtle-flat -o a.svg");
-    sandbox.ok("export turtle-flat -o b.svg --plotter");
+    sandbox.ok("export turtle-flat --set leaves=5 -o a.svg");
+    sandbox.ok("export turtle-flat --set leaves=5 -o b.svg --plotter");
     let (svg, plot) = (sandbox.text("a.svg"), sandbox.text("b.svg"));
     let paths = |text: &str, group: &str| {
         let document = roxmltree::Document::parse(text).unwrap();

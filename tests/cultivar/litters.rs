@@ -10,8 +10,9 @@ fn children_differ_in_outline_as_much_as_the_variation_asks() {
     let breeder = cultivar::species::breeder();
     for plan in Plan::all() {
         for stock in [Stock::Species(vec![plan]), Stock::Dice(vec![plan])] {
-            let [subtle, usual, wild] = [0.1, Request::DEFAULT_STRENGTH, 1.0]
-                .map(|strength| Variety::of(&breeder, &stock, 8, strength, 5));
+            // The usual variation has the narrowest margins, so it gets a whole grid of parents.
+            let [subtle, usual, wild] = [(8, 0.1), (16, Request::DEFAULT_STRENGTH), (8, 1.0)]
+                .map(|(parents, strength)| Variety::of(&breeder, &stock, parents, strength, 5));
             let report = format!("{stock:?}: {subtle:?}, {usual:?}, {wild:?}");
             println!("{report}");
             assert!(subtle.parent_overlap >= 0.8 && usual.same_colours >= 2.0 / 3.0, "{report}");

@@ -153,6 +153,18 @@ fn export_writes_one_tree_or_all_the_starred_and_can_be_cancelled() {
 }
 
 #[test]
+fn the_export_dialog_lights_a_picture_as_the_command_line_does() {
+    let sandbox = Sandbox::new();
+    let mut window = Window::small(&sandbox);
+    window.click("Export…");
+    window.type_into("Path", sandbox.path("window.png").to_str().unwrap());
+    ["Draft", "Evening", "Sky", "Export"].iter().for_each(|label| window.click(label));
+    sandbox
+        .ok("export palm -o line.png --size 2048 --quality draft --light evening --background sky");
+    assert!(decode_png(&sandbox.read("window.png")) == decode_png(&sandbox.read("line.png")));
+}
+
+#[test]
 fn plants_come_in_by_path_drop_and_paste_and_go_out_by_copy() {
     #[derive(Debug)]
     struct Dropped(std::path::PathBuf);

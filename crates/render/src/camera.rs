@@ -200,6 +200,14 @@ impl Fit {
         if let Some(foot) = plant.points().first().filter(|foot| foot.position == plant.root()) {
             self.add(foot.position, ROOT_REACH * foot.radius);
         }
+        if self.forward.y.abs() > 0.5 {
+            // From above, a slim tree fills the picture and no leaf is small. A spray opens wider still.
+            let opened = if plant.spray() > 1.0 { 0.8 } else { 0.0 };
+            for leaf in plant.leaves() {
+                self.add(leaf.position + leaf.axis, opened * leaf.axis.length());
+            }
+            return;
+        }
         // Small leaves reach only a little way into the margin, so they need not be visited.
         let (small, leaves) = ((0.02 * plant.size()).powi(2), plant.leaves());
         let mut sample = leaves.iter().step_by(leaves.len() / 64 + 1);

@@ -65,7 +65,9 @@ impl Export {
             Target::Plant(_) => (2048, 1, PLANT_KINDS[0].0),
             Target::Film(motion) => (512, motion.usual_frames(), FILM_KINDS[0].0),
         };
-        let style = Style::new(Size::nearest(side, side), Backdrop::PAPER);
+        // A still is what a person keeps. A shaded film takes minutes, so that has to be asked for.
+        let shaded = matches!(target, Target::Plant(_));
+        let style = Style { shaded, ..Style::new(Size::nearest(side, side), Backdrop::PAPER) };
         let path =
             session::unused(&session::usual_folder(settings), &naming::file_name(&name), ending);
         Self {

@@ -31,11 +31,14 @@ pub(crate) struct Likes {
     evidence: Vec<(Trait, f32)>,
     /// 1 while the picks keep moving, and less as they settle.
     pub pace: f32,
+    /// How many choices it has learned from.
+    pub choices: usize,
 }
 
 impl Likes {
     pub fn learn(choices: &[Choice<Arc<Look>>]) -> Self {
-        let mut likes = Self { evidence: Trait::all().map(|one| (one, 0.0)).collect(), pace: 1.0 };
+        let evidence = Trait::all().map(|one| (one, 0.0)).collect();
+        let mut likes = Self { evidence, pace: 1.0, choices: choices.len() };
         for choice in choices {
             let before = likes.evidence.clone();
             for (one, evidence) in &mut likes.evidence {

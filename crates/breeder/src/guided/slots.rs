@@ -46,7 +46,8 @@ fn colour_share(likes: &Likes, guesses: &[Guess]) -> f32 {
         / guesses.len().max(1) as f32;
     let usual = if likes.pace < 0.9 || likes.picks_colour() { 1.0 / 3.0 } else { 0.2 };
     // Someone with one wish of form fits no ideal shape either, but does not ignore shape.
-    if likes.picks_form() { usual } else { (0.8 * colour_only).max(usual) }
+    // And one pick of the darkest plant on show is no sign of that.
+    if likes.picks_form() || likes.choices < 2 { usual } else { (0.8 * colour_only).max(usual) }
 }
 
 /// What each cell is for, in the order in which they are filled.

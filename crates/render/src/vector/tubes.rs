@@ -15,9 +15,46 @@ const BARK_RADIUS_PX: f32 = 1.5;
 const BLUNT_RADIUS_PX: f32 = 0.6;
 /// A limb this thick shows half of the crown's shade.
 const EVEN_RADIUS_PX: f32 = 9.0;
+/// How far a trunk's foot reaches, in its radii.
+const FOOT_RADII: f32 = 1.3;
 
 fn bytes(colour: Vec3) -> [u8; 3] {
     colour.to_array().map(|channel| channel as u8)
+}
+
+/// How a trunk leaves the ground.
+#[derive(Clone, Copy, PartialEq)]
+enum Stance {
+    /// It is a bough, a ring or the arm of a star, or it hangs.
+    None,
+    Rising,
+    /// Too low to have a foot.
+    Lying,
+}
+
+impl Stance {
+    fn of(plant: &Skeleton, limb: &Limb) -> Self {
+        let (trunk, root) = (plant.points_of(limb), plant.root());
+        if limb.parent.is_some() || limb.closed || plant.bounds().0.y < root.y - 0.25 * plant.size()
+        {
+            return Self::None;
+        }
+        match foot_heading(trunk).y {
+            0.62.. => Self::Rising,
+            -0.2.. => Self::Lying,
+            _ => Self::None,
+        }
+    }
+}
+
+/// The way from the root to just above the foot. The short segments within it wander too much to tell.
+fn foot_heading(trunk: &[Point]) -> Vec3 {
+    let above = trunk.iter().find(|point| !is_in_foot(point, trunk)).or(trunk.last());
+    above.map_or(Vec3::Y, |above| (above.position - trunk[0].position).normalize_or(Vec3::Y))
+}
+
+fn is_in_foot(point: &Point, trunk: &[Point]) -> bool {
+    point.position.distance(trunk[0].position) < FOOT_RADII * trunk[0].radius
 }
 
 impl Sheet {
@@ -31,7 +68,27 @@ impl Sheet {
     ) {
         let points = plant.points_of(limb);
         let (a, b) = (&points[index.checked_sub(1).unwrap_or(points.len() - 1)], &points[index]);
-        let seen = [a, b].map(|point| (self.lens.view_from_world(point.position), point.radius));
+        let stance = Stance::of(plant, limb);
+        let is_foot = stance == Stance::Rising && is_in_foot(a, points);
+        let seen_rise = |way: Vec3| -self.lens.turn(way).truncate().normalize_or_zero().y;
+        let rise = if is_foot { seen_rise(foot_heading(points)) } else { 0.0 };
+        let is_foot = rise > 0.3;
+        let rests = stance != Stance::None && !is_foot && self.lens.forward.y.abs() < 0.7;
+        let seen = [a, b].map(|point| {
+            // What is under the ground is left out, by a thinner tube that rests on it.
+            let sunk = point.radius - (point.position.y - plant.root().y);
+            let lift = if rests { 0.5 * sunk.clamp(0.0, point.radius) } else { 0.0 };
+            let (mut at, mut radius) = (point.position + Vec3::Y * lift, point.radius - lift);
+            if rests && point == &points[0] {
+                // The cut through it is long, and starts as a wedge behind the root.
+                let back = (a.position - b.position).with_y(0.0).normalize_or_zero();
+                (at, radius) = (
+                    point.position + (back * 1.3 + Vec3::Y * 0.08) * point.radius,
+                    0.08 * point.radius,
+                );
+            }
+            (self.lens.view_from_world(at), radius)
+        });
         let Some([mut from, mut to]) = self.lens.clip(seen, 0.004 * plant.size()) else { return };
         let lit = |(point, end): (&Point, End)| {
             // A fat limb's round ends overlap so far that any quick change of light would show as bands.
@@ -41,17 +98,14 @@ impl Sheet {
             self.tone.hazed(channels(point.colour) * light * self.tone.wood_gain, end.depth)
         };
         let colours = [(a, from), (b, to)].map(lit);
-        let is_foot = limb.parent.is_none()
-            && !limb.closed
-            && a.position.distance(points[0].position) < 1.3 * points[0].radius
-            && (to.at - from.at).normalize_or_zero().y < -0.3;
         if is_foot {
             // A foot is cut level, and a level cut through a leaning trunk is wider than the trunk.
-            for (end, at) in [(&mut from, index - 1), (&mut to, index)] {
-                let way = points[(at + 1).min(points.len() - 1)].position
-                    - points[at.saturating_sub(1)].position;
-                end.radius_px /=
-                    self.lens.turn(way).truncate().normalize_or_zero().y.abs().max(0.65);
+            let next = points.array_windows().find(|[point, _]| !is_in_foot(point, points));
+            let above = next.map_or(rise, |[a, b]| seen_rise(b.position - a.position));
+            for (end, point) in [(&mut from, a), (&mut to, b)] {
+                let share =
+                    point.position.distance(points[0].position) / (FOOT_RADII * points[0].radius);
+                end.radius_px /= (rise + (above - rise) * share.min(1.0)).max(0.65);
             }
         }
         let front = from.depth.min(to.depth) - a.radius;

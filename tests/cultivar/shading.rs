@@ -1,0 +1,184 @@
+//! The shaded picture's light, backdrops and qualities, as the program writes them.
+
+use crate::support::{Sandbox, assert_mentions, decode_png, eye};
+use glam::Vec3;
+use rayon::prelude::*;
+
+struct Photo {
+    width: usize,
+    pixels: Vec<[u8; 4]>,
+}
+
+fn photo(command: &str) -> Photo {
+    let sandbox = Sandbox::new();
+    sandbox.ok(&format!("{command} -o out.png"));
+    let (width, pixels) = decode_png(&sandbox.read("out.png"));
+    Photo { width, pixels }
+}
+
+impl Photo {
+    /// The mean colour of what is opaque between these shares of the width and height.
+    fn mean(&self, across: std::ops::Range<f32>, down: std::ops::Range<f32>) -> Vec3 {
+        let height = (self.pixels.len() / self.width) as f32;
+        let within = self.pixels.iter().enumerate().filter(|(at, pixel)| {
+            pixel[3] > 230
+                && across.contains(&((at % self.width) as f32 / self.width as f32))
+                && down.contains(&((at / self.width) as f32 / height))
+        });
+        let colours: Vec<Vec3> = within.map(|(_, pixel)| colour(pixel)).collect();
+        colours.iter().sum::<Vec3>() / colours.len() as f32
+    }
+
+    /// The CIELAB lightness of the top three quarters of a cut-out, from dark to light.
+    fn crown(&self) -> Vec<f32> {
+        let rows = |at: Option<usize>| at.unwrap() / self.width;
+        let shows = |pixel: &[u8; 4]| pixel[3] > 0;
+        let (top, foot) =
+            (rows(self.pixels.iter().position(shows)), rows(self.pixels.iter().rposition(shows)));
+        let lightness = |pixel: &[u8; 4]| {
+            let light = ((colour(pixel) / 255.0 + 0.055) / 1.055).powf(2.4);
+            (116.0 * light.dot(Vec3::new(0.2126, 0.7152, 0.0722)).cbrt() - 16.0).max(0.0)
+        };
+        let crown = &self.pixels[..(top + (foot - top) * 3 / 4) * self.width];
+        let mut all: Vec<f32> =
+            crown.iter().filter(|pixel| pixel[3] > 230).map(lightness).collect();
+        all.sort_by(f32::total_cmp);
+        all
+    }
+}
+
+fn colour(pixel: &[u8; 4]) -> Vec3 {
+    Vec3::new(pixel[0].into(), pixel[1].into(), pixel[2].into())
+}
+
+#[test]
+fn crowns_have_dark_hearts_and_lit_clumps_in_elevation_and_in_plan() {
+    let cases = ["oak", "spruce", "willow", "elm", "poplar", "oak --view top"];
+    cases.par_iter().for_each(|case| {
+        // The plant is about 400 pixels high.
+        let all = photo(&format!("export {case} --shaded --background transparent --size 640x456"))
+            .crown();
+        let at = |share: f32| all[(share * all.len() as f32) as usize];
+        let mean = all.iter().sum::<f32>() / all.len() as f32;
+        let spread =
+            (all.iter().map(|one| (one - mean).powi(2)).sum::<f32>() / all.len() as f32).sqrt();
+        let report = format!(
+            "{case}: {:.2}, from {:.0} by {:.0} to {:.0}",
+            spread / at(0.5),
+            at(0.05),
+            at(0.5),
+            at(0.95)
+        );
+        println!("{report}");
+        // From above, the eye sees little but what the sky sees.
+        let (least, darkest) = if case.ends_with("top") { (0.45, 15.0) } else { (0.5, 12.0) };
+        assert!(spread >= least * at(0.5) && at(0.05) < darkest && at(0.95) > 54.0, "{report}");
+    });
+}
+
+#[test]
+fn the_light_comes_from_where_it_is_asked_to() {
+    let lit = |light: &str| {
+        photo(&format!(
+            "export maple --set leaf_hue=130 --background transparent --size 120 --light {light}"
+        ))
+    };
+    let leftness =
+        |photo: &Photo| photo.mean(0.0..0.4, 0.0..0.6).y / photo.mean(0.6..1.0, 0.0..0.6).y;
+    let [morning, noon, evening, overcast, right] =
+        ["Morning", "noon", "evening", "overcast", "80,30"].map(lit);
+    assert!(leftness(&morning) > 1.25 && leftness(&evening) < 0.85 && leftness(&right) < 0.85);
+    assert!((0.85..1.15).contains(&leftness(&overcast)));
+    let warmth =
+        |photo: &Photo| photo.mean(0.0..1.0, 0.0..1.0).x / photo.mean(0.0..1.0, 0.0..1.0).y;
+    assert!(warmth(&evening) > 1.05 * warmth(&noon));
+    assert!(lit("-72,20").pixels == morning.pixels);
+}
+
+#[test]
+fn a_cut_out_keeps_its_whole_shadow_only_when_asked() {
+    let veil = |flags: &str| {
+        let photo = photo(&format!("export poplar --background transparent --size 200 {flags}"));
+        let is_shadow = |pixel: &[u8; 4]| (30..200).contains(&pixel[3]) && pixel[1] <= pixel[2];
+        assert!(photo.pixels.chunks(200).all(|row| row[0][3] < 8 && row[199][3] < 8), "{flags}");
+        photo.pixels.iter().filter(|pixel| is_shadow(pixel)).count()
+    };
+    for view in ["front", "top"] {
+        let [bare, kept] =
+            ["--shaded", "--shadow"].map(|flag| veil(&format!("--view {view} {flag}")));
+        assert!(bare < 40 && kept > 250, "{view}: {bare}, {kept}");
+    }
+}
+
+#[test]
+fn under_a_sky_one_tree_or_a_forest_stands_on_grass() {
+    for command in [
+        "export pine",
+        "export pine --shaded",
+        "forest pine --count 4",
+        "forest pine --count 4 --shaded",
+    ] {
+        let photo = photo(&format!("{command} --background sky --size 240x160"));
+        let [sky, grass] = [0.0..0.1, 0.96..1.0].map(|down| photo.mean(0.0..1.0, down));
+        assert!(photo.pixels.iter().all(|pixel| pixel[3] == 255), "{command}");
+        assert!(sky.z > sky.x + 20.0 && grass.y > grass.z + 20.0, "{command}: {sky}, {grass}");
+    }
+}
+
+#[test]
+fn turned_leaves_lie_on_the_grass_and_green_ones_do_not() {
+    let fallen = |hue: u32| {
+        let photo = photo(&format!(
+            "export maple --set leaf_hue={hue} --shaded --background sky --size 500"
+        ));
+        let ground = &photo.pixels[photo.pixels.len() * 88 / 100..];
+        ground.iter().filter(|pixel| f32::from(pixel[0]) > 1.5 * f32::from(pixel[1])).count()
+    };
+    let [orange, green] = [45, 135].map(fallen);
+    assert!(orange > 300 && green < 30, "{orange}, {green}");
+}
+
+#[test]
+fn each_quality_is_nearer_to_a_far_larger_picture() {
+    let levels = |side: usize, quality: &str| {
+        let photo = photo(&format!("export elm --size {side} --quality {quality}"));
+        eye::shrink(&photo.pixels, side, side / 160)
+    };
+    let truth = levels(960, "good");
+    let [draft, good, best] =
+        ["draft", "good", "best"].map(|quality| eye::psnr(&levels(160, quality), &truth));
+    assert!(draft < good && good < best, "{draft}, {good}, {best}");
+}
+
+#[test]
+fn a_bad_light_or_quality_is_named_and_so_is_one_that_a_format_cannot_have() {
+    let sandbox = Sandbox::new();
+    sandbox.refuses("export oak -o a.png --light dusk", 2, &["dusk", "--light", "evening"]);
+    sandbox.refuses("export oak -o a.png --light 10,-5", 2, &["--light", "up"]);
+    sandbox.refuses("export oak -o a.png --light 10,nan", 2, &["--light", "up"]);
+    sandbox.refuses("export oak -o a.png --quality 3", 2, &["--quality", "best"]);
+    for flag in ["--light=noon", "--quality=best", "--shadow"] {
+        let warning = sandbox.warnings(&format!("export palm -o a.glb {flag}"));
+        assert_mentions(&warning, &[flag.split('=').next().unwrap(), "no effect"]);
+    }
+}
+
+#[test]
+fn no_opened_spray_is_cut_by_the_frame() {
+    let sprayed = cultivar::species::all().iter().filter(|one| one.genome.get("spray") > Some(0.0));
+    sprayed.collect::<Vec<_>>().par_iter().for_each(|one| {
+        for view in ["front", "top"] {
+            let name = one.name;
+            let photo = photo(&format!(
+                "export {name} --view {view} --size 160 --quality good --background transparent"
+            ));
+            let is_inside =
+                |at: usize| (1..159).contains(&(at % 160)) && (1..159).contains(&(at / 160));
+            let mut all = photo.pixels.iter().enumerate();
+            assert!(
+                all.all(|(at, pixel)| pixel[3] == 0 || is_inside(at)),
+                "{name} from the {view}"
+            );
+        }
+    });
+}
