@@ -2,7 +2,7 @@
 
 use crate::style::{Cancelled, Progress, Style, grow};
 use cultivar_genome::{Between, Genome, interpolate};
-use cultivar_growth::{Growth, Skeleton};
+use cultivar_growth::{Growth, Shape, Skeleton};
 use cultivar_population::{Individual, Population};
 use cultivar_render::{Backdrop, Camera, Picture, View};
 use glam::Vec3;
@@ -103,7 +103,26 @@ impl Motion {
 }
 
 fn between(keys: &[Genome], time: f32) -> Between {
-    interpolate(keys, time * (keys.len() - 1) as f32).expect("a morph has a key")
+    let mut between = interpolate(keys, time * (keys.len() - 1) as f32).expect("a morph has a key");
+    // Leaves of two shapes meet in width, so that little is left to fade across.
+    if let [Some(from), Some(to)] = [&between.from, &between.to].map(leaf_aspect) {
+        widen_leaves(&mut between.from, (to / from).powf(between.mix));
+        widen_leaves(&mut between.to, (from / to).powf(1.0 - between.mix));
+    }
+    between
+}
+
+fn leaf_aspect(genome: &Genome) -> Option<f32> {
+    let (gene, value) = genome.genes().find(|(gene, _)| gene.name == "leaf_shape")?;
+    Shape::ALL.iter().find(|shape| shape.name() == gene.show(value)).map(|shape| shape.aspect())
+}
+
+fn widen_leaves(genome: &mut Genome, factor: f32) {
+    let width = genome.genes().find(|(gene, _)| gene.name == "leaf_width");
+    if let Some((gene, value)) = width {
+        let wider = (value * factor).clamp(gene.range.0, gene.range.1);
+        genome.set(gene.name, wider).expect("it is in range");
+    }
 }
 
 /// A fixed camera, and the space in front of it. Plants are scaled to fill that space about their

@@ -164,7 +164,8 @@ fn every_gene_changes_the_picture_of_some_species() {
                 let plants = [host.clone(), with(host.clone(), &[(gene.name, other)])]
                     .map(|genome| [grow(&genome, &growth)]);
                 let mut camera = Camera::framing(&plants[0], View::FRONT, size);
-                if gene.group == Group::Bark {
+                // These show only from near.
+                if gene.group == Group::Bark || gene.name == "spray" {
                     camera.zoom(3.0);
                 }
                 let [before, after] = plants

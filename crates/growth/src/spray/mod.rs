@@ -13,7 +13,7 @@ use std::borrow::Cow;
 use vigour::Vigour;
 
 /// The sizes of spray, as shares of the usual number of leaves, and the different ones of each.
-const SIZES: [f32; 9] = [0.12, 0.22, 0.36, 0.55, 0.8, 1.1, 1.5, 2.0, 2.7];
+const SIZES: [f32; 9] = [0.12, 0.22, 0.36, 0.53, 0.74, 1.0, 1.4, 1.95, 2.7];
 const PATTERNS: u32 = 16;
 /// What sRGB colours are multiplied by, from an old leaf to a young one.
 const AGES: [[f32; 3]; 5] =
@@ -46,6 +46,21 @@ impl Skeleton {
     /// The leaves with every spray opened, and its twiglets among them. Sprays open into fewer and
     /// larger leaves if theirs would be shorter than `shortest`, or more than `most` in all.
     pub fn true_leaves(&self, shortest: f32, most: usize) -> Cow<'_, [Leaf]> {
+        self.opened(shortest, most, vigour::of_all)
+    }
+
+    /// The same with every spray thriving alike, which stays nearer to a picture of closed ones.
+    #[doc(hidden)]
+    pub fn even_leaves(&self, shortest: f32, most: usize) -> Cow<'_, [Leaf]> {
+        self.opened(shortest, most, vigour::even)
+    }
+
+    fn opened(
+        &self,
+        shortest: f32,
+        most: usize,
+        vigours: fn(&Self) -> Vec<Vigour>,
+    ) -> Cow<'_, [Leaf]> {
         let sample = self.leaves.iter().step_by(self.leaves.len() / 64 + 1);
         let squared = sample.clone().map(|leaf| leaf.axis.length_squared()).sum::<f32>()
             / sample.count() as f32;
@@ -54,7 +69,7 @@ impl Skeleton {
         if self.leaves.is_empty() || count <= 1.0 {
             return Cow::Borrowed(&self.leaves);
         }
-        let vigours = vigour::of_all(self);
+        let vigours = vigours(self);
         let size_of =
             |vigour: &Vigour| SIZES[1..].partition_point(|size| *size < 1.17 * vigour.area);
         let mut tally = [0; SIZES.len()];

@@ -45,7 +45,7 @@ pub(crate) fn marks_within(scene: &Scene<'_>, leaves: usize) -> Vec<Mark> {
         let (low, high) = plant.bounds();
         let pixel = sheet.lens.eye.distance(low.midpoint(high)) / sheet.lens.focal_px;
         let shortest = OUTLINE_FROM_PX * pixel * (OPEN_FROM_PX * pixel / plant.size()).max(1.0);
-        let leaves = plant.true_leaves(shortest, leaves / scene.plants.len());
+        let leaves = plant.even_leaves(shortest, leaves / scene.plants.len());
         let sun = Light::DAY.sun(scene.camera.view());
         dispatch!(Level::new(), simd => sheet.add_plant(simd, plant, &leaves, sun));
     }
