@@ -12,6 +12,8 @@ const MOST_SINKING: f32 = 0.025;
 /// ground with at least this sine.
 const STOUT_FOOT: f32 = 0.009;
 const LEAST_RISE: f32 = 0.72;
+/// Wood that is lower than this share of its size is a line, though a sketch's large leaves hide that.
+const FLATTEST: f32 = 0.17;
 
 /// How much work a plant is to sketch. Any but a light one is slow to show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
@@ -42,12 +44,14 @@ impl Flaws {
         let share = |least: f32| covers().filter(|cover| *cover > least).count() as f32 / cells;
         let depth = -plant.points().iter().map(|point| point.position.y).fold(0.0, f32::min);
         let height = plant.bounds().1.y;
+        let top = plant.points().iter().map(|point| point.position.y).fold(0.0, f32::max);
         let surrounds_root = depth > SURROUNDS_FROM * height;
         let mut trunks = plant.limbs().iter().filter(|limb| limb.parent.is_none() && !limb.closed);
         Self {
             sparse: covers().sum::<f32>() / cells < 0.04
                 || share(0.06) < 0.16
-                || plant.limbs().len() < 6,
+                || plant.limbs().len() < 6
+                || top + depth < FLATTEST * plant.size(),
             solid: share(0.75) > 0.5,
             weight: Weight::Light,
             unfooted: !surrounds_root
