@@ -29,17 +29,36 @@ fn main() -> anyhow::Result<()> {
             &[&["sheet", "--size", "240"], &names[..]].concat(),
         )?;
     }
-    section(
-        "Shaded",
-        "The cherry, with `--shaded`.",
-        "shaded",
-        &["export", "cherry", "--shaded", "--size", "1200x1000"],
-    )?;
-    section(
-        "A forest",
-        "One genome and many seeds, from `forest`.",
-        "forest",
-        &["forest", "birch", "--size", "1400x760"],
-    )?;
+    // Each is shown with the command that makes it.
+    for (title, file, command) in [
+        (
+            "In open country",
+            "shaded",
+            "export oak --background sky --quality best --size 1400x1000",
+        ),
+        (
+            "In the evening",
+            "evening",
+            "export maple --background sky --light evening --size 1200x860",
+        ),
+        (
+            "True leaves",
+            "leaves",
+            "sheet birch spruce juniper willow cherry pine --shaded --size 440x520",
+        ),
+        (
+            "A plan, with its shadow",
+            "plan",
+            "export elm --view top --shadow --background transparent --size 800x640",
+        ),
+        ("A forest", "forest", "forest birch --background sky --light morning --size 1400x760"),
+    ] {
+        section(
+            title,
+            &format!("`cultivar {command}`"),
+            file,
+            &command.split(' ').collect::<Vec<_>>(),
+        )?;
+    }
     Ok(std::fs::write(folder.join("gallery.md"), page)?)
 }

@@ -16,6 +16,8 @@ const REAL_LEAVES: [&[&str]; 4] = [
 /// there are fewer.
 const SPRAY_LENGTH: f32 = 1.3;
 const SPRAYS_PER_LEAF: f32 = 0.7;
+/// The hue and chroma that a roll's green is drawn towards, as lime and teal look painted.
+const REAL_GREEN: [f32; 2] = [127.0, 0.095];
 
 /// A roll whose leaves are sprays of a real kind. [`Genome::roll`] keeps to the first release's genes.
 fn roll(plan: Plan, dice: &mut Dice) -> Genome {
@@ -30,11 +32,14 @@ fn roll(plan: Plan, dice: &mut Dice) -> Genome {
     let (mut dice, own) =
         (Dice::new(genome.seed()), |name: &str| genome.get(name).unwrap_or_default());
     let kinds = REAL_LEAVES[own("leaf_shape") as usize];
+    let green = if (110.0..175.0).contains(&own("leaf_hue")) { 1.0 } else { 0.0 };
     let values = [
         ("leaf_shape", shape.parse(kinds[dice.below(kinds.len())]).expect("a declared shape")),
         ("spray", (spray.dice.0 + (spray.dice.1 - spray.dice.0) * dice.unit()).round()),
         ("leaf_size", own("leaf_size") * SPRAY_LENGTH),
         ("leaves", own("leaves") * SPRAYS_PER_LEAF),
+        ("leaf_hue", own("leaf_hue") + green * 0.6 * (REAL_GREEN[0] - own("leaf_hue"))),
+        ("leaf_chroma", own("leaf_chroma") + green * 0.7 * (REAL_GREEN[1] - own("leaf_chroma"))),
     ];
     for (name, value) in values {
         let rounded = plan.gene(name).map(|gene| gene.round(value));

@@ -65,6 +65,7 @@ impl Landscape {
         let grass = LUSH.lerp(DRY, dryness.clamp(0.0, 1.2)).lerp(CLOVER, 0.6 * clover);
         grass.lerp(LITTER, self.bareness(point))
             * (1.0 + 0.7 * billows(at * 16.0, octaves(16.0).min(3.0), 0.7))
+            * (1.0 + 0.55 * billows(at * 130.0, octaves(130.0).min(2.0), 0.9))
     }
 
     /// From 0 in the open to nearly 1 under the first plant, where little grass grows.

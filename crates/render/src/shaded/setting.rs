@@ -131,7 +131,8 @@ impl Setting {
         let shade = shade + (1.0 - shade) * 0.5 * near_foot;
         // The backdrop has no horizon, so the shadow must end before the picture does.
         let edge = (pixel.min(self.lens.size - pixel) / self.lens.size / EDGE_FADES).min_element();
-        let shadow = (self.shadow * shade).min(1.0) * step(0.0, 1.0, edge);
+        // The faintest shade is dropped, or it would veil a cut-out to its corners.
+        let shadow = (self.shadow * (shade - 0.015)).clamp(0.0, 1.0) * step(0.0, 1.0, edge);
         self.backdrop.lerp(channels(Shadow::COLOUR).extend(255.0), shadow).lerp(plant, cover)
     }
 }
