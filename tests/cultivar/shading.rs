@@ -77,6 +77,17 @@ fn crowns_have_dark_hearts_and_lit_clumps_in_elevation_and_in_plan() {
 }
 
 #[test]
+fn a_thumbnail_has_the_tone_of_the_shaded_picture() {
+    ["oak", "birch", "spruce", "willow", "cherry", "maple"].par_iter().for_each(|name| {
+        let [thumbnail, shaded] = ["--size 256", "--size 600 --shaded"].map(|flags| {
+            let photo = photo(&format!("export {name} --background transparent {flags}"));
+            photo.mean(0.0..1.0, 0.0..1.0)
+        });
+        assert!((thumbnail - shaded).abs().max_element() < 20.0, "{name}: {thumbnail}, {shaded}");
+    });
+}
+
+#[test]
 fn the_light_comes_from_where_it_is_asked_to() {
     let lit = |light: &str| {
         photo(&format!(

@@ -37,6 +37,8 @@ use tile::{Shot, Tile};
 const TILE_PX: i32 = 64;
 /// The pixels of the picture to a cell of the sky's grid, until the quality allows no more cells.
 const PX_PER_CELL: f32 = 7.0;
+/// A coarser map of the sun would let light into the crown, and make a small picture paler.
+const LEAST_TEXELS: f32 = 400.0;
 
 type Progress<'a> = &'a (dyn Fn(f32) -> bool + Sync);
 
@@ -108,7 +110,7 @@ impl Scene<'_> {
         // A forest is deep, so it needs more for the same detail.
         let crowd = if self.plants.len() > 1 { 1.3 } else { 1.0 };
         let side_px = lens.size.element_product().sqrt() * self.camera.magnification().max(1.0);
-        let texels = (effort.sun_per_px * side_px).clamp(96.0, effort.sun_texels) * crowd;
+        let texels = (effort.sun_per_px * side_px).clamp(LEAST_TEXELS, effort.sun_texels) * crowd;
         let cells = (side_px / PX_PER_CELL).clamp(40.0, effort.sky_cells) * crowd;
         let (low, high) = self.bounds();
         let low = if self.plants.iter().all(|plant| ground::standing(plant) == 1.0) {
