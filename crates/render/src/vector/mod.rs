@@ -5,6 +5,7 @@
 mod batch;
 mod blocks;
 mod canopy;
+mod foot;
 mod hidden;
 mod lanes;
 mod large;

@@ -2,6 +2,7 @@
 
 use super::{
     canopy::Canopy,
+    foot::{FOOT_RADII, Stance, foot_heading, is_in_foot},
     lanes::WOOD,
     mark::{Form, Mark, SUN},
     project::Sheet,
@@ -15,46 +16,9 @@ const BARK_RADIUS_PX: f32 = 1.5;
 const BLUNT_RADIUS_PX: f32 = 0.6;
 /// A limb this thick shows half of the crown's shade.
 const EVEN_RADIUS_PX: f32 = 9.0;
-/// How far a trunk's foot reaches, in its radii.
-const FOOT_RADII: f32 = 1.3;
 
 fn bytes(colour: Vec3) -> [u8; 3] {
     colour.to_array().map(|channel| channel as u8)
-}
-
-/// How a trunk leaves the ground.
-#[derive(Clone, Copy, PartialEq)]
-enum Stance {
-    /// It is a bough, a ring or the arm of a star, or it hangs.
-    None,
-    Rising,
-    /// Too low to have a foot.
-    Lying,
-}
-
-impl Stance {
-    fn of(plant: &Skeleton, limb: &Limb) -> Self {
-        let (trunk, root) = (plant.points_of(limb), plant.root());
-        if limb.parent.is_some() || limb.closed || plant.bounds().0.y < root.y - 0.25 * plant.size()
-        {
-            return Self::None;
-        }
-        match foot_heading(trunk).y {
-            0.62.. => Self::Rising,
-            -0.2.. => Self::Lying,
-            _ => Self::None,
-        }
-    }
-}
-
-/// The way from the root to just above the foot. The short segments within it wander too much to tell.
-fn foot_heading(trunk: &[Point]) -> Vec3 {
-    let above = trunk.iter().find(|point| !is_in_foot(point, trunk)).or(trunk.last());
-    above.map_or(Vec3::Y, |above| (above.position - trunk[0].position).normalize_or(Vec3::Y))
-}
-
-fn is_in_foot(point: &Point, trunk: &[Point]) -> bool {
-    point.position.distance(trunk[0].position) < FOOT_RADII * trunk[0].radius
 }
 
 impl Sheet {
