@@ -164,13 +164,18 @@ fn every_gene_changes_the_picture_of_some_species() {
                 let plants = [host.clone(), with(host.clone(), &[(gene.name, other)])]
                     .map(|genome| [grow(&genome, &growth)]);
                 let mut camera = Camera::framing(&plants[0], View::FRONT, size);
-                // These show only from near.
-                if gene.group == Group::Bark || gene.name == "spray" {
+                if gene.group == Group::Bark {
                     camera.zoom(3.0);
                 }
-                let [before, after] = plants
-                    .each_ref()
-                    .map(|plants| Scene::new(plants, camera, size, Backdrop::PAPER).draw());
+                let [before, after] = plants.each_ref().map(|plants| {
+                    let scene = Scene::new(plants, camera, size, Backdrop::PAPER);
+                    // Only the shaded picture opens sprays.
+                    if gene.name == "spray" {
+                        scene.shade(&|_| true).unwrap()
+                    } else {
+                        scene.draw()
+                    }
+                });
                 before
                     .pixels()
                     .iter()

@@ -19,8 +19,6 @@ use tiny_skia::{Path, PathBuilder, PathSegment};
 
 /// The side of the grid on which leaves are judged.
 const JUDGING_PX: f32 = 1024.0;
-/// Sprays open into no more leaves than an editor can bear.
-const MOST_LEAVES: usize = 60_000;
 
 impl Scene<'_> {
     /// Writes the picture that [`draw`](Self::draw) makes. `genome` is kept as text in its metadata.
@@ -40,7 +38,7 @@ impl Scene<'_> {
             }
             writeln!(out, "</g>")?;
         }
-        let marks = vector::marks_within(self, MOST_LEAVES);
+        let marks = vector::marks(self);
         let in_front = leaves_in_front(&marks, self.size.vector());
         let (mut builder, mut text, mut gradients) = (PathBuilder::new(), String::new(), 0);
         for (id, class, front) in [

@@ -117,7 +117,7 @@ const TABLE: &[Row] = {
         Row::new("face-on", "face-on rings", "Rings that lie flat to the eye").less(Twist, FACE_ON).appeal(0.7),
         Row::new("finer-leaves", "fine leaves", "Smaller leaves, and more of them").less(LeafSize, FINER_LEAVES).kind(Foliage).appeal(0.15),
         Row::new("larger-leaves", "large leaves", "Larger leaves, and fewer of them").more(LeafSize, LARGER_LEAVES).kind(Foliage).appeal(0.25),
-        Row::new("sprays", "sprays", "Twiglets of true leaves in place of single ones. They show in large pictures").more(Sprays, SPRAYS).kind(Foliage).appeal(0.0),
+        Row::new("sprays", "sprays", "Twiglets of true leaves in place of single ones. They show when shaded, and in meshes").more(Sprays, SPRAYS).kind(Foliage).appeal(0.0),
         Row::new("single-leaves", "single leaves", "Plain, single leaves in place of sprays, for a drawn look").less(Sprays, SINGLE_LEAVES).kind(Foliage).appeal(0.0),
         Row::new("needles", "needles", "Needles in place of leaves").more(Needles, NEEDLES).kind(Foliage).appeal(0.1),
         Row::new("broad-leaves", "broad leaves", "Leaves in place of needles").less(Needles, BROAD_LEAVES).kind(Foliage).appeal(0.15),

@@ -29,7 +29,7 @@ genes! {
             .range(0.0, 24.0).dice(2.5, 6.0).neutral(1.0);
         leaf_shape: Gene::new("Leaf shape", "The outline of one leaf")
             .choice(SHAPES).later_choices(4, 2).chance(0.5).needs(LEAVES);
-        spray: Gene::new("Sprays", "Turns each leaf into a twiglet that bears so many more, and smaller")
+        spray: Gene::new("Sprays", "When shaded or meshed, each leaf is a twiglet that bears so many more, and smaller")
             .range(0.0, 120.0).dice(8.0, 24.0).since(2).needs(LEAVES);
         leaf_size: Gene::new("Leaf size", "The length of a leaf, or of a spray, as a share of the plant's size")
             .range(0.002, 0.6).dice(0.012, 0.024).log().neutral(0.015).needs(LEAVES);

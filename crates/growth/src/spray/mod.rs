@@ -46,21 +46,6 @@ impl Skeleton {
     /// The leaves with every spray opened, and its twiglets among them. Sprays open into fewer and
     /// larger leaves if theirs would be shorter than `shortest`, or more than `most` in all.
     pub fn true_leaves(&self, shortest: f32, most: usize) -> Cow<'_, [Leaf]> {
-        self.opened(shortest, most, vigour::of_all)
-    }
-
-    /// The same with every spray thriving alike, which stays nearer to a picture of closed ones.
-    #[doc(hidden)]
-    pub fn even_leaves(&self, shortest: f32, most: usize) -> Cow<'_, [Leaf]> {
-        self.opened(shortest, most, vigour::even)
-    }
-
-    fn opened(
-        &self,
-        shortest: f32,
-        most: usize,
-        vigours: fn(&Self) -> Vec<Vigour>,
-    ) -> Cow<'_, [Leaf]> {
         let sample = self.leaves.iter().step_by(self.leaves.len() / 64 + 1);
         let squared = sample.clone().map(|leaf| leaf.axis.length_squared()).sum::<f32>()
             / sample.count() as f32;
@@ -69,7 +54,7 @@ impl Skeleton {
         if self.leaves.is_empty() || count <= 1.0 {
             return Cow::Borrowed(&self.leaves);
         }
-        let vigours = vigours(self);
+        let vigours = vigour::of_all(self);
         let size_of =
             |vigour: &Vigour| SIZES[1..].partition_point(|size| *size < 1.17 * vigour.area);
         let mut tally = [0; SIZES.len()];

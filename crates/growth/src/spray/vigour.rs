@@ -49,11 +49,6 @@ fn patches(at: Vec3) -> f32 {
     wave(at.x + 1.0) * wave(1.3 * at.y) + wave(at.z + 0.5 * at.x) * wave(1.3 * at.y + 3.6)
 }
 
-pub(super) fn even(skeleton: &Skeleton) -> Vec<Vigour> {
-    let vigour = |spray: &Leaf| Vigour { area: 1.0, colour: spray.colour.map(f32::from).into() };
-    skeleton.leaves.iter().map(vigour).collect()
-}
-
 /// One for each of the skeleton's leaves.
 pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
     let (low, size) = (skeleton.bounds.0, skeleton.size());

@@ -17,7 +17,6 @@ mod tubes;
 pub(crate) use mark::Form;
 pub use mark::{Fill, Mark};
 pub use project::marks;
-pub(crate) use project::marks_within;
 
 use crate::Picture;
 use batch::Batch;

@@ -17,20 +17,12 @@ use glam::{Vec2, Vec3, vec2};
 /// Depths are told apart this finely. Marks in one bucket keep the order that they were made in.
 const BUCKETS: usize = 4096;
 
-/// A leaf shorter than this is drawn with a plain outline, and no spray opens into shorter ones.
-const OUTLINE_FROM_PX: f32 = 7.0;
-/// In a plant smaller than this, sprays are slower to open, so that a thumbnail's are one mark each.
-const OPEN_FROM_PX: f32 = 400.0;
-/// The most leaves that one plant's sprays open into.
-const MOST_LEAVES: usize = 250_000;
+/// A real leaf that is shorter than this is drawn with a plain outline.
+const OUTLINE_FROM_PX: f32 = 10.5;
 
-/// Every mark that shows in the scene, from far to near.
+/// Every mark that shows in the scene, from far to near. A spray is one mark at any size, so that a
+/// large picture and an SVG match the thumbnail.
 pub fn marks(scene: &Scene<'_>) -> Vec<Mark> {
-    marks_within(scene, MOST_LEAVES)
-}
-
-/// The same, with sprays opened into at most so many leaves in all.
-pub(crate) fn marks_within(scene: &Scene<'_>, leaves: usize) -> Vec<Mark> {
     let (near, far) = scene.depths();
     let count = scene.plants.iter().map(|plant| plant.leaves().len() + plant.points().len()).sum();
     let mut sheet = Sheet {
@@ -42,12 +34,8 @@ pub(crate) fn marks_within(scene: &Scene<'_>, leaves: usize) -> Vec<Mark> {
         buckets: Vec::with_capacity(count),
     };
     for plant in scene.plants {
-        let (low, high) = plant.bounds();
-        let pixel = sheet.lens.eye.distance(low.midpoint(high)) / sheet.lens.focal_px;
-        let shortest = OUTLINE_FROM_PX * pixel * (OPEN_FROM_PX * pixel / plant.size()).max(1.0);
-        let leaves = plant.even_leaves(shortest, leaves / scene.plants.len());
         let sun = Light::DAY.sun(scene.camera.view());
-        dispatch!(Level::new(), simd => sheet.add_plant(simd, plant, &leaves, sun));
+        dispatch!(Level::new(), simd => sheet.add_plant(simd, plant, sun));
     }
     sheet.ordered()
 }
@@ -92,7 +80,8 @@ impl Sheet {
 
     // These are plain loops, because a closure would not be compiled for the chosen instructions.
     #[inline(always)]
-    fn add_plant<S: Simd>(&mut self, simd: S, plant: &Skeleton, leaves: &[Leaf], sun: Vec3) {
+    fn add_plant<S: Simd>(&mut self, simd: S, plant: &Skeleton, sun: Vec3) {
+        let leaves = plant.leaves();
         let fills: Vec<f32> = Shape::ALL.iter().map(|shape| shape.fill()).collect();
         let mut canopy = Canopy::new(plant, sun);
         let mut blades = Vec::with_capacity(leaves.len() / LANES + 1);
@@ -146,8 +135,7 @@ impl Sheet {
                 (half, side) = (Vec2::Y * radius, Vec2::X * radius);
             }
             let mut shape = leaf.shape;
-            if shape as usize > Shape::Berry as usize
-                && reach * spots.scale[lane] < 1.5 * OUTLINE_FROM_PX
+            if shape as usize > Shape::Berry as usize && reach * spots.scale[lane] < OUTLINE_FROM_PX
             {
                 shape = if shape == Shape::Willow || shape.is_shoot() {
                     Shape::Needle
