@@ -119,10 +119,11 @@ def compare(binary: str, species: str, size: Size, folder: Path) -> str:
 
 def main() -> None:
     binary, *rest = sys.argv[sys.argv.index("--") + 1 :]
-    width, height = map(int, (rest[0] if rest else "2048x1920").split("x"))
+    width, height = map(int, (rest[0] if rest else "1024x960").split("x"))
     with tempfile.TemporaryDirectory() as folder:
         names = rest[1:] or ["oak", "spruce", "birch", "cherry"]
         lines = [compare(binary, name, (width, height), Path(folder)) for name in names]
+    # Blender prints much as it goes, so the results come last.
     print("", *lines, sep="\n")
 
 

@@ -109,9 +109,9 @@ fn the_light_comes_from_where_it_is_asked_to() {
 #[test]
 fn a_cut_out_keeps_its_whole_shadow_only_when_asked() {
     let veil = |flags: &str| {
-        let photo = photo(&format!("export poplar --background transparent --size 200 {flags}"));
+        let photo = photo(&format!("export poplar --background transparent --size 400 {flags}"));
         let is_shadow = |pixel: &[u8; 4]| (30..200).contains(&pixel[3]) && pixel[1] <= pixel[2];
-        assert!(photo.pixels.chunks(200).all(|row| row[0][3] < 8 && row[199][3] < 8), "{flags}");
+        assert!(photo.pixels.chunks(400).all(|row| row[0][3] < 8 && row[399][3] < 8), "{flags}");
         photo.pixels.iter().filter(|pixel| is_shadow(pixel)).count()
     };
     for view in ["front", "top"] {

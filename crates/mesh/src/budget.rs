@@ -54,10 +54,10 @@ impl Mesh {
         let mut mesh = Self { bark: skeleton.bark(), ..Self::default() };
         let level = wood.finest_level(for_wood);
         let mut left = for_wood;
-        wood.each_tube(level, |tubes| {
+        wood.each_tube(level, |tubes, index| {
             if let Some(rest) = left.checked_sub(tubes.triangle_count()) {
                 left = rest;
-                tubes.add_to(&mut mesh.wood);
+                tubes.add_limb(skeleton, index, &mut mesh.wood);
             }
         });
 
@@ -110,12 +110,12 @@ struct Wood<'a> {
 
 impl Wood<'_> {
     /// `level` is a length: limbs worth less go, and the rest may stray by about as much.
-    fn each_tube(&self, level: f32, mut visit: impl FnMut(&Tubes)) {
+    fn each_tube(&self, level: f32, mut visit: impl FnMut(&mut Tubes, usize)) {
         let mut tubes = Tubes::new(level.max(self.skeleton.size() * FINE), 3);
         for (index, limb) in self.skeleton.limbs().iter().enumerate() {
             if index == 0 || self.worth[index] >= level || (limb.closed && self.keeps_rings) {
-                tubes.trace_limb(self.skeleton, index, 0.15 * level);
-                visit(&tubes);
+                tubes.trace_limb(self.skeleton, limb, 0.15 * level);
+                visit(&mut tubes, index);
             }
         }
     }
@@ -123,7 +123,7 @@ impl Wood<'_> {
     fn finest_level(&self, triangles: usize) -> f32 {
         let fits = |level: f32| {
             let mut count = 0;
-            self.each_tube(level, |tubes| count += tubes.triangle_count());
+            self.each_tube(level, |tubes, _| count += tubes.triangle_count());
             count <= triangles
         };
         if fits(0.0) {

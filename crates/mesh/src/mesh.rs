@@ -63,8 +63,8 @@ impl Mesh {
         let mut tubes = Tubes::new(tolerance, 3);
         for (index, limb) in skeleton.limbs().iter().enumerate() {
             if skeleton.points_of(limb)[0].radius >= thinnest {
-                tubes.trace_limb(skeleton, index, 0.0);
-                tubes.add_to(&mut mesh.wood);
+                tubes.trace_limb(skeleton, limb, 0.0);
+                tubes.add_limb(skeleton, index, &mut mesh.wood);
             }
         }
         mesh

@@ -8,7 +8,7 @@ use crate::{
     joint::{self, Foot, Fork, Joint},
     relief::{self, Relief},
 };
-use cultivar_growth::{Point, Skeleton};
+use cultivar_growth::{Limb, Point, Skeleton};
 use glam::{Vec2, Vec3, vec2};
 use std::{
     f32::consts::{PI, TAU},
@@ -83,41 +83,45 @@ impl Tubes {
         }
     }
 
-    /// Takes up a limb, no thinner than `least_radius`, and shapes it to what it grows from. All the
-    /// limbs must be of one skeleton.
-    pub fn trace_limb(&mut self, skeleton: &Skeleton, index: usize, least_radius: f32) {
-        let limb = &skeleton.limbs()[index];
+    /// Takes up a limb, no thinner than `least_radius`, as far as it takes to count its triangles. All
+    /// the limbs must be of one skeleton.
+    pub fn trace_limb(&mut self, skeleton: &Skeleton, limb: &Limb, least_radius: f32) {
         let thickened =
             |point: &Point| Node { radius: point.radius.max(least_radius), ..point.into() };
-        let points = skeleton.points_of(limb);
-        self.trace(points.iter().map(thickened), limb.closed);
-        let is_thick = self.sides >= RELIEF_FROM_SIDES && !limb.closed;
+        self.trace(skeleton.points_of(limb).iter().map(thickened), limb.closed);
         if limb.parent.is_none() {
             let is_star = *self.is_star.get_or_insert_with(|| joint::is_star(skeleton));
             self.joint = Foot::of(skeleton, limb, is_star).map_or(Joint::Cut, Joint::Foot);
-        } else if self.sides > 4 {
-            let ridges = skeleton.bark().ridges.round().max(1.0);
-            self.bark_span = (joint::bark_span(skeleton, limb) * ridges).ceil() / ridges;
-        } else {
-            self.bark_span = joint::LEAST_SPAN;
         }
-        if is_thick {
+        if self.sides >= RELIEF_FROM_SIDES && !limb.closed {
             self.joint = Fork::of(skeleton, limb).map_or(self.joint, Joint::Fork);
             // A limb's index changes from frame to frame of an animation, but its order does not.
             let parent = |limb: &u32| skeleton.limbs()[*limb as usize].parent;
             let order = std::iter::successors(limb.parent, parent).count();
-            let relief = Relief::new(skeleton.bark(), order as u32);
-            self.relief = Some(relief);
+            self.relief = Some(Relief::new(skeleton.bark(), order as u32));
             if matches!(self.joint, Joint::Foot(foot) if foot.roots > 0.0) {
                 self.sides = (2 * self.sides).min(MOST_SIDES);
             }
             relief::refine(&mut self.nodes, &mut self.given, &self.joint, self.tolerance);
+        }
+    }
+
+    /// Shapes the limb last traced, which has this index, and adds it.
+    pub fn add_limb(&mut self, skeleton: &Skeleton, index: usize, surface: &mut Surface) {
+        let (limb, ridges) = (&skeleton.limbs()[index], skeleton.bark().ridges.round().max(1.0));
+        self.bark_span = match (limb.parent, self.sides) {
+            (None, _) => 1.0,
+            (_, ..=4) => joint::LEAST_SPAN,
+            _ => (joint::bark_span(skeleton, limb) * ridges).ceil() / ridges,
+        };
+        if let Some(relief) = self.relief {
             if relief.gnarl > 0.0 {
                 let crooks = self.crooks.get_or_insert_with(|| Crooks::new(skeleton));
-                crooks.bend(index as u32, order == 0, &mut self.nodes, relief);
+                crooks.bend(index as u32, limb.parent.is_none(), &mut self.nodes, relief);
             }
             relief::ease(&mut self.nodes, &mut self.given);
         }
+        self.add_to(surface);
     }
 
     /// Takes up a centre line, and drops the nodes that change it by less than the tolerance.
