@@ -31,8 +31,8 @@ impl Quality {
             zoom: 1,
             leaves: 1_200_000,
             shortest_leaf_px: 1.5,
-            things: 4,
-            sun_per_px: 0.5,
+            things: 3,
+            sun_per_px: 0.45,
             sun_texels: 1300.0,
             sky_cells: 136.0,
             sky_ways: 16,
@@ -50,6 +50,7 @@ impl Quality {
             Self::Good => good,
             Self::Best => Effort {
                 zoom: 2,
+                things: 4,
                 leaves: 3_000_000,
                 sun_per_px: 0.4,
                 sun_texels: 1900.0,
