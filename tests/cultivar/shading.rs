@@ -71,8 +71,8 @@ fn crowns_have_dark_hearts_and_lit_clumps_in_elevation_and_in_plan() {
         );
         println!("{report}");
         // From above, the eye sees little but what the sky sees.
-        let (least, darkest) = if case.ends_with("top") { (0.45, 15.0) } else { (0.5, 12.0) };
-        assert!(spread >= least * at(0.5) && at(0.05) < darkest && at(0.95) > 54.0, "{report}");
+        let darkest = if case.ends_with("top") { 15.0 } else { 12.0 };
+        assert!(spread >= 0.5 * at(0.5) && at(0.05) < darkest && at(0.95) > 54.0, "{report}");
     });
 }
 
