@@ -24,18 +24,21 @@ pub(crate) fn add_all(
     triangles: usize,
     surface: &mut Surface,
 ) {
-    let dearest = skeleton.leaves().iter().filter(|leaf| leaf.shape != Shape::Berry);
-    let each =
-        dearest.map(|leaf| if leaf.shape == Shape::Needle { 4 } else { cost(leaf, 0) }).max();
+    // A needle opens into a fir's shoots.
+    let opened = |shape: Shape| if shape == Shape::Needle { Shape::Fir } else { shape };
+    let blades = skeleton.leaves().iter().filter(|leaf| leaf.shape != Shape::Berry);
+    let each = blades.map(|leaf| Blade::of(opened(leaf.shape), 0).triangles.len()).max();
     let berries = skeleton.leaves().iter().filter(|leaf| leaf.shape == Shape::Berry);
     let room = triangles.saturating_sub(berries.map(|leaf| cost(leaf, 0)).sum());
     let leaves = skeleton.true_leaves(4.0 * tolerance, room / each.unwrap_or(1));
     let total = |finest: usize| -> usize {
         leaves.iter().map(|leaf| cost(leaf, level(leaf, tolerance).min(finest))).sum()
     };
-    let finest = [2, 1].into_iter().find(|finest| total(*finest) <= triangles).unwrap_or(0);
-    surface.triangles.reserve(total(finest));
-    surface.vertices.reserve(total(finest) + 2 * leaves.len());
+    let mut totals = [2, 1].into_iter().map(|finest| (finest, total(finest)));
+    let (finest, count) =
+        totals.find(|(_, count)| *count <= triangles).unwrap_or_else(|| (0, total(0)));
+    surface.triangles.reserve(count);
+    surface.vertices.reserve(count + 2 * leaves.len());
     leaves.iter().for_each(|leaf| add(leaf, level(leaf, tolerance).min(finest), 1.0, surface));
 }
 

@@ -33,8 +33,8 @@ pub fn marks(scene: &Scene<'_>) -> Vec<Mark> {
         marks: Vec::with_capacity(count),
         buckets: Vec::with_capacity(count),
     };
+    let sun = Light::DAY.sun(scene.camera.view());
     for plant in scene.plants {
-        let sun = Light::DAY.sun(scene.camera.view());
         dispatch!(Level::new(), simd => sheet.add_plant(simd, plant, sun));
     }
     sheet.ordered()
