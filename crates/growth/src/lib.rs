@@ -36,3 +36,5 @@ pub use glam;
 pub use growth::{Growth, MAX_SEGMENTS, grow, grow_while, try_grow};
 pub use shape::Shape;
 pub use skeleton::{Bark, Leaf, Limb, Point, Skeleton};
+#[doc(hidden)]
+pub use spray::Opener;

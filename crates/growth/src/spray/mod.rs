@@ -37,6 +37,59 @@ fn true_shape(shape: Shape) -> Shape {
     }
 }
 
+fn size_of(vigour: &Vigour) -> usize {
+    SIZES[1..].partition_point(|size| *size < 1.17 * vigour.area)
+}
+
+/// The leaves in each size of spray, if the usual one has `count`.
+fn counts(count: f32) -> [f32; SIZES.len()] {
+    SIZES.map(|size| 1.0 + (count - 1.0) * size)
+}
+
+/// Opens a skeleton's sprays, which it knows by their index among its leaves.
+pub struct Opener<'a> {
+    skeleton: &'a Skeleton,
+    /// Empty if the sprays stay closed.
+    vigours: Vec<Vigour>,
+    count: f32,
+    /// By kind of habit, size and number.
+    patterns: Vec<[Vec<Vec<Part>>; SIZES.len()]>,
+    parts: usize,
+}
+
+impl Opener<'_> {
+    /// The one leaf that stands for a spray, with the size and colour that it opens to.
+    #[inline]
+    pub fn spray(&self, index: usize) -> Leaf {
+        let spray = self.skeleton.leaves[index];
+        let Some(vigour) = self.vigour(index) else { return spray };
+        // A spray is as large as its leaves are many, so that they keep their size.
+        let scale = (counts(self.count)[size_of(vigour)] / self.count).sqrt();
+        let colour = Vec3::from(spray.colour.map(f32::from)).lerp(vigour.colour, self.openness());
+        let (axis, side) = (spray.axis * scale, spray.side * scale);
+        Leaf { axis, side, colour: colour.as_u8vec3().into(), ..spray }
+    }
+
+    /// Adds a spray's leaves and twiglets.
+    pub fn open(&self, index: usize, leaves: &mut Vec<Leaf>) {
+        let spray = self.spray(index);
+        let Some(vigour) = self.vigour(index) else { return leaves.push(spray) };
+        let kind = Habit::kind_of(true_shape(spray.shape));
+        let number = (hash(spray.luck) * PATTERNS as f32) as usize;
+        let parts = &self.patterns[kind][size_of(vigour)][number];
+        self.skeleton.open(&spray, Habit::KINDS[kind], parts, self.openness(), leaves);
+    }
+
+    /// None for what does not open.
+    fn vigour(&self, index: usize) -> Option<&Vigour> {
+        self.vigours.get(index).filter(|_| self.skeleton.leaves[index].shape != Shape::Berry)
+    }
+
+    fn openness(&self) -> f32 {
+        (self.count - 1.0).min(1.0)
+    }
+}
+
 impl Skeleton {
     /// How many leaves or flowers each of [`Self::leaves`] stands for: 1 in a plant without sprays.
     pub fn spray(&self) -> f32 {
@@ -46,20 +99,31 @@ impl Skeleton {
     /// The leaves with every spray opened, and its twiglets among them. Sprays open into fewer and
     /// larger leaves if theirs would be shorter than `shortest`, or more than `most` in all.
     pub fn true_leaves(&self, shortest: f32, most: usize) -> Cow<'_, [Leaf]> {
+        let opener = self.opener(shortest, most);
+        if opener.vigours.is_empty() {
+            return Cow::Borrowed(&self.leaves);
+        }
+        let mut leaves = Vec::with_capacity(opener.parts);
+        (0..self.leaves.len()).for_each(|index| opener.open(index, &mut leaves));
+        Cow::Owned(leaves)
+    }
+
+    /// What gives [`Self::true_leaves`] a spray at a time.
+    #[doc(hidden)]
+    pub fn opener(&self, shortest: f32, most: usize) -> Opener<'_> {
+        let closed =
+            || Opener { skeleton: self, vigours: vec![], count: 1.0, patterns: vec![], parts: 0 };
         let sample = self.leaves.iter().step_by(self.leaves.len() / 64 + 1);
         let squared = sample.clone().map(|leaf| leaf.axis.length_squared()).sum::<f32>()
             / sample.count() as f32;
         let mut count = self.spray().min(squared / (shortest * shortest));
         count = count.min(most as f32 / self.leaves.len() as f32);
         if self.leaves.is_empty() || count <= 1.0 {
-            return Cow::Borrowed(&self.leaves);
+            return closed();
         }
         let vigours = vigour::of_all(self);
-        let size_of =
-            |vigour: &Vigour| SIZES[1..].partition_point(|size| *size < 1.17 * vigour.area);
         let mut tally = [0; SIZES.len()];
         vigours.iter().for_each(|vigour| tally[size_of(vigour)] += 1);
-        let counts = |count: f32| SIZES.map(|size| 1.0 + (count - 1.0) * size);
         let total = |count: f32| -> usize {
             counts(count)
                 .into_iter()
@@ -70,35 +134,14 @@ impl Skeleton {
         while total(count) > most {
             count *= 0.96;
             if count <= 1.0 {
-                return Cow::Borrowed(&self.leaves);
+                return closed();
             }
         }
         let patterns = Habit::KINDS.map(|habit| {
-            counts(count).map(|own| {
-                (0..PATTERNS).map(|number| pattern(habit, own, number)).collect::<Vec<_>>()
-            })
+            counts(count)
+                .map(|own| (0..PATTERNS).map(|number| pattern(habit, own, number)).collect())
         });
-        let mut leaves = Vec::with_capacity(total(count));
-        for (spray, vigour) in self.leaves.iter().zip(&vigours) {
-            if spray.shape == Shape::Berry {
-                leaves.push(*spray);
-                continue;
-            }
-            let (kind, size) = (Habit::kind_of(true_shape(spray.shape)), size_of(vigour));
-            let parts = &patterns[kind][size][(hash(spray.luck) * PATTERNS as f32) as usize];
-            // A spray is as large as its leaves are many, so that they keep their size.
-            let scale = (counts(count)[size] / count).sqrt();
-            let open = (count - 1.0).min(1.0);
-            let colour = Vec3::from(spray.colour.map(f32::from)).lerp(vigour.colour, open);
-            let spray = Leaf {
-                axis: spray.axis * scale,
-                side: spray.side * scale,
-                colour: colour.as_u8vec3().into(),
-                ..*spray
-            };
-            self.open(&spray, Habit::KINDS[kind], parts, open, &mut leaves);
-        }
-        Cow::Owned(leaves)
+        Opener { skeleton: self, vigours, count, patterns: patterns.into(), parts: total(count) }
     }
 
     fn open(&self, spray: &Leaf, habit: Habit, parts: &[Part], open: f32, leaves: &mut Vec<Leaf>) {
