@@ -21,6 +21,13 @@ const RING_TRIANGLES: usize = 36;
 #[error("a budget of {0} triangles is too small for a plant; the least is {FEWEST}")]
 pub struct BudgetTooSmall(usize);
 
+impl BudgetTooSmall {
+    #[doc(hidden)]
+    pub fn check(triangles: usize) -> Result<(), Self> {
+        if triangles < FEWEST { Err(Self(triangles)) } else { Ok(()) }
+    }
+}
+
 fn for_wood(skeleton: &Skeleton, triangles: usize) -> usize {
     let plain: usize = skeleton.leaves().iter().map(|leaf| cost(leaf, 0)).sum();
     let plain = (plain as f32 * skeleton.spray()) as usize;
@@ -38,33 +45,29 @@ impl Mesh {
 
     /// The best mesh that has at most this many triangles.
     pub fn within(skeleton: &Skeleton, triangles: usize) -> Result<Self, BudgetTooSmall> {
-        if triangles < FEWEST {
-            return Err(BudgetTooSmall(triangles));
-        }
+        BudgetTooSmall::check(triangles)?;
+        Ok(Self::within_any(skeleton, triangles))
+    }
+
+    /// The same for the lower levels of a set, whose budgets may be too small to ask for.
+    #[doc(hidden)]
+    pub fn within_any(skeleton: &Skeleton, triangles: usize) -> Self {
         let (foliage, fine) = (skeleton.leaves(), skeleton.size() * FINE);
         let plain: usize = foliage.iter().map(|leaf| cost(leaf, 0)).sum();
         let full: usize = foliage.iter().map(|leaf| cost(leaf, leaves::level(leaf, fine))).sum();
-        let for_wood = for_wood(skeleton, triangles);
-
         let wood = Wood {
             skeleton,
             worth: worth(skeleton),
             keeps_rings: Self::holds_rings(skeleton, triangles),
+            strays: 1.0,
+            thickens: 0.15,
         };
-        let mut mesh = Self { bark: skeleton.bark(), ..Self::default() };
-        let level = wood.finest_level(for_wood);
-        let mut left = for_wood;
-        wood.each_tube(level, |tubes, index| {
-            if let Some(rest) = left.checked_sub(tubes.triangle_count()) {
-                left = rest;
-                tubes.add_limb(skeleton, index, &mut mesh.wood);
-            }
-        });
+        let (mut mesh, _) = wood.within(for_wood(skeleton, triangles));
 
         let room = triangles - mesh.triangle_count();
         if full <= room || (skeleton.spray() >= 2.0 && 4 * plain <= room) {
             leaves::add_all(skeleton, fine, room, &mut mesh.foliage);
-            return Ok(mesh);
+            return mesh;
         }
         let kept = (room as f32 / plain as f32).min(1.0);
         let upgraded = room.saturating_sub(plain) as f32 / (full - plain).max(1) as f32;
@@ -81,7 +84,15 @@ impl Mesh {
                 leaves::add(leaf, level, kept.powf(-0.5).min(largest), &mut mesh.foliage);
             }
         }
-        Ok(mesh)
+        mesh
+    }
+
+    /// The most visible limbs at their true girth, and for each limb whether it is among them. The
+    /// rest are left for cards to show.
+    #[doc(hidden)]
+    pub fn main_limbs(skeleton: &Skeleton, triangles: usize) -> (Self, Vec<bool>) {
+        let worth = worth(skeleton);
+        Wood { skeleton, worth, keeps_rings: false, strays: 0.3, thickens: 0.0 }.within(triangles)
     }
 }
 
@@ -106,15 +117,31 @@ struct Wood<'a> {
     skeleton: &'a Skeleton,
     worth: Vec<f32>,
     keeps_rings: bool,
+    /// As shares of the level: how far a limb may stray, and the least radius that it is given.
+    strays: f32,
+    thickens: f32,
 }
 
 impl Wood<'_> {
-    /// `level` is a length: limbs worth less go, and the rest may stray by about as much.
+    /// The mesh, and for each limb whether it is in it.
+    fn within(&self, triangles: usize) -> (Mesh, Vec<bool>) {
+        let mut mesh = Mesh { bark: self.skeleton.bark(), ..Mesh::default() };
+        let (mut left, mut kept) = (triangles, vec![false; self.worth.len()]);
+        self.each_tube(self.finest_level(triangles), |tubes, index| {
+            if let Some(rest) = left.checked_sub(tubes.triangle_count()) {
+                (left, kept[index]) = (rest, true);
+                tubes.add_limb(self.skeleton, index, &mut mesh.wood);
+            }
+        });
+        (mesh, kept)
+    }
+
+    /// `level` is a length: limbs worth less go, and the rest are the coarser for it.
     fn each_tube(&self, level: f32, mut visit: impl FnMut(&mut Tubes, usize)) {
-        let mut tubes = Tubes::new(level.max(self.skeleton.size() * FINE), 3);
+        let mut tubes = Tubes::new((self.strays * level).max(self.skeleton.size() * FINE), 3);
         for (index, limb) in self.skeleton.limbs().iter().enumerate() {
             if index == 0 || self.worth[index] >= level || (limb.closed && self.keeps_rings) {
-                tubes.trace_limb(self.skeleton, limb, 0.15 * level);
+                tubes.trace_limb(self.skeleton, limb, self.thickens * level);
                 visit(&mut tubes, index);
             }
         }

@@ -21,6 +21,8 @@ mod glb;
 mod joint;
 mod leaves;
 mod mesh;
+#[doc(hidden)]
+pub mod model;
 mod obj;
 mod relief;
 mod scad;
@@ -34,6 +36,8 @@ pub use bark::BarkMap;
 pub use blades::Blade;
 pub use budget::BudgetTooSmall;
 pub use glb::{genome_in_glb, write_glb};
+#[doc(hidden)]
+pub use glb::{genomes_in_glb, genomes_in_gltf};
 pub use leaves::leaf_markings;
 pub use mesh::{Mesh, Surface, Vertex};
 pub use obj::{obj_companions, write_obj};
@@ -41,4 +45,4 @@ pub use scad::write_scad;
 pub use stl::write_stl;
 pub use textures::linear_from_srgb;
 #[doc(hidden)]
-pub use textures::srgb as srgb_from_linear;
+pub use textures::{Image, coded_normal, srgb as srgb_from_linear};

@@ -2,12 +2,14 @@
 //!
 //! Leaf colours are painted into an atlas, as many engines ignore vertex colours by default.
 
-use crate::{BarkMap, Mesh, leaf_markings};
-use cultivar_growth::Shape;
-use glam::{Vec2, Vec3, vec2};
+use crate::{BarkMap, Mesh, leaf_markings, model::Part};
+use cultivar_growth::{Bark, Shape};
+use glam::{Vec2, Vec3, Vec4, vec2};
 use std::{collections::HashMap, io};
 
-const BARK_PX: usize = 512;
+const BARK_TEXELS_PER_TRIANGLE: usize = 8;
+const LEAST_BARK_PX: usize = 64;
+const MOST_BARK_PX: usize = 512;
 const CELL_PX: usize = 32;
 /// The border of a cell, which keeps neighbours from bleeding in.
 const GUTTER: f32 = 0.1;
@@ -32,53 +34,85 @@ pub fn srgb(linear: Vec3) -> [u8; 3] {
     })
 }
 
-fn png(side_px: usize, pixels: impl Iterator<Item = [u8; 3]>) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, side_px as u32, side_px as u32);
-    encoder.set_color(png::ColorType::Rgb);
-    let mut writer = encoder.write_header()?;
-    writer.write_image_data(&pixels.flatten().collect::<Vec<u8>>())?;
-    writer.finish()?;
-    Ok(bytes)
+/// A square of texels, row by row from the top. Alpha is not premultiplied.
+#[derive(Clone, Debug)]
+pub struct Image {
+    pub side: usize,
+    pub texels: Vec<[u8; 4]>,
 }
 
-pub(crate) struct BarkImages {
-    pub colour: Vec<u8>,
-    pub normal: Vec<u8>,
-}
+impl Image {
+    fn opaque(side: usize, texel: impl Fn(usize) -> [u8; 3]) -> Self {
+        let texels = (0..side * side).map(texel).map(|[red, green, blue]| [red, green, blue, 255]);
+        Self { side, texels: texels.collect() }
+    }
 
-impl BarkImages {
-    /// `base` is the wood's linear colour.
-    pub fn new(mesh: &Mesh, base: Vec3) -> io::Result<Self> {
-        let map = BarkMap::new(mesh.bark, BARK_PX);
-        let gain = 1.0 / map.mean_shade();
-        let coded = |normal: Vec3| (normal * 127.5 + 128.0).to_array().map(|part| part as u8);
-        Ok(Self {
-            colour: png(BARK_PX, map.texels().map(|(shade, _)| srgb(base * shade * gain)))?,
-            normal: png(BARK_PX, map.texels().map(|(_, normal)| coded(normal)))?,
-        })
+    /// Its alpha in every channel, as Blender reads a mask from alpha and three.js from green.
+    pub(crate) fn mask(&self) -> Self {
+        Self { side: self.side, texels: self.texels.iter().map(|texel| [texel[3]; 4]).collect() }
+    }
+
+    pub(crate) fn png(&self) -> io::Result<Vec<u8>> {
+        let is_opaque = self.texels.iter().all(|texel| texel[3] == 255);
+        let mut bytes = Vec::new();
+        let mut encoder = png::Encoder::new(&mut bytes, self.side as u32, self.side as u32);
+        encoder.set_color(if is_opaque { png::ColorType::Rgb } else { png::ColorType::Rgba });
+        encoder.set_deflate_compression(png::DeflateCompression::Level(2));
+        let mut writer = encoder.write_header()?;
+        if is_opaque {
+            let colours = self.texels.iter().map(|&[red, green, blue, _]| [red, green, blue]);
+            writer.write_image_data(colours.collect::<Vec<[u8; 3]>>().as_flattened())?;
+        } else {
+            writer.write_image_data(self.texels.as_flattened())?;
+        }
+        writer.finish()?;
+        Ok(bytes)
     }
 }
 
-/// The brightest of the wood's linear colours, channel by channel, and whether it has several.
-pub(crate) fn wood_colour(mesh: &Mesh) -> (Vec3, bool) {
-    let colours = || mesh.wood.vertices.iter().map(|vertex| vertex.colour);
-    let first = colours().next();
-    (
-        colours().map(linear_from_srgb).fold(Vec3::splat(1e-4), Vec3::max),
-        colours().any(|colour| Some(colour) != first),
-    )
+impl Part {
+    /// Its colours and its normals as PNG files.
+    pub(crate) fn encoded_images(&self) -> io::Result<(Vec<u8>, Option<Vec<u8>>)> {
+        let (colours, normals) =
+            rayon::join(|| self.colours.png(), || self.normals.as_ref().map(Image::png));
+        Ok((colours?, normals.transpose()?))
+    }
+}
+
+/// A unit vector as a normal map holds it.
+pub fn coded_normal(normal: Vec3) -> [u8; 3] {
+    (normal * 127.5 + 128.0).to_array().map(|part| part as u8)
+}
+
+/// The colours and normals of bark whose linear colour is `base`, for a model of so many triangles.
+pub(crate) fn bark(bark: Bark, base: Vec3, triangles: usize) -> [Image; 2] {
+    let side = ((BARK_TEXELS_PER_TRIANGLE * triangles).isqrt().next_power_of_two())
+        .clamp(LEAST_BARK_PX, MOST_BARK_PX);
+    // Ridges would alias in a coarser map, so a small image is the mean of a larger one.
+    let fine = side.max(256);
+    let (map, step) = (BarkMap::new(bark, fine), fine / side);
+    let texels: Vec<Vec4> = map.texels().map(|(shade, normal)| normal.extend(shade)).collect();
+    let mean = |i: usize| {
+        let first = i / side * step * fine + i % side * step;
+        let block = (0..step).flat_map(|row| &texels[first + row * fine..][..step]);
+        block.sum::<Vec4>() / (step * step) as f32
+    };
+    let gain = 1.0 / map.mean_shade();
+    [
+        Image::opaque(side, |i| srgb(base * mean(i).w * gain)),
+        Image::opaque(side, |i| coded_normal(mean(i).truncate().normalize())),
+    ]
 }
 
 /// A cell for each colour and shape of leaf.
 pub(crate) struct Atlas {
-    pub image: Vec<u8>,
+    pub image: Image,
     /// For each foliage vertex, with y down the image.
     pub uvs: Vec<Vec2>,
 }
 
 impl Atlas {
-    pub fn new(mesh: &Mesh) -> io::Result<Self> {
+    pub fn new(mesh: &Mesh) -> Self {
         let mut cells: Vec<([u8; 3], Shape)> = Vec::new();
         let mut known: HashMap<([u8; 3], usize), usize> = HashMap::new();
         let cell_of = |vertex: &crate::Vertex| {
@@ -113,9 +147,9 @@ impl Atlas {
                     * leaf_markings(shape, vec2(within.x, 2.0 * within.y - 1.0)),
             )
         };
-        Ok(Self {
-            image: png(side, (0..side * side).map(pixel))?,
+        Self {
+            image: Image::opaque(side, pixel),
             uvs: mesh.foliage.vertices.iter().zip(&placed).map(uv).collect(),
-        })
+        }
     }
 }
