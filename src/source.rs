@@ -1,7 +1,7 @@
 //! Finds plants wherever a person points: a file of any kind, a species, a code or an individual.
 
 use crate::{export::png_file, species};
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use cultivar_genome::{Genome, text};
 use cultivar_population::{Id, Individual, Operator, Population};
 use std::{
@@ -13,6 +13,9 @@ use std::{
 
 /// An SVG's genome is near its start, or, once an editor has saved it, near its end.
 const SVG_END_BYTES: u64 = 6 << 20;
+
+const GLTF_BYTES: u64 = 512 << 20;
+const NO_GENOME_IN_MODEL: &str = "this model has no genome in it. Cultivar's GLB files carry one; to keep it through Blender, tick Include > Custom Properties as you export";
 
 /// What a SOURCE holds.
 pub enum Source {
@@ -137,12 +140,19 @@ fn first_character(start: &[u8]) -> Option<char> {
 
 fn plant_in(mut file: File, start: &[u8], stem: &str) -> Result<(Genome, Vec<String>)> {
     file.rewind()?;
+    let mut warnings = Vec::new();
+    let mut first = |genomes: Vec<String>| {
+        let count = genomes.len();
+        warnings
+            .extend((count > 1).then(|| format!("it holds {count} plants, and this is the first")));
+        genomes.into_iter().next().context(NO_GENOME_IN_MODEL).map(Some)
+    };
     let embedded = match start {
         [0x89, b'P', b'N', b'G', ..] => {
             png_file::genome_in(BufReader::new(file)).context("not a readable PNG")?
         }
         [b'g', b'l', b'T', b'F', ..] => {
-            cultivar_mesh::genome_in_glb(file).context("not a readable GLB")?
+            first(cultivar_mesh::genomes_in_glb(file).context("not a readable GLB")?)?
         }
         [0xff, 0xd8, 0xff, ..] | [b'G', b'I', b'F', b'8', ..] | [b'R', b'I', b'F', b'F', ..] => {
             None
@@ -150,6 +160,7 @@ fn plant_in(mut file: File, start: &[u8], stem: &str) -> Result<(Genome, Vec<Str
         _ if first_character(start) == Some('<') => {
             genome_in_svg(file, text::Encoding::detect(start))?
         }
+        _ if is_gltf(start) => first(genomes_in_gltf(file)?)?,
         _ => {
             let mut bytes = Vec::new();
             file.take(text::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
@@ -158,10 +169,38 @@ fn plant_in(mut file: File, start: &[u8], stem: &str) -> Result<(Genome, Vec<Str
     };
     let Some(json) = embedded else {
         bail!(
-            "this picture or model has no genome in it. Cultivar's PNG, SVG and GLB files carry one, but image hosts and editors strip it; ask for the plant's text code instead"
+            "this picture has no genome in it. Cultivar's PNG, SVG and GLB files carry one, but image hosts and editors strip it; ask for the plant's text code instead"
         );
     };
-    Ok((Genome::from_json(&json).context("the genome in it")?, Vec::new()))
+    Ok((Genome::from_json(&json).context("the genome in it")?, warnings))
+}
+
+/// glTF's keys may come in any order, and no genome starts with one of them.
+fn is_gltf(start: &[u8]) -> bool {
+    const KEYS: [&str; 8] = [
+        "accessors",
+        "asset",
+        "bufferViews",
+        "buffers",
+        "extensionsRequired",
+        "extensionsUsed",
+        "nodes",
+        "scene",
+    ];
+    let text = text::Encoding::detect(start).decode(start).0;
+    let first = text.trim_start().strip_prefix('{').and_then(|rest| rest.split('"').nth(1));
+    first.is_some_and(|key| KEYS.iter().any(|known| key.starts_with(known)))
+}
+
+fn genomes_in_gltf(file: File) -> Result<Vec<String>> {
+    ensure!(
+        file.metadata()?.len() <= GLTF_BYTES,
+        "it is past the limit of 512 MiB for a .gltf; save it as .glb"
+    );
+    let mut bytes = Vec::new();
+    file.take(GLTF_BYTES).read_to_end(&mut bytes)?;
+    let json = text::Encoding::detect(&bytes).decode(&bytes).0;
+    cultivar_mesh::genomes_in_gltf(json.as_bytes()).context("not a readable glTF")
 }
 
 /// A table has no name in it, so its plant takes the file's `stem`.

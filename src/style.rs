@@ -82,11 +82,16 @@ impl Style {
         Growth::default().for_pixels(side as f32).within((side * side).max(QUICK_SEGMENTS))
     }
 
+    /// The light whose shadow must fit in the picture.
+    pub fn framed_shadow(&self) -> Option<Light> {
+        (self.shaded && self.keeps_shadow && self.backdrop != Backdrop::Sky).then_some(self.light)
+    }
+
     pub fn framing(&self, plants: &[Skeleton]) -> Camera {
-        if self.shaded && self.keeps_shadow && self.backdrop != Backdrop::Sky {
-            return Camera::framing_shadows(plants, self.view, self.size, self.light);
+        match self.framed_shadow() {
+            Some(light) => Camera::framing_shadows(plants, self.view, self.size, light),
+            None => Scene::framed(plants, self.view, self.size, self.backdrop).camera(),
         }
-        Scene::framed(plants, self.view, self.size, self.backdrop).camera()
     }
 
     pub fn scene<'a>(&self, plants: &'a [Skeleton], camera: Camera) -> Scene<'a> {

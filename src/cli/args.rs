@@ -9,7 +9,7 @@ use cultivar_render::{Backdrop, Light, Quality, Size, View};
 use std::{ffi::OsString, path::PathBuf};
 
 const EXAMPLES: &str = "\
-A SOURCE is a genome file, an exported PNG, SVG or GLB, a driver table, a species name, a text
+A SOURCE is a genome file, an exported PNG, SVG or glTF, a driver table, a species name, a text
 code, one individual (POP@42), or a population file POP (its current generation).
 
 Examples:
@@ -65,7 +65,7 @@ pub enum Command {
     },
     /// Write plants as pictures, meshes or genomes
     #[command(
-        after_help = "Examples:\n  cultivar export oak -o oak.glb --triangles 20000\n  cultivar export garden.jsonl -o 'plants/{id}.png' --size 512"
+        after_help = "Examples:\n  cultivar export oak -o oak.glb --cards\n  cultivar export birch -o 'wood/birch{seed}_LOD{lod}.glb' --cards --wind --variants 5\n  cultivar export garden.jsonl -o 'plants/{id}.png' --size 512"
     )]
     Export(Export),
     /// Draw a labelled contact sheet; --size is that of one cell
@@ -201,18 +201,34 @@ pub struct Export {
     #[arg(required = true, value_name = "SOURCE")]
     pub sources: Vec<OsString>,
     /// Its ending picks the format: .png .svg .glb .obj .stl .scad .json .skeleton.json. For
-    /// several plants it holds {id} or {name}
+    /// several plants it holds {id} or {name}. With {lod}, a model is written at four levels of detail
     #[arg(short, long, value_parser = values::export_path)]
     pub out: PathBuf,
     /// Of each population, take the starred individuals instead of the current generation
     #[arg(long)]
     pub starred: bool,
+    /// Write so many individuals of each plant, with seeds that count up from its own; the name holds {seed}
+    #[arg(long, value_name = "N", value_parser = values::count(1, crate::export::MAX_VARIANTS))]
+    pub variants: Option<usize>,
+    /// PNG and SVG: so many views round the plant, at one scale and with the root on one pixel; the
+    /// name holds {frame}
+    #[arg(long, value_name = "N", value_parser = values::count(1, crate::export::MAX_VIEWS))]
+    pub turntable: Option<usize>,
     /// SVG: centre lines only, for pen plotters and cutters
     #[arg(long)]
     pub plotter: bool,
-    /// GLB and OBJ: the most triangles, from 100
+    /// GLB and OBJ: the most triangles, from 100 [default: 12000 with --cards or {lod}, else no limit]
     #[arg(long, value_name = "N")]
     pub triangles: Option<usize>,
+    /// GLB and OBJ: leaves and twigs at their true size on masked cards, as games have them
+    #[arg(long)]
+    pub cards: bool,
+    /// GLB: bones and a looping sway
+    #[arg(long)]
+    pub wind: bool,
+    /// GLB and OBJ: scale the model to this height
+    #[arg(long, value_name = "METRES", value_parser = values::number(0.001, 10_000.0))]
+    pub height: Option<f32>,
     /// STL and OpenSCAD: the height with the base [default: 100]
     #[arg(long, value_name = "MM", value_parser = values::number(5.0, 5000.0))]
     pub height_mm: Option<f32>,

@@ -7,12 +7,13 @@ use super::{
 use crate::{
     animation::Motion,
     describe,
-    export::{self, Format, Options, film::Film},
+    export::{self, Format, Options, film::Film, naming},
     source::{Plant, Source},
     style::{Progress, Style},
 };
 use anyhow::{Context, Result, bail, ensure};
 use cultivar_breeder::Breeder;
+use cultivar_game::Recipe;
 use cultivar_genome::{Genome, text::same_name};
 use cultivar_mesh::Print;
 use cultivar_render::{Backdrop, Size, View};
@@ -99,14 +100,19 @@ fn written(path: &Path) -> String {
 
 pub fn export(args: Export) -> Result<String> {
     let format = Format::of(&args.out)?;
-    let prints = [Format::Stl, Format::Scad];
-    let flags: [(&str, bool, &[Format]); 8] = [
+    let (models, prints) = ([Format::Glb, Format::Obj], [Format::Stl, Format::Scad]);
+    let flags: [(&str, bool, &[Format]); 13] = [
         ("--shaded", args.picture.shaded, &[Format::Png]),
         ("--light", args.picture.light.is_some(), &[Format::Png]),
         ("--quality", args.picture.quality.is_some(), &[Format::Png]),
         ("--shadow", args.picture.shadow, &[Format::Png]),
         ("--plotter", args.plotter, &[Format::Svg]),
-        ("--triangles", args.triangles.is_some(), &[Format::Glb, Format::Obj]),
+        ("--triangles", args.triangles.is_some(), &models),
+        ("--cards", args.cards, &models),
+        ("--height", args.height.is_some(), &models),
+        (naming::LOD, naming::holds(&args.out, naming::LOD), &models),
+        ("--wind", args.wind, &[Format::Glb]),
+        ("--turntable", args.turntable.is_some(), &[Format::Png, Format::Svg]),
         ("--height-mm", args.height_mm.is_some(), &prints),
         ("--min-thickness-mm", args.min_thickness_mm.is_some(), &prints),
     ];
@@ -129,8 +135,16 @@ pub fn export(args: Export) -> Result<String> {
     let options = Options {
         style: args.picture.style(1024, 1024),
         plotter: args.plotter,
-        triangles: args.triangles,
+        turntable: args.turntable,
+        recipe: Recipe {
+            triangles: args.triangles,
+            cards: args.cards,
+            wind: args.wind,
+            height_m: args.height,
+            ..Recipe::default()
+        },
         print,
+        variants: args.variants.unwrap_or(1),
     };
     let exported = with_bar(|progress| export::export(&plants, &args.out, &options, progress))?;
     notify(&exported.notices);

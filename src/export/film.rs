@@ -13,7 +13,7 @@ use cultivar_render::Picture;
 use rayon::prelude::*;
 use std::{
     io::{self, Write},
-    path::{Path, PathBuf},
+    path::Path,
 };
 
 /// The last frame stays for this many frames' time, so that the winner can be seen.
@@ -28,7 +28,7 @@ pub enum Reel {
 
 impl Reel {
     pub fn of(path: &Path) -> Result<Self> {
-        match path.to_string_lossy().contains("{frame}") {
+        match naming::holds(path, naming::FRAME) {
             true if naming::ends_with(path, ".png") => Ok(Self::Numbered),
             false if naming::ends_with(path, ".gif") => Ok(Self::Gif),
             false if naming::ends_with(path, ".apng") => Ok(Self::Apng),
@@ -57,25 +57,10 @@ impl Film<'_> {
                     save_png(&picture, Some(&genome), &numbered, &|_| true)
                 };
                 self.each_frame(progress, write, |_, written| written)?;
-                return Ok(self.old_tail(path));
+                return Ok(naming::old_tail(path, self.frames));
             }
         }
         Ok(None)
-    }
-
-    /// Frames of a longer film are not ours to remove, but an editor would play on into them.
-    fn old_tail(&self, template: &Path) -> Option<String> {
-        let later = (self.frames + 1..).map(|number| naming::frame(template, number, self.frames));
-        let old: Vec<PathBuf> = later.take_while(|path| path.exists()).collect();
-        let (first, last) = (old.first()?.display(), old.last()?.display());
-        Some(match old.len() {
-            1 => format!(
-                "{first} is left from an earlier film; remove it, or it will play after this one"
-            ),
-            _ => format!(
-                "{first} to {last} are left from an earlier film; remove them, or they will play after this one"
-            ),
-        })
     }
 
     /// A film of one frame shows the end.
@@ -122,7 +107,7 @@ impl Film<'_> {
             writer.set_frame_delay(self.duration(index), FRAMES_PER_SECOND)?;
             Ok(writer.write_image_data(&bytes)?)
         };
-        self.each_frame(progress, |_, picture| png_file::straight(picture.pixels()), write)
+        self.each_frame(progress, |_, picture| png_file::straight(&picture), write)
             .map_err(io_error)?;
         Ok(writer.finish()?)
     }
@@ -153,7 +138,7 @@ fn io_error(error: anyhow::Error) -> io::Error {
 /// The backdrop gets a palette entry of its own, so that it does not flicker.
 fn indexed(picture: &Picture, backdrop: Option<[u8; 3]>) -> gif::Frame<'static> {
     const BACKDROP: u8 = 255;
-    let bytes = png_file::straight(picture.pixels());
+    let bytes = png_file::straight(picture);
     let pixels = bytes.as_chunks::<4>().0;
     let is_backdrop =
         |&[red, green, blue, alpha]: &[u8; 4]| alpha < 100 || Some([red, green, blue]) == backdrop;

@@ -3,8 +3,14 @@
 use super::naming;
 use crate::style::Style;
 use anyhow::{Context, Result};
+use cultivar_game::Recipe;
+use cultivar_growth::Skeleton;
 use cultivar_mesh::Print;
+use cultivar_render::Camera;
 use std::path::{Path, PathBuf};
+
+pub const MAX_VARIANTS: usize = 1000;
+pub const MAX_VIEWS: usize = 360;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -42,6 +48,14 @@ impl Format {
         })
     }
 
+    pub fn is_picture(self) -> bool {
+        matches!(self, Self::Png | Self::Svg)
+    }
+
+    pub fn is_model(self) -> bool {
+        matches!(self, Self::Glb | Self::Obj)
+    }
+
     /// The other files that writing `path` may write.
     pub fn companions(self, path: &Path) -> Vec<PathBuf> {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
@@ -55,8 +69,31 @@ pub struct Options {
     pub style: Style,
     /// For SVG: centre lines only.
     pub plotter: bool,
+    /// For PNG and SVG: so many views round the plant.
+    pub turntable: Option<usize>,
     /// For GLB and OBJ.
-    pub triangles: Option<usize>,
+    pub recipe: Recipe,
     /// For STL and OpenSCAD.
     pub print: Print,
+    /// How many individuals of each plant. The first is the plant itself.
+    pub variants: usize,
+}
+
+impl Options {
+    /// It is a name with `{lod}` in it that asks for levels, and OBJ has no place for wind.
+    pub fn for_name(mut self, template: &Path) -> Self {
+        self.recipe.levels = naming::holds(template, naming::LOD);
+        self.recipe.wind &= naming::ends_with(template, Format::Glb.ending());
+        self
+    }
+
+    /// The camera of the picture, or of a turntable's first view.
+    pub(super) fn framing(&self, style: &Style, plants: &[Skeleton; 1]) -> Camera {
+        match self.turntable {
+            Some(_) => {
+                Camera::for_circling(&plants[0], style.view, style.size, style.framed_shadow())
+            }
+            None => style.framing(plants),
+        }
+    }
 }

@@ -2,23 +2,25 @@
 
 pub mod film;
 mod format;
+mod growing;
 mod model;
 pub mod naming;
 pub mod png_file;
+mod preview;
 mod save;
+mod views;
 
-pub use format::{Format, Options};
-pub use model::preview;
+pub use format::{Format, MAX_VARIANTS, MAX_VIEWS, Options};
+pub use preview::{Triangles, preview};
 pub use save::save_png;
 
 use crate::{
     source::Plant,
-    style::{Progress, report},
+    style::{Progress, grow, report},
 };
 use anyhow::{Context, Result, bail};
-use cultivar_render::Scene;
-use model::mesh;
-use save::{embedded, save};
+use cultivar_growth::Growth;
+use save::save;
 use std::path::{Path, PathBuf};
 
 /// What an export wrote, and what the person should know about it.
@@ -28,92 +30,128 @@ pub struct Exported {
     pub notices: Vec<String>,
 }
 
-/// Writes each plant to the path that `template` gives it.
+/// Each plant or variant, and the files that `template` gives it: its levels, its views, or just one.
+pub fn plan(
+    plants: &[Plant],
+    template: &Path,
+    options: &Options,
+) -> Result<Vec<(Plant, Vec<PathBuf>)>> {
+    let format = Format::of(template).with_context(|| template.display().to_string())?;
+    let views = options.turntable.filter(|_| format.is_picture());
+    let needs = [
+        (options.variants > 1, "variants need", naming::SEED),
+        (views.is_some(), "a turntable needs", naming::FRAME),
+    ];
+    if let Some((_, who, word)) =
+        needs.iter().find(|(needs, _, word)| *needs && !naming::holds(template, word))
+    {
+        bail!("{}: {who} {word} in the name", template.display());
+    }
+    let variants = plants.iter().flat_map(|plant| {
+        let seeded =
+            |step: u64| plant.genome.clone().with_seed(plant.genome.seed().wrapping_add(step));
+        (0..options.variants as u64).map(move |step| Plant { id: plant.id, genome: seeded(step) })
+    });
+    let plants: Vec<Plant> = variants.collect();
+    let files = |path: PathBuf| match views {
+        Some(views) => (1..=views).map(|view| naming::frame(&path, view, views)).collect(),
+        None if format.is_model() => naming::levels(path),
+        None => vec![path],
+    };
+    let paths = naming::paths(template, &plants)?.into_iter().map(files);
+    Ok(plants.into_iter().zip(paths).collect())
+}
+
+/// Writes each plant to the paths that `template` gives it.
 pub fn export(
     plants: &[Plant],
     template: &Path,
     options: &Options,
     progress: Progress<'_>,
 ) -> Result<Exported> {
-    let format = Format::of(template).with_context(|| template.display().to_string())?;
-    let mut exported = Exported { paths: naming::paths(template, plants)?, notices: Vec::new() };
-    for (index, (plant, path)) in plants.iter().zip(&exported.paths).enumerate() {
-        let progress = |share: f32| progress((index as f32 + share) / plants.len() as f32);
+    let (jobs, format) = (plan(plants, template, options)?, Format::of(template)?);
+    let (options, mut exported) = (options.for_name(template), Exported::default());
+    for (index, (plant, paths)) in jobs.iter().enumerate() {
+        let progress = |share: f32| progress((index as f32 + share) / jobs.len() as f32);
         report(&progress, 0.0)?;
-        naming::make_folder(template, path)?;
-        let notice = export_one(plant, format, path, options, &progress)?;
-        exported.notices.extend(notice.map(|notice| format!("{}: {notice}", path.display())));
+        for path in paths {
+            naming::make_folder(template, path)?;
+            format.companions(path).iter().chain([path]).try_for_each(|path| save::check(path))?;
+        }
+        let mut notices = export_one(plant, format, paths, &options, &progress)?;
+        if index % options.variants == 1 && are_alike(&jobs[index - 1].0, plant, &progress)? {
+            notices.push(
+                "nothing in this plant is left to chance, so its variants are all alike".into(),
+            );
+        }
+        exported
+            .notices
+            .extend(notices.iter().map(|notice| format!("{}: {notice}", paths[0].display())));
+        exported.paths.extend(paths.iter().cloned());
+    }
+    if let Some(views) = options.turntable.filter(|_| format.is_picture()) {
+        let plants: Vec<Plant> = jobs.into_iter().map(|(plant, _)| plant).collect();
+        let templates = naming::paths(template, &plants)?;
+        exported
+            .notices
+            .extend(templates.iter().filter_map(|template| naming::old_tail(template, views)));
     }
     Ok(exported)
 }
 
-/// Gives what the person should know about the file.
+fn are_alike(one: &Plant, other: &Plant, progress: Progress<'_>) -> Result<bool> {
+    let growth = Growth::default().for_pixels(128.0);
+    let [one, other] =
+        [grow(&one.genome, &growth, progress)?, grow(&other.genome, &growth, progress)?];
+    Ok(one.points() == other.points()
+        && one
+            .leaves()
+            .iter()
+            .map(|leaf| leaf.axis)
+            .eq(other.leaves().iter().map(|leaf| leaf.axis)))
+}
+
+/// Gives what the person should know about the files.
 fn export_one(
     plant: &Plant,
     format: Format,
-    path: &Path,
+    paths: &[PathBuf],
     options: &Options,
     progress: Progress<'_>,
-) -> Result<Option<String>> {
-    let (Options { style, print, .. }, genome) = (options, &plant.genome);
+) -> Result<Vec<String>> {
+    let (genome, path, print) = (&plant.genome, &paths[0], options.print);
     if format == Format::Genome {
-        return save(path, progress, |out| out.write_all(genome.to_json().as_bytes()))
-            .map(|()| None);
+        save(path, progress, |out| out.write_all(genome.to_json().as_bytes()))?;
+        return Ok(Vec::new());
     }
-    format.companions(path).iter().try_for_each(|path| save::check(path))?;
-    let (skeleton, mut notice) = model::grown(genome, format, options, progress)?;
+    let (skeleton, mut notice) = growing::grown(genome, format, options, progress)?;
     if skeleton.segment_count() == 0 {
         let cause = format!("{} grows nothing: no branch of it takes a step", plant.label());
-        if !matches!(format, Format::Png | Format::Svg | Format::Skeleton) {
+        if !format.is_picture() && format != Format::Skeleton {
             bail!("{}: {cause}, so there is no model to write", path.display());
         }
         notice = Some(cause);
     }
-    let plants = [skeleton];
-    let (skeleton, name, json) = (&plants[0], plant.label(), embedded(genome));
-    report(progress, 0.1)?;
+    let (plants, mut notices) = ([skeleton], Vec::from_iter(notice));
+    let skeleton = &plants[0];
     match format {
-        Format::Png => {
-            let picture = style
-                .paint(&plants, style.framing(&plants), &|share| progress(0.1 + 0.7 * share))?;
-            save_png(&picture, Some(genome), path, &|share| progress(0.8 + 0.2 * share))?;
+        Format::Png | Format::Svg => {
+            notices.extend(views::save_views(&plants, plant, format, paths, options, progress)?)
         }
-        Format::Svg => {
-            let scene = Scene::framed(&plants, style.view, style.size, style.backdrop);
-            save(path, progress, |mut out| match options.plotter {
-                true => scene.write_plotter_svg(&name, &json, &mut out),
-                false => scene.write_svg(&name, &json, &mut out),
-            })?;
-        }
-        Format::Glb => {
-            let mesh = mesh(skeleton, options)?;
-            save(path, progress, |mut out| {
-                cultivar_mesh::write_glb(&mesh, &name, &json, &mut out)
-            })?;
-        }
-        Format::Obj => {
-            let (mesh, stem) =
-                (mesh(skeleton, options)?, path.file_stem().unwrap_or_default().to_string_lossy());
-            save(path, progress, |mut out| {
-                let beside = cultivar_mesh::write_obj(&mesh, &name, &stem, &mut out)?;
-                // A full disk or a cancel must show before any old companion is replaced.
-                out.flush()?;
-                beside.iter().try_for_each(|(name, bytes)| {
-                    cultivar_population::write_whole(&path.with_file_name(name), true, |out| {
-                        out.write_all(bytes)
-                    })
-                })
-            })?;
+        Format::Glb | Format::Obj => {
+            report(progress, 0.1)?;
+            let models = model::models(genome, skeleton, options, progress)?;
+            model::save_models(&models, plant, format, paths, progress)?
         }
         Format::Stl => {
-            save(path, progress, |mut out| cultivar_mesh::write_stl(skeleton, *print, &mut out))?
+            save(path, progress, |mut out| cultivar_mesh::write_stl(skeleton, print, &mut out))?
         }
         Format::Scad => save(path, progress, |mut out| {
-            cultivar_mesh::write_scad(skeleton, &name, *print, &mut out)
+            cultivar_mesh::write_scad(skeleton, &plant.label(), print, &mut out)
         })?,
         Format::Skeleton | Format::Genome => {
             save(path, progress, |mut out| skeleton.write_json(&mut out))?
         }
     }
-    Ok(notice)
+    Ok(notices)
 }

@@ -1,76 +1,62 @@
-//! The plant as each format holds it.
+//! Writes a plant as GLB or OBJ, in one file or in one for each level of detail.
 
-use super::format::{Format, Options};
-use crate::style::{Cancelled, Progress, Style, grow};
+use super::{
+    format::{Format, Options},
+    growing::{coarse_enough, growth_for},
+    save::{embedded, save},
+};
+use crate::{
+    source::Plant,
+    style::{Progress, report},
+};
 use anyhow::Result;
 use cultivar_genome::Genome;
-use cultivar_growth::{Growth, Skeleton};
-use cultivar_mesh::Mesh;
-use cultivar_render::Picture;
+use cultivar_growth::Skeleton;
+use cultivar_mesh::{Mesh, model::Model};
+use rayon::prelude::*;
+use std::path::{Path, PathBuf};
 
-/// The skeleton, and what the person should know about it.
-pub fn grown(
+/// The top level first.
+pub fn models(
     genome: &Genome,
-    format: Format,
+    skeleton: &Skeleton,
     options: &Options,
     progress: Progress<'_>,
-) -> Result<(Skeleton, Option<String>), Cancelled> {
-    let Options { style, print, triangles, .. } = options;
-    let (growth, triangles) = match format {
-        Format::Png | Format::Svg | Format::Genome => (style.growth(), None),
-        // Parts far smaller than the thinnest wall would only merge into lumps.
-        Format::Stl | Format::Scad => {
-            (Growth::default().for_pixels(0.7 * print.height_mm / print.min_thickness_mm), None)
-        }
-        Format::Glb | Format::Obj => (Growth::default(), *triangles),
-        Format::Skeleton => (Growth::default(), None),
+) -> Result<Vec<Model>> {
+    let growth = growth_for(Format::Glb, options);
+    let mesh_within = |triangles: usize| {
+        let coarser = coarse_enough(genome, &growth, skeleton, triangles, progress).ok().flatten();
+        Mesh::within_any(coarser.as_ref().unwrap_or(skeleton), triangles)
     };
-    let mut plant = grow(genome, &growth, progress)?;
-    let mut notice = plant.is_cut_short().then(|| {
-        let limit = match format {
-            Format::Png | Format::Svg => {
-                "has more segments than this picture has pixels, or than the limit of 2,000,000"
-            }
-            _ => "is past the limit of 2,000,000 segments",
-        };
-        format!("the plant {limit}, and was grown to the finest level that fits")
-    });
-    while let Some(triangles) = triangles.filter(|budget| !Mesh::holds_rings(&plant, *budget)) {
-        let coarser = grow(genome, &growth.coarser_than(&plant), progress)?;
-        if !(1..plant.segment_count()).contains(&coarser.segment_count()) {
-            break;
-        }
-        plant = coarser;
-        notice = Some(format!(
-            "{triangles} triangles cannot hold every ring, so the finest levels are left out"
-        ));
-    }
-    Ok((plant, notice))
+    let models = options.recipe.make(skeleton, &mesh_within)?;
+    report(progress, 0.5)?;
+    Ok(models)
 }
 
-/// A picture of what an export would hold, and its triangles if it is a model.
-pub fn preview(
-    genome: &Genome,
+/// There is a path for each model.
+pub fn save_models(
+    models: &[Model],
+    plant: &Plant,
     format: Format,
-    options: &Options,
+    paths: &[PathBuf],
     progress: Progress<'_>,
-) -> Result<(Picture, Option<usize>)> {
-    let plants = [grown(genome, format, options, progress)?.0];
-    let style = Style { shaded: options.style.shaded && format == Format::Png, ..options.style };
-    let scene = style.scene(&plants, style.framing(&plants));
-    let mesh = match format {
-        Format::Glb | Format::Obj => mesh(&plants[0], options)?,
-        Format::Stl | Format::Scad => Mesh::printed(&plants[0], options.print),
-        Format::Svg if options.plotter => return Ok((scene.draw_plot(), None)),
-        _ if style.shaded => return Ok((scene.shade(progress).ok_or(Cancelled)?, None)),
-        _ => return Ok((scene.draw_while(progress).ok_or(Cancelled)?, None)),
-    };
-    let triangles = mesh.triangle_count();
-    Ok((scene.shade_mesh(mesh, progress).ok_or(Cancelled)?, Some(triangles)))
+) -> Result<()> {
+    let (name, json) = (plant.label(), embedded(&plant.genome));
+    models.par_iter().zip(paths).try_for_each(|(model, path)| match format {
+        Format::Obj => save_obj(model, &name, path, progress),
+        _ => save(path, progress, |mut out| model.write_glb(&name, &json, &mut out)),
+    })
 }
 
-pub fn mesh(skeleton: &Skeleton, options: &Options) -> Result<Mesh> {
-    Ok(options
-        .triangles
-        .map_or_else(|| Ok(Mesh::new(skeleton)), |budget| Mesh::within(skeleton, budget))?)
+fn save_obj(model: &Model, name: &str, path: &Path, progress: Progress<'_>) -> Result<()> {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    save(path, progress, |mut out| {
+        let beside = model.write_obj(name, &stem, &mut out)?;
+        // A full disk or a cancel must show before any old companion is replaced.
+        out.flush()?;
+        beside.iter().try_for_each(|(name, bytes)| {
+            let path = path.with_file_name(name);
+            cultivar_population::write_whole(&path, true, |out| out.write_all(bytes))
+        })
+    })
 }

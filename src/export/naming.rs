@@ -1,4 +1,6 @@
-//! Fills in `{id}`, `{name}` and `{frame}`. A name stays one harmless part of a file name.
+//! Fills in `{id}`, `{name}`, `{seed}`, `{lod}` and `{frame}`.
+//!
+//! A name stays one harmless part of a file name.
 
 use crate::source::Plant;
 use anyhow::{Context, Result, bail};
@@ -7,6 +9,14 @@ use std::{
     path::{Path, PathBuf},
 };
 
+pub const SEED: &str = "{seed}";
+pub const LOD: &str = "{lod}";
+pub const FRAME: &str = "{frame}";
+
+pub fn holds(path: &Path, word: &str) -> bool {
+    path.to_string_lossy().contains(word)
+}
+
 pub fn ends_with(path: &Path, ending: &str) -> bool {
     path.to_string_lossy().to_lowercase().ends_with(ending)
 }
@@ -14,7 +24,7 @@ pub fn ends_with(path: &Path, ending: &str) -> bool {
 /// A different path for each plant. Plants with no id are numbered in order.
 pub fn paths(template: &Path, plants: &[Plant]) -> Result<Vec<PathBuf>> {
     let text = template.to_string_lossy();
-    if !text.contains("{id}") && !text.contains("{name}") {
+    if !["{id}", "{name}", SEED].iter().any(|word| text.contains(word)) {
         if plants.len() > 1 {
             bail!(
                 "{text}: there are {} plants, so the name needs {{id}} or {{name}} in it",
@@ -29,6 +39,7 @@ pub fn paths(template: &Path, plants: &[Plant]) -> Result<Vec<PathBuf>> {
         let name = file_name(&Plant { id: Some(id), ..plant.clone() }.label());
         let with = |suffix: String| {
             text.replace("{id}", &format!("{id}{suffix}"))
+                .replace(SEED, &format!("{}{suffix}", plant.genome.seed()))
                 .replace("{name}", &format!("{name}{suffix}"))
         };
         let mut tries = (1..).map(|n| with(if n == 1 { String::new() } else { format!("-{n}") }));
@@ -41,7 +52,28 @@ pub fn paths(template: &Path, plants: &[Plant]) -> Result<Vec<PathBuf>> {
 /// The path of one of so many `frames`, counted from 1.
 pub fn frame(template: &Path, number: usize, frames: usize) -> PathBuf {
     let digits = frames.to_string().len().max(4);
-    template.to_string_lossy().replace("{frame}", &format!("{number:0digits$}")).into()
+    template.to_string_lossy().replace(FRAME, &format!("{number:0digits$}")).into()
+}
+
+/// Frames of a longer series are not ours to remove, but another program would run on into them.
+pub fn old_tail(template: &Path, frames: usize) -> Option<String> {
+    let later = (frames + 1..).map(|number| frame(template, number, frames));
+    let old: Vec<PathBuf> = later.take_while(|path| path.exists()).collect();
+    let (first, last) = (old.first()?.display(), old.last()?.display());
+    Some(match old.len() {
+        1 => format!(
+            "{first} is left from an earlier film; remove it, or it will play after this one"
+        ),
+        _ => format!(
+            "{first} to {last} are left from an earlier film; remove them, or they will play after this one"
+        ),
+    })
+}
+
+/// The path of each level of detail, or the path itself if it asks for none.
+pub fn levels(path: PathBuf) -> Vec<PathBuf> {
+    let level = |level: usize| path.to_string_lossy().replace(LOD, &level.to_string()).into();
+    if holds(&path, LOD) { (0..cultivar_game::LEVELS).map(level).collect() } else { vec![path] }
 }
 
 /// A name without the characters that could steer a path, or that some system refuses.

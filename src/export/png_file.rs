@@ -3,7 +3,7 @@
 use crate::style::{Progress, report};
 use anyhow::{Context, Result};
 use cultivar_genome::text::MAX_BYTES;
-use cultivar_render::{Picture, Size};
+use cultivar_render::{Bleed, Picture, Size};
 use std::io::{self, BufRead, Seek, Write};
 
 const KEYWORD: &str = "cultivar-genome";
@@ -17,16 +17,12 @@ pub(super) fn encoder<W: Write>(out: W, size: Size) -> png::Encoder<'static, W> 
 }
 
 /// PNG's alpha is not premultiplied.
-pub(super) fn straight(pixels: &[[u8; 4]]) -> Vec<u8> {
-    let pixel = |&[red, green, blue, alpha]: &[u8; 4]| match u32::from(alpha) {
-        0 | 255 => [red, green, blue, alpha],
-        share => {
-            let [red, green, blue] = [red, green, blue]
-                .map(|part| ((u32::from(part) * 255 + share / 2) / share).min(255) as u8);
-            [red, green, blue, alpha]
-        }
-    };
-    pixels.iter().map(pixel).collect::<Vec<[u8; 4]>>().into_flattened()
+fn bled(picture: &Picture) -> Bleed<'_> {
+    Bleed::new(picture.pixels(), picture.size().width() as usize, true)
+}
+
+pub(super) fn straight(picture: &Picture) -> Vec<u8> {
+    bled(picture).all().into_flattened()
 }
 
 pub(super) fn write(
@@ -42,9 +38,11 @@ pub(super) fn write(
     }
     let mut writer = encoder.write_header()?;
     let mut rows = writer.stream_writer_with_size(1 << 16)?;
-    for (index, row) in picture.pixels().chunks(size.width() as usize).enumerate() {
-        report(progress, index as f32 / size.height() as f32).map_err(io::Error::other)?;
-        rows.write_all(&straight(row))?;
+    let (bled, mut row) = (bled(picture), vec![[0; 4]; size.width() as usize]);
+    for y in 0..size.height() as usize {
+        report(progress, y as f32 / size.height() as f32).map_err(io::Error::other)?;
+        bled.fill_row(y, &mut row);
+        rows.write_all(row.as_flattened())?;
     }
     rows.finish()?;
     Ok(writer.finish()?)

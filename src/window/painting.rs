@@ -2,7 +2,7 @@
 
 use crate::{
     animation::Motion,
-    export::{self, Format, Options},
+    export::{self, Format, Options, Triangles},
     style::{Progress, QUICK_SEGMENTS, Style, grow},
 };
 use cultivar_genome::Genome;
@@ -53,7 +53,7 @@ pub(super) struct Facts {
     pub camera: Option<Camera>,
     pub height_m: f32,
     pub is_cut_short: bool,
-    pub triangles: Option<usize>,
+    pub triangles: Option<Triangles>,
 }
 
 /// The plant that a worker grew last, kept so that turning the camera need not grow it again.

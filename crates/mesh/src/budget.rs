@@ -88,11 +88,11 @@ impl Mesh {
     }
 
     /// The most visible limbs at their true girth, and for each limb whether it is among them. The
-    /// rest are left for cards to show.
+    /// rest are left for cards to show. The more they may `stray`, from 0 to 1, the more and coarser they are.
     #[doc(hidden)]
-    pub fn main_limbs(skeleton: &Skeleton, triangles: usize) -> (Self, Vec<bool>) {
+    pub fn main_limbs(skeleton: &Skeleton, triangles: usize, strays: f32) -> (Self, Vec<bool>) {
         let worth = worth(skeleton);
-        Wood { skeleton, worth, keeps_rings: false, strays: 0.3, thickens: 0.0 }.within(triangles)
+        Wood { skeleton, worth, keeps_rings: false, strays, thickens: 0.0 }.within(triangles)
     }
 }
 

@@ -24,8 +24,12 @@ pub enum Stuff {
     /// Leaves as geometry.
     Leaves,
     /// These two are clear where their image's alpha is below the cutoff.
-    Cards { cutoff: f32 },
-    Billboard { cutoff: f32 },
+    Cards {
+        cutoff: f32,
+    },
+    Billboard {
+        cutoff: f32,
+    },
 }
 
 impl Stuff {
@@ -45,8 +49,9 @@ impl Stuff {
         }
     }
 
+    /// Engines reverse the normal on the back of a face, so a card has a face for each side instead.
     pub fn is_two_sided(self) -> bool {
-        matches!(self, Self::Leaves | Self::Cards { .. })
+        matches!(self, Self::Leaves | Self::Billboard { .. })
     }
 }
 
@@ -152,6 +157,13 @@ impl Part {
         });
         let (corners, triangles) = (corners.collect(), surface.triangles.clone());
         Self { stuff, corners, triangles, colours, normals: None }
+    }
+
+    /// The corners are counter-clockwise. Its diagonal runs from the first.
+    pub fn add_quad(&mut self, corners: [Corner; 4]) {
+        let first = self.corners.len() as u32;
+        self.corners.extend(corners);
+        self.triangles.extend([[0, 1, 2], [0, 2, 3]].map(|half| half.map(|index| first + index)));
     }
 
     pub(crate) fn is_tinted(&self) -> bool {

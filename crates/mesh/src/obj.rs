@@ -38,7 +38,12 @@ pub fn write_obj(
 
 impl Model {
     /// OBJ has no place for a rig.
-    pub fn write_obj(&self, name: &str, stem: &str, out: &mut impl Write) -> io::Result<Companions> {
+    pub fn write_obj(
+        &self,
+        name: &str,
+        stem: &str,
+        out: &mut impl Write,
+    ) -> io::Result<Companions> {
         let [bark, bark_normal, foliage, foliage_normal, mask, materials] = obj_companions(stem);
         // The quotes keep a name with a line break, or a closing backslash, inside its comment.
         writeln!(out, "# {name:?}, grown by Cultivar. Metres, +Y up.\nmtllib {materials}")?;
@@ -56,7 +61,8 @@ impl Model {
             };
             let (colours, normals) = part.encoded_images()?;
             // `Kd` multiplies the texture, so it is white.
-            library += &format!("newmtl {material}\nKd 1 1 1\nKs 0 0 0\nillum 1\nmap_Kd {colour}\n");
+            library +=
+                &format!("newmtl {material}\nKd 1 1 1\nKs 0 0 0\nillum 1\nmap_Kd {colour}\n");
             files.push((colour.clone(), colours));
             if let Some(normals) = normals {
                 // Blender takes a normal map from `map_Bump`, at no strength unless told, and three.js from `norm`.

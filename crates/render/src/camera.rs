@@ -1,6 +1,7 @@
 use crate::{Light, Size, ground, light::Daylight};
 use cultivar_growth::Skeleton;
-use glam::{Vec2, Vec3, vec2, vec3};
+use glam::{Mat3, Vec2, Vec3, vec2, vec3};
+use std::f32::consts::TAU;
 
 /// The tangent of half the angle that a picture spans along its shorter side.
 const HALF_VIEW: f32 = 0.22;
@@ -63,9 +64,8 @@ impl Camera {
 
     /// The same with room for their shadows, unless the sun is so low that those would dwarf them.
     pub fn framing_shadows(plants: &[Skeleton], view: View, size: Size, light: Light) -> Self {
-        let (mut fit, level, day) =
-            (Fit::new(view, size), ground::level(plants), Daylight::new(light, view));
-        let fall = if day.is_overcast { Vec3::Y } else { day.sun / day.sun.y.max(0.5) };
+        let (mut fit, level, fall) =
+            (Fit::new(view, size), ground::level(plants), fall(light, view));
         for plant in plants {
             fit.add_plant(plant);
             for point in plant.points() {
@@ -76,7 +76,53 @@ impl Camera {
         fit.camera()
     }
 
-    /// The same with room for sky and ground. A level view becomes that of someone who stands there.
+    /// The camera that shows a plant whole however far it is [`circled`](Self::circled) about its root,
+    /// with room for its shadow under a `light`.
+    #[doc(hidden)]
+    pub fn for_circling(plant: &Skeleton, view: View, size: Size, light: Option<Light>) -> Self {
+        const TIERS: usize = 64;
+        const ROUND: usize = 48;
+        let ((low, high), root) = (plant.bounds(), plant.root());
+        let (tier, mut reaches) = ((high.y - low.y) / TIERS as f32 + 1e-30, [0.0_f32; TIERS + 1]);
+        let opened = if plant.spray() > 1.0 { 1.4 } else { 1.0 };
+        let points = plant.points().iter().map(|point| (point.position, ROOT_REACH * point.radius));
+        let tips = plant.leaves().iter().map(|leaf| (leaf.position + leaf.axis * opened, 0.0));
+        for (at, radius) in points.chain(tips) {
+            let reach = &mut reaches[(((at.y - low.y) / tier + 0.5) as usize).min(TIERS)];
+            *reach = reach.max((at - root).with_y(0.0).length() + radius);
+        }
+        let (mut fit, level) = (Fit::new(view, size), ground::level(std::slice::from_ref(plant)));
+        for (index, reach) in reaches.into_iter().enumerate() {
+            for step in 0..ROUND {
+                let turn = Mat3::from_rotation_y(
+                    view.yaw_deg.to_radians() + TAU * step as f32 / ROUND as f32,
+                );
+                let at = (root + turn.x_axis * reach).with_y(low.y + tier * index as f32);
+                fit.add(at, 0.0);
+                if let Some(light) = light {
+                    let shadow = at - fall(light, view) * (at.y - level);
+                    fit.add(shadow.with_y(level), 0.03 * plant.size());
+                }
+            }
+        }
+        fit.camera()
+    }
+
+    /// Carried round the vertical through a point, which so keeps its place in the picture.
+    #[doc(hidden)]
+    pub fn circled(self, about: Vec3, yaw_deg: f32) -> Self {
+        let eye = about + Mat3::from_rotation_y(yaw_deg.to_radians()) * (self.eye - about);
+        Self { eye, view: self.view.turned(yaw_deg, 0.0), ..self }
+    }
+
+    /// Where a point in front of it is in a picture, from the top left.
+    #[doc(hidden)]
+    pub fn pixel_of(&self, point: Vec3, size: Size) -> [f32; 2] {
+        let lens = self.lens(size);
+        lens.screen_from_view(lens.view_from_world(point)).0.to_array()
+    }
+
+    /// Like [`framing`](Self::framing), with room for sky and ground. A level view becomes that of someone who stands there.
     pub(crate) fn standing_before(plants: &[Skeleton], view: View, size: Size) -> Self {
         let (level, scale) = (ground::level(plants), plants.first().map_or(1.0, Skeleton::size));
         let framed = |view: View| {
@@ -168,6 +214,12 @@ impl Camera {
             size: extent,
         }
     }
+}
+
+/// The way back from a shadow to what casts it, for each metre of height, as far as framing heeds it.
+fn fall(light: Light, view: View) -> Vec3 {
+    let day = Daylight::new(light, view);
+    if day.is_overcast { Vec3::Y } else { day.sun / day.sun.y.max(0.5) }
 }
 
 /// Finds how far out each of the four sides of the view must stand to clear every point.

@@ -13,6 +13,7 @@
 //! # Ok::<(), cultivar_render::BadSize>(())
 //! ```
 
+mod bleed;
 mod camera;
 mod film;
 mod ground;
@@ -28,8 +29,12 @@ mod tone;
 #[doc(hidden)]
 pub mod vector;
 
+#[doc(hidden)]
+pub use bleed::Bleed;
 pub use camera::{Camera, View};
 pub use light::Light;
 pub use picture::{BadSize, Picture, Size};
 pub use scene::{Backdrop, Scene};
 pub use shaded::Quality;
+#[doc(hidden)]
+pub use shaded::Shelter;

@@ -3,6 +3,7 @@
 use super::{
     buttons,
     export_job::Job,
+    export_options::{SIMPLE, number, row, rows},
     export_preview::{self, Target},
     path_field::{PathField, Purpose},
 };
@@ -10,19 +11,14 @@ use crate::{
     animation::MAX_FRAMES,
     export::{self, Format, Options, film::Film, naming},
     source::Plant,
-    style::{Cancelled, LIGHTS, QUALITIES, Style},
+    style::{Cancelled, Style},
     window::{action::Action, session, settings::Settings, theme, views::Cx, widgets},
 };
+use cultivar_game::LEVELS;
 use cultivar_mesh::Print;
-use cultivar_render::{Backdrop, Size, View};
-use egui::{DragValue, Ui, WidgetInfo, accesskit::Role};
-use std::{
-    ops::RangeInclusive,
-    path::{Path, PathBuf},
-};
-
-/// Enough for a tree seen close in a game. The command line has no limit unless asked.
-const USUAL_TRIANGLES: usize = 50_000;
+use cultivar_render::{Backdrop, Size};
+use egui::{Ui, WidgetInfo, accesskit::Role};
+use std::path::{Path, PathBuf};
 
 /// A file name's ending, a button's label, and what it is good for.
 type Kind = (&'static str, &'static str, &'static str);
@@ -48,6 +44,8 @@ pub struct Export {
     all_starred: bool,
     options: Options,
     frames: usize,
+    /// The level of detail that the preview shows large.
+    level: usize,
     path: PathField,
     suggested: PathBuf,
     job: Option<Job>,
@@ -77,10 +75,13 @@ impl Export {
             options: Options {
                 style,
                 plotter: false,
-                triangles: Some(USUAL_TRIANGLES),
+                turntable: None,
+                recipe: SIMPLE,
                 print: Print::default(),
+                variants: 1,
             },
             frames,
+            level: 0,
             path: PathField::new(&path, Purpose::Save, has_system_dialogs),
             suggested: path,
             job: None,
@@ -121,6 +122,31 @@ impl Export {
         self.path.set(&path.with_file_name(format!("{}{ending}", stem.unwrap_or(own))));
     }
 
+    /// What the name must hold for these options, and whether each is wanted.
+    fn tags(&self) -> [(&'static str, &'static str, bool); 3] {
+        let (Options { variants, recipe, turntable, .. }, format) = (self.options, self.format());
+        [
+            ("-", naming::SEED, variants > 1),
+            ("-", naming::FRAME, turntable.is_some() && format.is_some_and(Format::is_picture)),
+            ("_LOD", naming::LOD, recipe.levels && format.is_some_and(Format::is_model)),
+        ]
+    }
+
+    fn retag(&mut self) {
+        let (path, Some((ending, ..))) = (self.path.path(), self.kind()) else { return };
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let mut stem = name.get(..name.len() - ending.len()).unwrap_or_default().to_owned();
+        for (joiner, word, is_wanted) in self.tags() {
+            stem = stem.replace(&format!("{joiner}{word}"), "");
+            if !is_wanted {
+                stem = stem.replace(word, "");
+            } else if !naming::holds(&path.with_file_name(&stem), word) {
+                stem += &format!("{joiner}{word}");
+            }
+        }
+        self.rename(Some(&stem), ending);
+    }
+
     /// False once it has closed.
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
         ui.set_width(export_preview::SIDE + 470.0);
@@ -134,13 +160,18 @@ impl Export {
         let mut is_asked = false;
         ui.add_enabled_ui(self.job.is_none(), |ui| {
             ui.horizontal_top(|ui| {
-                let triangles = export_preview::show(
-                    ui,
-                    cx.pictures,
-                    &self.target,
-                    self.format(),
-                    self.options,
-                );
+                let (format, options) = (self.format(), self.options.for_name(&self.path.path()));
+                let preview = |ui: &mut Ui| {
+                    export_preview::show(
+                        ui,
+                        cx.pictures,
+                        &self.target,
+                        format,
+                        options,
+                        &mut self.level,
+                    )
+                };
+                let triangles = ui.vertical(preview).inner;
                 ui.add_space(10.0);
                 ui.vertical(|ui| {
                     self.choices(ui, starred.len());
@@ -180,7 +211,7 @@ impl Export {
             if widgets::primary(ui, if replaces { "Replace" } else { "Export" }, true).clicked()
                 || (is_asked && !replaces)
             {
-                self.start(ui, starred);
+                self.start(ui, &starred);
             }
             let stays = !ui.button("Close").clicked();
             if replaces {
@@ -190,16 +221,26 @@ impl Export {
         })
     }
 
-    fn replaces(&self, starred: &[Plant]) -> bool {
-        let path = self.path.path();
-        let several = naming::paths(&path, if self.all_starred { starred } else { &[] });
-        let own = several.into_iter().flatten().chain([naming::frame(&path, 1, self.frames)]);
-        let beside =
-            |path: &Path| self.format().map(|format| format.companions(path)).unwrap_or_default();
-        own.flat_map(|path| [beside(&path), vec![path]].concat()).any(|path| path.is_file())
+    fn plants(&self, starred: &[Plant]) -> Vec<Plant> {
+        match &self.target {
+            Target::Plant(plant) if !self.all_starred => vec![plant.clone()],
+            _ => starred.into(),
+        }
     }
 
-    fn start(&mut self, ui: &Ui, starred: Vec<Plant>) {
+    fn replaces(&self, starred: &[Plant]) -> bool {
+        let path = self.path.path();
+        let Some(format) = self.format() else {
+            return naming::frame(&path, 1, self.frames).is_file();
+        };
+        let files = export::plan(&self.plants(starred), &path, &self.options).into_iter().flatten();
+        // A turntable's later views are not there without its first.
+        let own = files.flat_map(|(_, paths)| paths.into_iter().take(LEVELS));
+        own.flat_map(|path| [format.companions(&path), vec![path]].concat())
+            .any(|path| path.is_file())
+    }
+
+    fn start(&mut self, ui: &Ui, starred: &[Plant]) {
         let (path, options, frames) = (self.path.path(), self.options, self.frames);
         self.error = None;
         self.job = Some(match &self.target {
@@ -212,14 +253,14 @@ impl Export {
                     Ok([&[what], notice.as_slice()].concat().join("\n"))
                 })
             }
-            Target::Plant(plant) => {
-                let plants = if self.all_starred { starred } else { vec![plant.clone()] };
+            Target::Plant(_) => {
+                let plants = self.plants(starred);
                 Job::start(ui.ctx(), move |progress| {
                     let exported = export::export(&plants, &path, &options, progress)?;
                     let what = match &exported.paths[..] {
                         [only] => format!("Exported {}", only.display()),
                         all => format!(
-                            "Exported {} plants to {}",
+                            "Exported {} files to {}",
                             all.len(),
                             path.parent().unwrap_or(Path::new("")).display()
                         ),
@@ -236,7 +277,8 @@ impl Export {
     }
 
     fn choices(&mut self, ui: &mut Ui, starred: usize) {
-        let current = self.kind();
+        self.options.recipe.levels = naming::holds(&self.path.path(), naming::LOD);
+        let (current, tags, mut is_renamed) = (self.kind(), self.tags(), false);
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             for kind in self.kinds() {
@@ -247,51 +289,14 @@ impl Export {
         });
         ui.weak(current.map_or("Choose a format.", |kind| kind.2));
         ui.add_space(6.0);
-        let (format, options) = (self.format(), &mut self.options);
-        egui::Grid::new("options").spacing([12.0, 8.0]).show(ui, |ui| match format {
-            None | Some(Format::Png | Format::Svg) => {
-                picture_options(ui, &mut options.style);
-                row(ui, "Style", |ui| match format {
-                    Some(Format::Svg) => {
-                        ui.checkbox(&mut options.plotter, "Centre lines only, for a plotter");
-                    }
-                    _ => drop(
-                        ui.checkbox(&mut options.style.shaded, "Shaded, with true leaves and bark"),
-                    ),
-                });
-                if options.style.shaded && format != Some(Format::Svg) {
-                    shading_options(ui, &mut options.style);
-                }
-                if let Target::Film(_) = self.target {
-                    row(ui, "Length", |ui| {
-                        number(ui, "Frames", &mut self.frames, 2..=MAX_FRAMES, " frames")
-                    });
-                }
-            }
-            Some(Format::Glb | Format::Obj) => row(ui, "Detail", |ui| {
-                let (mut is_limited, mut budget) =
-                    (options.triangles.is_some(), options.triangles.unwrap_or(USUAL_TRIANGLES));
-                ui.checkbox(&mut is_limited, "At most");
-                ui.add_enabled_ui(is_limited, |ui| {
-                    number(ui, "Triangles", &mut budget, 100..=10_000_000, " triangles")
-                });
-                options.triangles = is_limited.then_some(budget);
-            }),
-            Some(Format::Stl | Format::Scad) => {
-                row(ui, "Height", |ui| {
-                    number(ui, "Height in mm", &mut options.print.height_mm, 5.0..=5000.0, " mm")
-                });
-                row(ui, "Thinnest part", |ui| {
-                    number(
-                        ui,
-                        "Thickness in mm",
-                        &mut options.print.min_thickness_mm,
-                        0.05..=50.0,
-                        " mm",
-                    )
+        let format = self.format();
+        egui::Grid::new("options").spacing([12.0, 8.0]).show(ui, |ui| {
+            rows(ui, format, &mut self.options);
+            if let Target::Film(_) = self.target {
+                row(ui, "Length", |ui| {
+                    number(ui, "Frames", &mut self.frames, 2..=MAX_FRAMES, " frames")
                 });
             }
-            Some(Format::Genome | Format::Skeleton) => {}
         });
         if starred > 0 && matches!(self.target, Target::Plant(_)) {
             ui.add_space(6.0);
@@ -305,69 +310,11 @@ impl Export {
                 let stem =
                     if self.all_starred { "{name}".into() } else { naming::file_name(&self.name) };
                 self.rename(Some(&stem), current.unwrap_or(PLANT_KINDS[0]).0);
+                is_renamed = true;
             }
         }
-    }
-}
-
-fn row(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui)) {
-    ui.label(label);
-    ui.horizontal(contents);
-    ui.end_row();
-}
-
-fn number<N: egui::emath::Numeric>(
-    ui: &mut Ui,
-    label: &str,
-    value: &mut N,
-    range: RangeInclusive<N>,
-    unit: &str,
-) {
-    let pace = value.to_f64() / 200.0;
-    let field = ui.add(
-        DragValue::new(value).range(range).speed(pace).suffix(unit).update_while_editing(false),
-    );
-    field.widget_info(|| WidgetInfo::labeled(Role::SpinButton, true, label));
-}
-
-fn picture_options(ui: &mut Ui, style: &mut Style) {
-    row(ui, "Size", |ui| {
-        let (mut width, mut height) = (style.size.width(), style.size.height());
-        number(ui, "Width in pixels", &mut width, 1..=Size::MAX_SIDE, "");
-        ui.label("×");
-        number(ui, "Height in pixels", &mut height, 1..=Size::MAX_SIDE, "");
-        ui.label("pixels");
-        style.size = Size::nearest(width, height);
-    });
-    row(ui, "Backdrop", |ui| {
-        let backdrops = [
-            (Backdrop::PAPER, "Paper"),
-            (Backdrop::Colour([255; 3]), "White"),
-            (Backdrop::NIGHT, "Night"),
-            (Backdrop::Sky, "Sky"),
-            (Backdrop::Transparent, "None"),
-        ];
-        backdrops.into_iter().for_each(|(backdrop, label)| {
-            ui.radio_value(&mut style.backdrop, backdrop, label);
-        });
-    });
-    row(ui, "Seen from", |ui| {
-        let views = [(View::FRONT, "The front"), (View::SIDE, "The side"), (View::TOP, "Above")];
-        views.into_iter().for_each(|(view, label)| {
-            ui.radio_value(&mut style.view, view, label);
-        });
-    });
-}
-
-fn shading_options(ui: &mut Ui, style: &mut Style) {
-    fn choose<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, all: &[(&str, T)]) {
-        for (name, one) in all {
-            ui.radio_value(value, *one, name[..1].to_uppercase() + &name[1..]);
+        if format.is_some() && (is_renamed || self.tags() != tags) {
+            self.retag();
         }
-    }
-    row(ui, "Light", |ui| choose(ui, &mut style.light, &LIGHTS));
-    row(ui, "Quality", |ui| choose(ui, &mut style.quality, &QUALITIES));
-    if style.backdrop != Backdrop::Sky {
-        row(ui, "Shadow", |ui| drop(ui.checkbox(&mut style.keeps_shadow, "Keep the whole shadow")));
     }
 }

@@ -2,29 +2,35 @@
 
 use crate::{
     animation::Motion,
-    export::{Format, Options},
+    export::{Format, Options, Triangles},
     source::Plant,
     style::Style,
     window::{painting::Subject, pictures::Pictures, theme, widgets},
 };
+use cultivar_game::{LEVELS, Recipe};
 use cultivar_render::{Backdrop, Size};
-use egui::{Sense, Ui, Vec2, vec2};
+use egui::{
+    Align2, Rect, Sense, StrokeKind, TextStyle, TextureId, Ui, Vec2, WidgetInfo, accesskit::Role,
+    vec2,
+};
 use std::sync::Arc;
 
 pub const SIDE: f32 = 300.0;
+const SMALL: f32 = 70.0;
 
 pub enum Target {
     Plant(Plant),
     Film(Arc<Motion>),
 }
 
-/// Gives the model's triangles, once they are known.
+/// Gives the triangles of the model on show, once they are known.
 pub fn show(
     ui: &mut Ui,
     pictures: &mut Pictures,
     target: &Target,
     format: Option<Format>,
     options: Options,
+    level: &mut usize,
 ) -> Option<usize> {
     let (area, _) = ui.allocate_exact_size(Vec2::splat(SIDE), Sense::hover());
     let style = match format {
@@ -37,27 +43,79 @@ pub fn show(
     let shape = vec2(style.size.width() as f32, style.size.height() as f32);
     let (rect, size) = widgets::physical(
         ui,
-        egui::Rect::from_center_size(area.center(), shape * (SIDE / shape.max_elem())),
+        Rect::from_center_size(area.center(), shape * (SIDE / shape.max_elem())),
     );
     let subject = match target {
         Target::Plant(plant) => {
+            // These do not show, so they must not make it draw again.
+            let recipe = Recipe { wind: false, height_m: None, ..options.recipe };
+            let options = Options { recipe, variants: 1, ..options };
             Subject::Export(plant.genome.clone(), format.unwrap_or(Format::Png), options)
         }
         Target::Film(motion) => Subject::Frame(motion.clone(), 1.0),
     };
     let shown = pictures.live("Export preview", subject, Style { size, ..style });
     let picture = shown.map(|shown| (shown.texture.id(), shown.texture.size_vec2()));
+    let triangles = shown.and_then(|shown| shown.facts?.triangles);
+    // The row's room is kept while it is drawn, so that nothing moves.
+    let has_row = options.recipe.levels && format.is_some_and(Format::is_model);
+    let row = has_row.then(|| ui.allocate_exact_size(vec2(SIDE, SMALL + 20.0), Sense::hover()).0);
+    if let (Some(Triangles::Levels(counts)), Some((texture, _))) = (triangles, picture) {
+        row.into_iter().for_each(|row| levels(ui, row, texture, counts, level));
+        level_picture(texture, *level).paint_at(ui, rect);
+        return Some(counts[*level]);
+    }
     if style.backdrop == Backdrop::Transparent {
         chequers(ui, rect);
         picture.into_iter().for_each(|picture| egui::Image::new(picture).paint_at(ui, rect));
     } else {
         widgets::card(ui, rect, picture);
     }
-    shown?.facts?.triangles
+    match triangles? {
+        Triangles::One(count) | Triangles::Levels([count, ..]) => Some(count),
+    }
+}
+
+fn level_picture(texture: TextureId, level: usize) -> egui::Image<'static> {
+    let across = |level: usize| level as f32 / LEVELS as f32;
+    let part = Rect::from_x_y_ranges(across(level)..=across(level + 1), 0.0..=1.0);
+    egui::Image::new((texture, Vec2::splat(SIDE))).uv(part).corner_radius(theme::ROUNDING)
+}
+
+/// A small picture of each level, which shows it large when it is clicked.
+fn levels(ui: &mut Ui, row: Rect, texture: TextureId, counts: [usize; LEVELS], chosen: &mut usize) {
+    let (colours, step) = (theme::palette(ui), (SIDE - SMALL) / (LEVELS - 1) as f32);
+    for (level, count) in counts.into_iter().enumerate() {
+        let rect =
+            Rect::from_min_size(row.min + vec2(step * level as f32, 0.0), Vec2::splat(SMALL));
+        let button = ui.interact(rect, ui.scope_id().with(level), Sense::click());
+        button.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Level {level}")));
+        if button.clicked() {
+            *chosen = level;
+        }
+        level_picture(texture, level).paint_at(ui, rect);
+        if *chosen == level || button.hovered() || button.has_focus() {
+            let width = if *chosen == level { 2.0 } else { 1.0 };
+            ui.painter().rect_stroke(
+                rect,
+                theme::ROUNDING,
+                (width, colours.accent),
+                StrokeKind::Inside,
+            );
+        }
+        let (font, colour) = (TextStyle::Small.resolve(ui.style()), ui.visuals().weak_text_color());
+        ui.painter().text(
+            rect.center_bottom() + vec2(0.0, 3.0),
+            Align2::CENTER_TOP,
+            count,
+            font,
+            colour,
+        );
+    }
 }
 
 /// The pattern that stands for transparency.
-fn chequers(ui: &Ui, rect: egui::Rect) {
+fn chequers(ui: &Ui, rect: Rect) {
     let (colours, painter, side) = (theme::palette(ui), ui.painter_at(rect), 15.0);
     let across = (SIDE / side) as usize;
     painter.rect_filled(rect, 0.0, colours.card);
@@ -65,10 +123,7 @@ fn chequers(ui: &Ui, rect: egui::Rect) {
         (0..across * across).map(|i| (i % across, i / across)).filter(|(x, y)| (x + y) % 2 == 0)
     {
         painter.rect_filled(
-            egui::Rect::from_min_size(
-                rect.min + vec2(x as f32, y as f32) * side,
-                Vec2::splat(side),
-            ),
+            Rect::from_min_size(rect.min + vec2(x as f32, y as f32) * side, Vec2::splat(side)),
             0.0,
             colours.line.gamma_multiply(0.3),
         );

@@ -2,6 +2,7 @@
 
 mod export;
 mod export_job;
+mod export_options;
 mod export_preview;
 mod help;
 mod path_field;
@@ -78,7 +79,7 @@ impl Dialog {
         let modal = egui::Modal::new(egui::Id::unique("dialog")).frame(frame).show(context, |ui| match self {
             Self::New => new_population(ui, cx),
             Self::Open(field) => {
-                title(ui, "Open", "A population, a genome, a driver table, or a PNG, SVG or GLB made by Cultivar.");
+                title(ui, "Open", "A population, a genome, a driver table, or a PNG, SVG, GLB or glTF made by Cultivar.");
                 ui.weak(match desktop::takes_drops() {
                     true => "You can also drop files on the window.",
                     false => "Dropping files on the window needs XWayland, which is not in use.",

@@ -98,6 +98,13 @@ fn each_part(
     }
 }
 
+/// The share of each cell that its contents hide.
+pub(super) fn density(geometry: &Geometry, grid: &Grid) -> Vec<f32> {
+    let (mut density, per_area) = (vec![0.0; grid.count()], grid.cell.powi(-2));
+    each_part(geometry, 1, grid.cell, |at, area, _| density[grid.index(at)] += area * per_area);
+    density
+}
+
 fn sky_in(grid: &Grid, density: &[f32], day: &Daylight, ways: usize) -> Vec<Moments> {
     let beams = beams::ways(ways).map(|way| Beam::new(grid, way, day.sky_towards(way), &[]));
     let mut moments = vec![[0.0; 4]; grid.count()];
@@ -115,9 +122,7 @@ impl Sky {
     ) -> Self {
         let pad = 0.06 * (high - low).y.max(0.3 * (high - low).max_element());
         let grid = Grid::new(low - vec3(pad, 0.0, pad), high + vec3(pad, 0.3 * pad, pad), side);
-        let (mut density, per_area) = (vec![0.0; grid.count()], grid.cell.powi(-2));
-        each_part(geometry, 1, grid.cell, |at, area, _| density[grid.index(at)] += area * per_area);
-        Self { moments: sky_in(&grid, &density, day, ways), grid }
+        Self { moments: sky_in(&grid, &density(geometry, &grid), day, ways), grid }
     }
 }
 

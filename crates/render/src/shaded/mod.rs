@@ -10,12 +10,14 @@ mod matter;
 mod quality;
 mod raster;
 mod setting;
+mod shelter;
 mod sight;
 mod sun;
 mod tile;
 mod turf;
 
 pub use quality::Quality;
+pub use shelter::Shelter;
 
 use crate::{Picture, Scene, Size, ground, tone::Tone};
 use ambient::{Ambient, Sky};

@@ -1,0 +1,208 @@
+//! The rows of the export dialog, for each format.
+
+use crate::{
+    export::{Format, MAX_VIEWS, Options},
+    style::{LIGHTS, QUALITIES, Style},
+};
+use cultivar_game::Recipe;
+use cultivar_render::{Backdrop, Size, View};
+use egui::{DragValue, Ui, WidgetInfo, accesskit::Role, emath::Numeric};
+use std::ops::RangeInclusive;
+
+pub const SIMPLE: Recipe = Recipe {
+    triangles: Some(Recipe::USUAL_TRIANGLES),
+    cards: true,
+    levels: false,
+    wind: false,
+    height_m: None,
+};
+
+const PRESETS: [(&str, &str, Recipe); 4] = [
+    ("Simple", "One file that suits most uses.", SIMPLE),
+    (
+        "Mobile",
+        "Light, at four levels of detail.",
+        Recipe { triangles: Some(3000), levels: true, ..SIMPLE },
+    ),
+    ("Desktop", "Four levels of detail, with wind.", Recipe { levels: true, wind: true, ..SIMPLE }),
+    (
+        "Film",
+        "Every leaf as geometry, with wind.",
+        Recipe { triangles: None, cards: false, wind: true, ..SIMPLE },
+    ),
+];
+
+/// `format` is `None` for a film.
+pub fn rows(ui: &mut Ui, format: Option<Format>, options: &mut Options) {
+    match format {
+        None | Some(Format::Png | Format::Svg) => {
+            picture_options(ui, &mut options.style);
+            row(ui, "Style", |ui| match format {
+                Some(Format::Svg) => {
+                    ui.checkbox(&mut options.plotter, "Centre lines only, for a plotter");
+                }
+                _ => drop(
+                    ui.checkbox(&mut options.style.shaded, "Shaded, with true leaves and bark"),
+                ),
+            });
+            if options.style.shaded && format != Some(Format::Svg) {
+                shading_options(ui, &mut options.style);
+            }
+        }
+        Some(format @ (Format::Glb | Format::Obj)) => {
+            model_options(ui, &mut options.recipe, format)
+        }
+        Some(Format::Stl | Format::Scad) => {
+            let print = &mut options.print;
+            row(ui, "Height", |ui| {
+                number(ui, "Height in mm", &mut print.height_mm, 5.0..=5000.0, " mm")
+            });
+            row(ui, "Thinnest part", |ui| {
+                number(ui, "Thickness in mm", &mut print.min_thickness_mm, 0.05..=50.0, " mm")
+            });
+        }
+        Some(Format::Genome | Format::Skeleton) => {}
+    }
+    let Some(format) = format else { return };
+    row(ui, "How many", |ui| {
+        let unit = if options.variants == 1 { " individual" } else { " individuals" };
+        number(ui, "Individuals", &mut options.variants, 1..=100, unit);
+        if format.is_picture() {
+            optional(
+                ui,
+                ["Turntable", "Views", " views"],
+                &mut options.turntable,
+                8,
+                1..=MAX_VIEWS,
+            );
+        }
+    });
+}
+
+fn model_options(ui: &mut Ui, recipe: &mut Recipe, format: Format) {
+    row(ui, "Preset", |ui| {
+        for (name, hint, preset) in PRESETS {
+            let preset = Recipe { height_m: recipe.height_m, ..preset };
+            if ui
+                .add(egui::Button::new(name).selected(*recipe == preset))
+                .on_hover_text(hint)
+                .clicked()
+            {
+                *recipe = preset;
+            }
+        }
+    });
+    row(ui, "Leaves", |ui| {
+        ui.radio_value(&mut recipe.cards, true, "On cards")
+            .on_hover_text("Leaves at their true size, on masked pictures");
+        ui.radio_value(&mut recipe.cards, false, "As geometry")
+            .on_hover_text("Fewer and larger as the budget falls");
+    });
+    row(ui, "Detail", |ui| {
+        let (usual, range) = (Recipe::USUAL_TRIANGLES, 100..=10_000_000);
+        if let Some(mut budget) = recipe.budget().filter(|_| recipe.cards || recipe.levels) {
+            ui.label("At most");
+            number(ui, "Triangles", &mut budget, range, " triangles");
+            recipe.triangles = Some(budget);
+        } else {
+            optional(
+                ui,
+                ["At most", "Triangles", " triangles"],
+                &mut recipe.triangles,
+                usual,
+                range,
+            );
+        }
+    });
+    row(ui, "With", |ui| {
+        ui.checkbox(&mut recipe.levels, "Four levels of detail");
+        if format == Format::Glb {
+            ui.checkbox(&mut recipe.wind, "Wind");
+        }
+    });
+    row(ui, "Height", |ui| {
+        optional(
+            ui,
+            ["Scale it to", "Height in metres", " m"],
+            &mut recipe.height_m,
+            10.0,
+            0.001..=10_000.0,
+        )
+    });
+}
+
+/// A checkbox, and the number that it turns on.
+fn optional<N: Numeric>(
+    ui: &mut Ui,
+    [text, label, unit]: [&str; 3],
+    value: &mut Option<N>,
+    usual: N,
+    range: RangeInclusive<N>,
+) {
+    let (mut is_on, mut shown) = (value.is_some(), value.unwrap_or(usual));
+    ui.checkbox(&mut is_on, text);
+    ui.add_enabled_ui(is_on, |ui| number(ui, label, &mut shown, range, unit));
+    *value = is_on.then_some(shown);
+}
+
+pub fn row(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui)) {
+    ui.label(label);
+    ui.horizontal(contents);
+    ui.end_row();
+}
+
+pub fn number<N: Numeric>(
+    ui: &mut Ui,
+    label: &str,
+    value: &mut N,
+    range: RangeInclusive<N>,
+    unit: &str,
+) {
+    let pace = (value.to_f64() / 200.0).max(if N::INTEGRAL { 0.1 } else { 0.0 });
+    let field = ui.add(
+        DragValue::new(value).range(range).speed(pace).suffix(unit).update_while_editing(false),
+    );
+    field.widget_info(|| WidgetInfo::labeled(Role::SpinButton, true, label));
+}
+
+fn picture_options(ui: &mut Ui, style: &mut Style) {
+    row(ui, "Size", |ui| {
+        let (mut width, mut height) = (style.size.width(), style.size.height());
+        number(ui, "Width in pixels", &mut width, 1..=Size::MAX_SIDE, "");
+        ui.label("×");
+        number(ui, "Height in pixels", &mut height, 1..=Size::MAX_SIDE, "");
+        ui.label("pixels");
+        style.size = Size::nearest(width, height);
+    });
+    row(ui, "Backdrop", |ui| {
+        let backdrops = [
+            (Backdrop::PAPER, "Paper"),
+            (Backdrop::Colour([255; 3]), "White"),
+            (Backdrop::NIGHT, "Night"),
+            (Backdrop::Sky, "Sky"),
+            (Backdrop::Transparent, "None"),
+        ];
+        backdrops.into_iter().for_each(|(backdrop, label)| {
+            ui.radio_value(&mut style.backdrop, backdrop, label);
+        });
+    });
+    row(ui, "Seen from", |ui| {
+        let views = [(View::FRONT, "The front"), (View::SIDE, "The side"), (View::TOP, "Above")];
+        views.into_iter().for_each(|(view, label)| {
+            ui.radio_value(&mut style.view, view, label);
+        });
+    });
+}
+
+fn shading_options(ui: &mut Ui, style: &mut Style) {
+    fn choose<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, all: &[(&str, T)]) {
+        for (name, one) in all {
+            ui.radio_value(value, *one, name[..1].to_uppercase() + &name[1..]);
+        }
+    }
+    row(ui, "Light", |ui| choose(ui, &mut style.light, &LIGHTS));
+    row(ui, "Quality", |ui| choose(ui, &mut style.quality, &QUALITIES));
+    if style.backdrop != Backdrop::Sky {
+        row(ui, "Shadow", |ui| drop(ui.checkbox(&mut style.keeps_shadow, "Keep the whole shadow")));
+    }
+}
