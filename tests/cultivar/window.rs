@@ -153,6 +153,30 @@ fn export_writes_one_tree_or_all_the_starred_and_can_be_cancelled() {
 }
 
 #[test]
+fn the_export_dialog_has_presets_and_shows_each_level() {
+    let sandbox = Sandbox::new();
+    let mut window = Window::small(&sandbox);
+    window.click("Export…");
+    window.type_into("Path", sandbox.path("tree.glb").to_str().unwrap());
+    ["Mobile", "Wind", "Scale it to", "Level 3"].iter().for_each(|label| window.click(label));
+    assert!(window.says("This model has 16 triangles"));
+    window.click("Export");
+    sandbox.ok("export palm -o 'line{lod}.glb' --cards --wind --triangles 3000 --height 10");
+    for level in 0..4 {
+        assert!(
+            sandbox.read(&format!("tree_LOD{level}.glb"))
+                == sandbox.read(&format!("line{level}.glb"))
+        );
+    }
+
+    window.click("Export…");
+    window.type_into("Path", sandbox.path("tree_LOD{lod}.glb").to_str().unwrap());
+    assert!(window.says("exists already") && window.says("Level 2"));
+    ["SVG", "Turntable", "Export"].iter().for_each(|label| window.click(label));
+    assert!(window.says("Exported 8 files") && sandbox.path("tree-0008.svg").is_file());
+}
+
+#[test]
 fn the_export_dialog_lights_a_picture_as_the_command_line_does() {
     let sandbox = Sandbox::new();
     let mut window = Window::small(&sandbox);

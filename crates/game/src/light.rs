@@ -6,7 +6,7 @@ use cultivar_render::Shelter;
 use glam::Vec3;
 
 /// What is left of a colour in the deepest shade. An engine's own shadows add to it.
-const DEEPEST: f32 = 0.14;
+const DEEPEST: f32 = 0.19;
 /// The share of the plant that counts as fully lit.
 const LIT: f32 = 0.08;
 

@@ -4,7 +4,7 @@
 //! level moves alike.
 
 use cultivar_growth::{Skeleton, common::hash};
-use cultivar_mesh::model::{Bone, Hold, Model, Rig};
+use cultivar_mesh::model::{Bone, Corner, Hold, Model, Rig, Stuff};
 use glam::{Quat, Vec3};
 use std::f32::consts::TAU;
 
@@ -98,10 +98,14 @@ impl Wind {
                 hash(number),
             ),
         });
-        let holds = model
-            .parts
-            .iter()
-            .map(|part| part.corners.iter().map(|corner| self.hold(corner.position)).collect());
+        let holds = model.parts.iter().map(|part| {
+            // A billboard's corners are far from what it shows, so it sways by height alone.
+            let hold = |corner: &Corner| match part.stuff {
+                Stuff::Billboard { .. } => self.hold(self.root.with_y(corner.position.y), &[]),
+                _ => self.hold(corner.position, &self.boughs),
+            };
+            part.corners.iter().map(hold).collect()
+        });
         Rig {
             bones: trunk.chain(boughs).collect(),
             loop_seconds: LOOP_SECONDS,
@@ -121,14 +125,14 @@ impl Wind {
         (lower, steps - lower as f32)
     }
 
-    fn hold(&self, at: Vec3) -> Hold {
+    fn hold(&self, at: Vec3, boughs: &[Bough]) -> Hold {
         let pull = |from: Vec3, to: Vec3| {
             let along = (at - from).dot(to - from) / ((to - from).length_squared() + 1e-30);
             let gap = at.distance(from.lerp(to, along.clamp(0.0, 1.0))) / self.reach;
             (gap + 0.01).powi(-3)
         };
         let mut pulls = [(0.0, 0); 3];
-        for (index, bough) in self.boughs.iter().enumerate() {
+        for (index, bough) in boughs.iter().enumerate() {
             let own = (
                 pull(bough.pivot.lerp(bough.middle, 0.4), bough.pivot.lerp(bough.middle, 1.5)),
                 index,

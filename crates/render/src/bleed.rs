@@ -6,6 +6,9 @@ use rayon::prelude::*;
 
 type Pixel = [u8; 4];
 
+/// Below this alpha, a premultiplied colour is mostly rounding, and is not passed on.
+const FAINT: u8 = 8;
+
 /// The rows of a picture, with alpha that is not premultiplied and with colour everywhere.
 pub struct Bleed<'a> {
     pixels: &'a [Pixel],
@@ -23,7 +26,8 @@ impl<'a> Bleed<'a> {
             let mut half = vec![[0; 4]; across * down];
             half.par_chunks_mut(across).enumerate().for_each(|(y, row)| {
                 for (x, pixel) in row.iter_mut().enumerate() {
-                    *pixel = bleed.mean([2 * x, 2 * x + 2], [2 * y, 2 * y + 2]);
+                    *pixel =
+                        bleed.mean([2 * x, 2 * x + 2], [2 * y, 2 * y + 2], bleed.least_alpha());
                 }
             });
             bleed.half = Bleed::new(&half, across, false).all();
@@ -41,27 +45,33 @@ impl<'a> Bleed<'a> {
         let height = self.pixels.len() / self.width;
         let line = |y: usize| &self.pixels[y * self.width..][..self.width];
         let [above, own, below] = [y.saturating_sub(1), y, (y + 1).min(height - 1)].map(line);
-        let shows = |x: usize| above[x][3] | own[x][3] | below[x][3] != 0;
+        let least = self.least_alpha();
+        let shows = |x: usize| above[x][3].max(own[x][3]).max(below[x][3]) >= least;
         for (x, pixel) in row.iter_mut().enumerate() {
             let (left, right) = (x.saturating_sub(1), (x + 1).min(self.width - 1));
             let [red, green, blue, _] = match own[x][3] {
                 255 => own[x],
-                0 if shows(left) || shows(x) || shows(right) => {
-                    self.mean([left, x + 2], [y.saturating_sub(1), y + 2])
+                alpha if alpha < least && (shows(left) || shows(x) || shows(right)) => {
+                    self.mean([left, x + 2], [y.saturating_sub(1), y + 2], least)
                 }
                 0 => *self.half.get(y / 2 * self.width.div_ceil(2) + x / 2).unwrap_or(&[0; 4]),
-                _ => self.mean([x, x + 1], [y, y + 1]),
+                _ => self.mean([x, x + 1], [y, y + 1], 1),
             };
             *pixel = [red, green, blue, own[x][3]];
         }
     }
 
-    /// The colour of a block, which may reach past the picture. It is clear only if all of that is.
+    fn least_alpha(&self) -> u8 {
+        if self.is_premultiplied { FAINT } else { 1 }
+    }
+
+    /// The colour of the pixels with at `least` some alpha in a block, which may reach past the picture.
+    /// It is clear only if there are none.
     #[inline]
-    fn mean(&self, [left, right]: [usize; 2], [top, bottom]: [usize; 2]) -> Pixel {
+    fn mean(&self, [left, right]: [usize; 2], [top, bottom]: [usize; 2], least: u8) -> Pixel {
         let (mut sum, mut count) = (UVec4::ZERO, 0);
         for row in self.pixels[top * self.width..].chunks(self.width).take(bottom - top) {
-            for pixel in &row[left..right.min(self.width)] {
+            for pixel in row[left..right.min(self.width)].iter().filter(|pixel| pixel[3] >= least) {
                 let weight = if self.is_premultiplied { 255 } else { u32::from(pixel[3]) };
                 sum += U8Vec4::from(*pixel).as_uvec4() * UVec4::new(weight, weight, weight, 1);
                 count += 1;

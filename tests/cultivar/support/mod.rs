@@ -1,4 +1,5 @@
 pub mod eye;
+pub mod glb;
 pub mod litter;
 pub mod ruler;
 pub mod window;

@@ -4,6 +4,7 @@
 //! where its contents do, so the outline holds from any side.
 
 mod outlines;
+mod polish;
 mod slices;
 
 use crate::{

@@ -1,5 +1,6 @@
 //! Fits three planes to a model each way, so that every point of it is near one of them.
 
+use super::polish::Judge;
 use cultivar_mesh::model::{Model, Stuff, bounds};
 use glam::{Mat3, Vec2, Vec3, vec3};
 use std::f32::consts::FRAC_PI_2;
@@ -37,10 +38,10 @@ impl Slices {
         }
         let both = |turn: usize| {
             let yaw = FRAC_PI_2 * turn as f32 / YAWS as f32;
-            let [one, other] = [yaw, yaw + FRAC_PI_2].map(|yaw| Self::at(yaw, &points));
-            ([one.0, other.0], one.1 + other.1)
+            [yaw, yaw + FRAC_PI_2].map(|yaw| Self::at(yaw, &points))
         };
-        (1..YAWS).map(both).fold(both(0), |best, own| if own.1 < best.1 { own } else { best }).0
+        let places: Vec<Vec3> = points.iter().map(|(at, _)| *at).collect();
+        Judge::new(&places).polish((0..YAWS).map(both)).unwrap_or_else(|| both(0))
     }
 
     /// The same planes from the opposite side.
@@ -63,8 +64,8 @@ impl Slices {
         if 0.7 * gaps[1] <= gaps[0].min(gaps[2]) { 1 } else { 2 * usize::from(gaps[2] < gaps[0]) }
     }
 
-    /// The best planes for a view, and how far the points are from them.
-    fn at(yaw: f32, points: &[(Vec3, f32)]) -> (Self, f32) {
+    /// The best planes for a view.
+    fn at(yaw: f32, points: &[(Vec3, f32)]) -> Self {
         let axes = Mat3::from_rotation_y(yaw);
         let whole: f32 = points.iter().map(|(_, weight)| weight).sum::<f32>() + 1e-30;
         let points: Vec<(Vec3, f32)> =
@@ -89,9 +90,6 @@ impl Slices {
                 }
             }
         }
-        let miss = |(at, weight): &(Vec3, f32)| {
-            (slices.on(slices.nearest(*at), at.truncate()).z - at.z).abs() * weight
-        };
-        (slices, points.iter().map(miss).sum())
+        slices
     }
 }

@@ -58,8 +58,9 @@ fn need(bits: &[Bit]) -> f32 {
     if bits.len() < 2 {
         return 0.0;
     }
-    let shown: f32 = bits.iter().map(|bit| bit.area * bit.shade).sum();
-    trace(spread(bits).2).sqrt() * shown.sqrt().sqrt()
+    let (area, _, covariance) = spread(bits);
+    let shade: f32 = bits.iter().map(|bit| bit.shade * (bit.area / area)).sum();
+    (trace(covariance) * area.sqrt() * shade).sqrt()
 }
 
 /// Puts one part of a clump before the other, and gives its length.

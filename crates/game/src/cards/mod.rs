@@ -27,7 +27,7 @@ use rayon::prelude::*;
 const CARD_TRIANGLES: usize = 4;
 /// The share of the budget that limbs get, with leaves and without.
 const WOOD_SHARES: [f32; 2] = [0.36, 0.7];
-/// How coarse they may be. Under leaves, a few shapely ones look better than many.
+/// How coarse they may be. Under leaves, or as rings, a few shapely ones look better than many.
 const STRAYS: [f32; 2] = [0.17, 0.45];
 /// The most leaves that sprays open into. Only those that are drawn are opened.
 const MOST_LEAVES: usize = 4_000_000;
@@ -80,7 +80,9 @@ impl<'a> Crown<'a> {
             let spare = triangles.saturating_sub(CARD_TRIANGLES * leaves);
             return Mesh::main_limbs(self.plant, spare.clamp(leafy, bare), STRAYS[0]);
         }
-        let within = |triangles: usize| Mesh::main_limbs(self.plant, triangles, STRAYS[1]);
+        let has_rings = self.plant.limbs().iter().any(|limb| limb.closed);
+        let strays = STRAYS[usize::from(!has_rings)];
+        let within = |triangles: usize| Mesh::main_limbs(self.plant, triangles, strays);
         let whole = within(triangles);
         if whole.1.contains(&false) { within(bare) } else { whole }
     }
@@ -97,7 +99,9 @@ impl<'a> Crown<'a> {
         let kinds =
             card::kinds(&cards, pictures.max(FEWEST_PICTURES).min(side * side / LEAST_TEXELS));
 
-        let press = |kind: &Vec<usize>| Pressing::new(&cards[kind[0]], self.plant, &self.opener);
+        let press = |kind: &Vec<usize>| {
+            Pressing::new(&cards[kind[0]], kind.len() > 1, self.plant, &self.opener)
+        };
         let pressings: Vec<Pressing> = kinds.par_iter().map(press).collect();
         let rectangles: Vec<[Vec2; 2]> =
             pressings.iter().map(|pressing| pressing.bounds().map(Vec3::truncate)).collect();

@@ -4,13 +4,14 @@
 //! card, and the crown is as dense as it was.
 
 use super::{
-    bits::{self, Source},
+    bits::{self, Bit, Source},
     card::Card,
 };
 use crate::canvas::{Canvas, Patch, Texel, Window};
 use cultivar_growth::{Leaf, Opener, Point, Shape, Skeleton, common::hash};
 use cultivar_mesh::{Blade, leaf_markings, linear_from_srgb};
 use glam::{IVec2, Mat3, Quat, Vec2, Vec3};
+use std::collections::HashSet;
 
 /// How much of its own tilt a leaf keeps in the normal map. The rest is the crown's.
 const TILT: f32 = 0.55;
@@ -28,12 +29,20 @@ pub(super) struct Pressing {
 }
 
 impl Pressing {
-    pub fn new(card: &Card<'_>, plant: &Skeleton, opener: &Opener<'_>) -> Self {
+    /// A picture that `is_shared` has only the twigs that bear its leaves, if it has any. Others
+    /// would join nothing where another card shows them.
+    pub fn new(card: &Card<'_>, is_shared: bool, plant: &Skeleton, opener: &Opener<'_>) -> Self {
+        let bearer = |bit: &Bit| match bit.source {
+            Source::Spray(index) if is_shared => Some(plant.leaves()[index as usize].limb),
+            _ => None,
+        };
+        let bearers: HashSet<u32> = card.bits.iter().filter_map(bearer).collect();
         let turn = card.axes.transpose();
         let (mut leaves, mut twigs, mut opened) = (Vec::new(), Vec::new(), Vec::new());
         for bit in card.bits {
             let shade = bit.shade / card.shade;
             match bit.source {
+                Source::Twig(limb, _) if !bearers.is_empty() && !bearers.contains(&limb) => {}
                 Source::Twig(limb, point) => {
                     let mut ends = bits::ends(plant, limb, point);
                     ends.iter_mut()
