@@ -1,10 +1,12 @@
-// Fails if the Khronos validator has an error or a warning for this GLB file.
+// Fails if the Khronos validator has an error or a warning for any of these GLB files.
 const validator = require('gltf-validator');
-const bytes = require('node:fs').readFileSync(process.argv[2]);
+const { readFileSync } = require('node:fs');
 
-validator.validateBytes(new Uint8Array(bytes)).then(({ issues }) => {
-  if (issues.numErrors + issues.numWarnings > 0) {
-    console.error(issues.messages.filter((message) => message.severity <= 1).slice(0, 5));
-    process.exit(1);
-  }
-});
+for (const path of process.argv.slice(2)) {
+  validator.validateBytes(new Uint8Array(readFileSync(path))).then(({ issues }) => {
+    if (issues.numErrors + issues.numWarnings > 0) {
+      console.error(path, issues.messages.filter((message) => message.severity <= 1).slice(0, 5));
+      process.exitCode = 1;
+    }
+  });
+}
