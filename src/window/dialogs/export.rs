@@ -160,6 +160,10 @@ impl Export {
         let mut is_asked = false;
         ui.add_enabled_ui(self.job.is_none(), |ui| {
             ui.horizontal_top(|ui| {
+                // So that the dialog does not move under the pointer as the options change.
+                if let Target::Plant(_) = self.target {
+                    ui.set_min_height(export_preview::TALLEST);
+                }
                 let (format, options) = (self.format(), self.options.for_name(&self.path.path()));
                 let preview = |ui: &mut Ui| {
                     export_preview::show(

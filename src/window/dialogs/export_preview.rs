@@ -17,6 +17,8 @@ use std::sync::Arc;
 
 pub const SIDE: f32 = 300.0;
 const SMALL: f32 = 70.0;
+/// With its row of levels.
+pub const TALLEST: f32 = SIDE + SMALL + 28.0;
 
 pub enum Target {
     Plant(Plant),
@@ -57,11 +59,8 @@ pub fn show(
     let shown = pictures.live("Export preview", subject, Style { size, ..style });
     let picture = shown.map(|shown| (shown.texture.id(), shown.texture.size_vec2()));
     let triangles = shown.and_then(|shown| shown.facts?.triangles);
-    // The row's room is kept while it is drawn, so that nothing moves.
-    let has_row = options.recipe.levels && format.is_some_and(Format::is_model);
-    let row = has_row.then(|| ui.allocate_exact_size(vec2(SIDE, SMALL + 20.0), Sense::hover()).0);
     if let (Some(Triangles::Levels(counts)), Some((texture, _))) = (triangles, picture) {
-        row.into_iter().for_each(|row| levels(ui, row, texture, counts, level));
+        levels(ui, texture, counts, level);
         level_picture(texture, *level).paint_at(ui, rect);
         return Some(counts[*level]);
     }
@@ -83,7 +82,8 @@ fn level_picture(texture: TextureId, level: usize) -> egui::Image<'static> {
 }
 
 /// A small picture of each level, which shows it large when it is clicked.
-fn levels(ui: &mut Ui, row: Rect, texture: TextureId, counts: [usize; LEVELS], chosen: &mut usize) {
+fn levels(ui: &mut Ui, texture: TextureId, counts: [usize; LEVELS], chosen: &mut usize) {
+    let (row, _) = ui.allocate_exact_size(vec2(SIDE, SMALL + 18.0), Sense::hover());
     let (colours, step) = (theme::palette(ui), (SIDE - SMALL) / (LEVELS - 1) as f32);
     for (level, count) in counts.into_iter().enumerate() {
         let rect =

@@ -28,7 +28,8 @@ pub(super) struct Card<'a> {
 type Traits = [f32; 8];
 
 impl<'a> Card<'a> {
-    pub fn new(bits: &'a [Bit], light: &Light, number: u32) -> Self {
+    /// All the cards of a flat plant lie in its `plane`.
+    pub fn new(bits: &'a [Bit], light: &Light, plane: Option<Vec3>, number: u32) -> Self {
         let (area, middle, covariance) = spread(bits);
         let mean = |of: fn(&Bit) -> Vec3| -> Vec3 {
             bits.iter().map(|bit| of(bit) * (bit.area / area)).sum()
@@ -39,7 +40,7 @@ impl<'a> Card<'a> {
         let (one, other) = outward.any_orthonormal_pair();
         // Players see a tree from the side, so cards stand up rather than lie down.
         let way = ((outward + one * round.x + other * round.y) * vec3(1.0, 0.6, 1.0)).normalize();
-        let front = longest(Mat3::IDENTITY - shape + square(way) * WILL);
+        let front = plane.unwrap_or_else(|| longest(Mat3::IDENTITY - shape + square(way) * WILL));
         let front = if front.dot(outward) < 0.0 { -front } else { front };
         let heading = mean(|bit| bit.axis.normalize_or_zero());
         let flat = Mat3::IDENTITY - square(front);

@@ -35,10 +35,14 @@ const MOST_LEAVES: usize = 4_000_000;
 const FEWEST_PICTURES: usize = 20;
 /// Each picture has at least so many texels of the atlas.
 const LEAST_TEXELS: usize = 600;
+/// A plant thinner than this share of its width is flat, as a fern is. All of it shows at once, so each
+/// of its cards has a picture of its own, of about so many texels.
+const FLAT: f32 = 0.15;
+const FLAT_TEXELS: usize = 8000;
 /// How far a card is folded along its diagonal, as a share of its width, so that it shows edge on.
 const FOLD: f32 = 0.16;
-/// How much of a card's normal is its own. The rest is the crown's.
-const FACE: f32 = 0.45;
+/// How much of a card's normal is its own, in a round plant and a flat one. The rest is the crown's.
+const FACES: [f32; 2] = [0.45, 0.8];
 
 /// What all the levels of one plant share.
 pub(crate) struct Crown<'a> {
@@ -46,12 +50,17 @@ pub(crate) struct Crown<'a> {
     opener: Opener<'a>,
     light: Light,
     bits: Vec<Bit>,
+    /// The normal of a flat plant.
+    plane: Option<Vec3>,
 }
 
 impl<'a> Crown<'a> {
     pub fn new(plant: &'a Skeleton) -> Self {
         let (opener, light) = rayon::join(|| plant.opener(0.0, MOST_LEAVES), || Light::new(plant));
-        Self { bits: bits::of(plant, &opener, &light), plant, opener, light }
+        let extent = plant.bounds().1 - plant.bounds().0;
+        let middling = extent.element_sum() - extent.min_element() - extent.max_element();
+        let plane = Vec3::AXES.into_iter().rfind(|axis| extent.dot(*axis) < FLAT * middling);
+        Self { bits: bits::of(plant, &opener, &light), plant, opener, light, plane }
     }
 
     /// The atlas is `side` texels square. Cards share pictures so that `sharpness` texels would span
@@ -61,7 +70,12 @@ impl<'a> Crown<'a> {
         let is_left =
             |bit: &&Bit| !matches!(bit.source, Source::Twig(limb, _) if is_meshed[limb as usize]);
         let mut bits: Vec<Bit> = self.bits.iter().filter(is_left).copied().collect();
-        let count = (triangles - mesh.triangle_count()) / CARD_TRIANGLES;
+        let mut count = (triangles - mesh.triangle_count()) / CARD_TRIANGLES;
+        // More cards than that would only cut limbs and rings to pieces.
+        count = count.min(self.plant.leaves().len() + is_meshed.iter().filter(|is| !**is).count());
+        if self.plane.is_some() {
+            count = count.min(side * side / FLAT_TEXELS + 1);
+        }
         let (mut wood, cards) = rayon::join(
             || Part::wood(&mesh, triangles),
             || {
@@ -90,12 +104,13 @@ impl<'a> Crown<'a> {
     fn cards(&self, bits: &mut [Bit], count: usize, side: usize, sharpness: f32) -> Part {
         let clumps = clumps::divide(bits, count);
         let card = |(number, clump): (usize, std::ops::Range<usize>)| {
-            Card::new(&bits[clump], &self.light, number as u32)
+            Card::new(&bits[clump], &self.light, self.plane, number as u32)
         };
         let cards: Vec<Card<'_>> = clumps.into_par_iter().enumerate().map(card).collect();
         let area: f32 = cards.iter().map(|card| card.extent.element_product()).sum();
         let room = atlas::FILL * (side as f32 * self.plant.size() / sharpness).powi(2);
-        let pictures = (cards.len() as f32 * room / area) as usize;
+        let share = if self.plane.is_some() { 1.0 } else { room / area };
+        let pictures = (cards.len() as f32 * share) as usize;
         let kinds =
             card::kinds(&cards, pictures.max(FEWEST_PICTURES).min(side * side / LEAST_TEXELS));
 
@@ -138,7 +153,9 @@ impl<'a> Crown<'a> {
         let corner = |index: usize, side: f32| {
             let offset = card.axes * places[index].extend([fold, -fold][index % 2]);
             let outward = self.light.outward(card.middle + 0.7 * offset);
-            let normal = outward.lerp(card.axes.z_axis * side, FACE).normalize_or(outward);
+            let normal = outward
+                .lerp(card.axes.z_axis * side, FACES[usize::from(self.plane.is_some())])
+                .normalize_or(outward);
             let tangent = card.axes.x_axis.reject_from_normalized(normal).try_normalize();
             Corner {
                 position: card.middle + offset,
