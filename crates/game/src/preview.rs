@@ -31,7 +31,9 @@ pub fn preview(models: &[Model], size: Size, backdrop: Option<[u8; 3]>) -> Pictu
     for (y, row) in picture.pixels_mut().chunks_mut(size.width() as usize).enumerate() {
         let texels = patches.iter().flat_map(|patch| &patch.texels[y * width..][..width]);
         for (pixel, texel) in row.iter_mut().zip(texels) {
-            for (own, new) in pixel.iter_mut().zip(lit(texel)) {
+            for (own, new) in
+                pixel.iter_mut().zip(srgb_from_linear(lit(texel)).into_iter().chain([255]))
+            {
                 *own = (f32::from(*own) + (f32::from(new) - f32::from(*own)) * texel.cover + 0.5)
                     as u8;
             }
@@ -40,9 +42,8 @@ pub fn preview(models: &[Model], size: Size, backdrop: Option<[u8; 3]>) -> Pictu
     picture
 }
 
-fn lit(texel: &Texel) -> [u8; 4] {
+/// Linear.
+pub(crate) fn lit(texel: &Texel) -> Vec3 {
     let normal = texel.normal.normalize_or(Vec3::Z);
-    let light = 0.85 * normal.dot(SUN).max(0.0) + 0.32 + 0.16 * normal.y;
-    let [red, green, blue] = srgb_from_linear(texel.colour * light);
-    [red, green, blue, 255]
+    texel.colour * (0.85 * normal.dot(SUN).max(0.0) + 0.32 + 0.16 * normal.y)
 }

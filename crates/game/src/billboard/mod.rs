@@ -12,7 +12,11 @@ use crate::{
     canvas::{Patch, Window},
     snapshot::Sitter,
 };
-use cultivar_mesh::model::{Corner, Model, Stuff, bounds};
+use cultivar_mesh::{
+    linear_from_srgb,
+    model::{Corner, Model, Stuff, bounds},
+    srgb_from_linear,
+};
 use glam::{Vec2, Vec3, vec2};
 use outlines::Outlines;
 use rayon::prelude::*;
@@ -20,7 +24,7 @@ use slices::Slices;
 
 /// The gap between the two faces of a middle plane, as a share of the plant, so that a depth buffer
 /// tells them apart from afar.
-const GAP: f32 = 0.008;
+const GAP: f32 = 0.004;
 /// A texel goes if it is within the plant's outline in less than this share of the views.
 const HOLD: f32 = 0.6;
 /// How much of its own normal an outer slice keeps. Its back shows at times, with that reversed.
@@ -58,7 +62,14 @@ pub(crate) fn of(top: &Sitter<'_>, side: usize) -> Model {
             tint: Vec3::ONE,
         }));
     }
-    Model { parts: vec![part], ..Model::default() }
+    let mut model = Model { parts: vec![part], ..Model::default() };
+    // Gaps between slices show more of the dark inside than the plant does.
+    let own = Outlines::of(&Sitter::new(&model)).tone();
+    let gain = ((outlines.tone() + 1e-4) / (own + 1e-4)).clamp(Vec3::splat(0.7), Vec3::splat(1.4));
+    model.parts[0].colours.texels.par_iter_mut().for_each(|[red, green, blue, _]| {
+        [*red, *green, *blue] = srgb_from_linear(linear_from_srgb([*red, *green, *blue]) * gain);
+    });
+    model
 }
 
 impl Face {

@@ -148,8 +148,9 @@ impl<'a> Crown<'a> {
     /// Its front and back. Each is folded outwards, so that together they are a thin tetrahedron.
     fn faces(&self, card: &Card<'_>, layout: &Layout, kind: usize, tint: f32) -> [[Corner; 4]; 2] {
         let window = layout.places[kind].window;
-        let (places, fold) =
-            (window.corners(), 0.5 * FOLD * (window.high - window.low).min_element());
+        let (places, width) = (window.corners(), (window.high - window.low).min_element());
+        // A flat plant is as thin at every level.
+        let fold = 0.5 * FOLD * if self.plane.is_some() { 0.05 * self.plant.size() } else { width };
         let corner = |index: usize, side: f32| {
             let offset = card.axes * places[index].extend([fold, -fold][index % 2]);
             let outward = self.light.outward(card.middle + 0.7 * offset);
