@@ -1,13 +1,33 @@
 // Draws the levels of each species in three.js, and fails unless they look alike and move in the wind.
 //
 //   node .ci/games.mjs BINARY SPECIES...
+//
+// If SHEETS names a folder, a picture of the levels of each is left there.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inBrowser } from './three/browser.mjs';
 
 const [binary, ...species] = process.argv.slice(2);
+const [, manual] = readFileSync(new URL('../docs/games.md', import.meta.url), 'utf8').match(/```js\n(.*?)```/s);
+
+/** Whether the manual's code gives a tree that sways. */
+async function followManual([code, stem]) {
+  const [{ draw, framing }, { change }] = [await import('stage'), await import('measures')];
+  const { loadTree } = await import(URL.createObjectURL(new Blob([code], { type: 'text/javascript' })));
+  const { tree, blow } = await loadTree(stem);
+  const frame = framing(tree);
+  const [before, after] = [1, 3].map((seconds) => (blow(seconds), draw(tree, frame, { size: 240 })));
+  return change(before, after) > 0.2;
+}
+
+async function drawLevels(paths) {
+  const { draw, framing, load, sheet } = await import('stage');
+  const files = await Promise.all(paths.map(load));
+  const { middle, span } = framing(files[0].scene);
+  return sheet(files.map(({ scene }) => draw(scene, { middle, span: span / 1.15 }, { size: 720 })), 4, 360);
+}
 
 async function measure(paths) {
   const { draw, framing, load, pose, drift } = await import('stage');
@@ -33,8 +53,9 @@ async function measure(paths) {
 }
 
 /** What is wrong, in words. */
-function faults({ levels, cover, winds }) {
+function faults({ levels, cover, winds }, doesManualWork) {
   const checks = [
+    [doesManualWork, "the manual's code gives no swaying tree"],
     ...levels.flatMap(({ mean, colour }, index) => [
       [mean >= 0.85, `level ${index + 1} has another outline`],
       [colour <= 8, `level ${index + 1} has another colour`],
@@ -51,12 +72,15 @@ function faults({ levels, cover, winds }) {
 const scratch = mkdtempSync(join(tmpdir(), 'games-'));
 await inBrowser(async (page) => {
   for (const name of species) {
-    const flags = ['-o', join(scratch, `${name}{lod}.glb`), '--cards', '--wind'];
+    const flags = ['-o', join(scratch, `${name}_LOD{lod}.glb`), '--cards', '--wind'];
     const paths = execFileSync(binary, ['export', name, ...flags]).toString().trim().split('\n');
     const found = await page.evaluate(measure, paths);
     const levels = found.levels.map(({ mean, worst, colour }) => `${mean.toFixed(2)} (worst ${worst.toFixed(2)}), colour ${colour.toFixed(1)}`);
     console.log(`${name}: overlap ${levels.join('; ')}; cover from afar ${found.cover.toFixed(2)}`);
-    for (const fault of faults(found)) {
+    if (process.env.SHEETS) {
+      writeFileSync(join(process.env.SHEETS, `${name}.png`), await page.evaluate(drawLevels, paths), 'base64');
+    }
+    for (const fault of faults(found, await page.evaluate(followManual, [manual, join(scratch, name)]))) {
       console.error(`${name}: ${fault}`);
       process.exitCode = 1;
     }
