@@ -152,13 +152,15 @@ fn four_levels_keep_to_their_shares_their_names_and_one_origin() {
 #[test]
 fn any_plant_gives_sound_levels_at_any_budget() {
     let mut dice = Dice::new(15);
-    for (plan, round) in Plan::all().flat_map(|plan| (0..4).map(move |round| (plan, round))) {
+    for (plan, round) in Plan::all().flat_map(|plan| (0..6).map(move |round| (plan, round))) {
         let genome = Genome::new(plan).mutate(1.0, &Locks::default(), &mut dice);
-        let (plant, budget) =
-            (grow(&genome, &Growth::default().within(4000)), [100, 130, 700, 2500][round]);
+        let (plant, budget) = (
+            grow(&genome, &Growth::default().within(4000)),
+            [100, 100, 130, 700, 700, 2500][round],
+        );
         let recipe = Recipe {
             triangles: Some(budget),
-            cards: true,
+            cards: round % 3 > 0,
             levels: true,
             wind: true,
             height_m: None,

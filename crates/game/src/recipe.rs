@@ -56,14 +56,13 @@ impl Recipe {
             let middle = |percent: usize| {
                 // A plant that needs few triangles still gets lighter, but not to nothing.
                 let triangles = top.triangle_count().max(budget.min(1000)) * percent / 100;
-                match &crown {
-                    Some(crown) => crown.model(
-                        triangles,
-                        side(triangles),
-                        SHARPNESS[1] * side(triangles) as f32,
-                    ),
-                    None => Model::of_mesh(&mesh_within(triangles)),
-                }
+                let carded = |crown: &Crown<'_>| {
+                    crown.model(triangles, side(triangles), SHARPNESS[1] * side(triangles) as f32)
+                };
+                let model =
+                    crown.as_ref().map_or_else(|| Model::of_mesh(&mesh_within(triangles)), carded);
+                // A few triangles may hold no ring at all, but they hold a card.
+                if model.parts.is_empty() { carded(&Crown::new(plant)) } else { model }
             };
             let (middles, last) = rayon::join(
                 || SHARES.into_par_iter().map(middle).collect(),

@@ -109,7 +109,7 @@ fn material(part: &Part, buffer: &mut Buffer) -> io::Result<Value> {
         "pbrMetallicRoughness": {
             "baseColorTexture": buffer.texture(&colours),
             "metallicFactor": 0,
-            "roughnessFactor": if part.stuff == Stuff::Wood { 0.9 } else { 0.7 },
+            "roughnessFactor": if part.stuff == Stuff::Leaves { 0.7 } else { 0.9 },
         },
     });
     if let Some(normals) = normals {
