@@ -48,9 +48,11 @@ pub fn plan(
         bail!("{}: {who} {word} in the name", template.display());
     }
     let variants = plants.iter().flat_map(|plant| {
-        let seeded =
-            |step: u64| plant.genome.clone().with_seed(plant.genome.seed().wrapping_add(step));
-        (0..options.variants as u64).map(move |step| Plant { id: plant.id, genome: seeded(step) })
+        let seeds = (1..options.variants as u64).map(|step| plant.genome.seed().wrapping_add(step));
+        let other =
+            |seed: u64| Plant { id: plant.id, genome: plant.genome.clone().with_seed(seed) };
+        // The first is not seeded anew, as it would lose any blend of seeds.
+        [plant.clone()].into_iter().chain(seeds.map(other))
     });
     let plants: Vec<Plant> = variants.collect();
     let files = |path: PathBuf| match views {

@@ -279,6 +279,10 @@ fn variants_are_individuals_of_one_cultivar() {
     );
     let two = sandbox.ok("export pine oak --set seed=1 -o '{seed}.json' --variants 2");
     assert_eq!(two, "1.json\n2.json\n1-2.json\n2-2.json\n");
+
+    sandbox.ok("morph oak elm --frames 3 --size 16 -o 'frame{frame}.png'");
+    sandbox.ok("export frame0002.png -o blended.json");
+    assert!(sandbox.text("blended.json").contains("blend"));
 }
 
 #[test]
