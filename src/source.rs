@@ -1,6 +1,9 @@
 //! Finds plants wherever a person points: a file of any kind, a species, a code or an individual.
 
-use crate::{export::png_file, species};
+use crate::{
+    export::{Format, png_file},
+    species,
+};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use cultivar_genome::{Genome, text};
 use cultivar_population::{Id, Individual, Operator, Population};
@@ -129,7 +132,10 @@ fn from_file(path: &Path, notices: &mut Vec<String>) -> Result<Source> {
         return Ok(Source::Population(path.into(), population, None));
     }
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let (genome, warnings) = plant_in(file, &start, &stem).with_context(named)?;
+    let (genome, warnings) = plant_in(file, &start, &stem).map_err(|error| match Format::of(path) {
+        Ok(Format::Obj | Format::Stl | Format::Scad) => anyhow!("this kind of model has no genome in it; Cultivar's GLB, PNG and SVG files carry one"),
+        _ => error,
+    }).with_context(named)?;
     notices.extend(warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
     Ok(Source::Plant(genome, Operator::Import))
 }

@@ -227,7 +227,7 @@ pub struct Export {
     #[arg(long)]
     pub wind: bool,
     /// GLB and OBJ: scale the model to this height
-    #[arg(long, value_name = "METRES", value_parser = values::number(0.001, 10_000.0))]
+    #[arg(long, value_name = "METRES", allow_negative_numbers = true, value_parser = values::number(0.001, 10_000.0))]
     pub height: Option<f32>,
     /// STL and OpenSCAD: the height with the base [default: 100]
     #[arg(long, value_name = "MM", value_parser = values::number(5.0, 5000.0))]

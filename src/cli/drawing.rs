@@ -2,7 +2,7 @@
 
 use super::{
     args::{Export, FilmArgs, PictureArgs},
-    listing, load, notify,
+    listing, load, notify, tell,
 };
 use crate::{
     animation::Motion,
@@ -101,7 +101,8 @@ fn written(path: &Path) -> String {
 pub fn export(args: Export) -> Result<String> {
     let format = Format::of(&args.out)?;
     let (models, prints) = ([Format::Glb, Format::Obj], [Format::Stl, Format::Scad]);
-    let flags: [(&str, bool, &[Format]); 13] = [
+    let pictures = [Format::Png, Format::Svg];
+    let flags: [(&str, bool, &[Format]); 15] = [
         ("--shaded", args.picture.shaded, &[Format::Png]),
         ("--light", args.picture.light.is_some(), &[Format::Png]),
         ("--quality", args.picture.quality.is_some(), &[Format::Png]),
@@ -112,7 +113,9 @@ pub fn export(args: Export) -> Result<String> {
         ("--height", args.height.is_some(), &models),
         (naming::LOD, naming::holds(&args.out, naming::LOD), &models),
         ("--wind", args.wind, &[Format::Glb]),
-        ("--turntable", args.turntable.is_some(), &[Format::Png, Format::Svg]),
+        ("--turntable", args.turntable.is_some(), &pictures),
+        ("--size", args.picture.size.is_some(), &pictures),
+        ("--view", args.picture.view.is_some(), &pictures),
         ("--height-mm", args.height_mm.is_some(), &prints),
         ("--min-thickness-mm", args.min_thickness_mm.is_some(), &prints),
     ];
@@ -122,6 +125,7 @@ pub fn export(args: Export) -> Result<String> {
         let endings: Vec<&str> = formats.iter().map(|format| format.ending()).collect();
         notify(&[format!("{flag} has no effect here; it is for {}", endings.join(" and "))]);
     }
+    notify(naming::unfilled(&args.out, args.turntable.is_some()).as_slice());
     let plants = args.picture.plants(&args.sources, |source| match source {
         Source::Population(_, population, None) if args.starred => {
             population.individuals().iter().filter(|one| one.starred).map(Plant::from).collect()
@@ -147,6 +151,7 @@ pub fn export(args: Export) -> Result<String> {
         variants: args.variants.unwrap_or(1),
     };
     let exported = with_bar(|progress| export::export(&plants, &args.out, &options, progress))?;
+    exported.notes.iter().for_each(|note| tell("note", note));
     notify(&exported.notices);
     Ok(exported.paths.iter().map(|path| written(path)).collect())
 }

@@ -57,7 +57,7 @@ impl Film<'_> {
                     save_png(&picture, Some(&genome), &numbered, &|_| true)
                 };
                 self.each_frame(progress, write, |_, written| written)?;
-                return Ok(naming::old_tail(path, self.frames));
+                return Ok(naming::old_tail(path, self.frames, "film"));
             }
         }
         Ok(None)

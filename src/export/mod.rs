@@ -28,6 +28,8 @@ use std::path::{Path, PathBuf};
 pub struct Exported {
     pub paths: Vec<PathBuf>,
     pub notices: Vec<String>,
+    /// Facts that are no fault.
+    pub notes: Vec<String>,
 }
 
 /// Each plant or variant, and the files that `template` gives it: its levels, its views, or just one.
@@ -78,25 +80,26 @@ pub fn export(
         report(&progress, 0.0)?;
         for path in paths {
             naming::make_folder(template, path)?;
-            format.companions(path).iter().chain([path]).try_for_each(|path| save::check(path))?;
+            save::check(path)?;
+            format.companions(path).iter().try_for_each(|path| save::check(path))?;
         }
-        let mut notices = export_one(plant, format, paths, &options, &progress)?;
+        let (mut notices, note) = export_one(plant, format, paths, &options, &progress)?;
         if index % options.variants == 1 && are_alike(&jobs[index - 1].0, plant, &progress)? {
             notices.push(
                 "nothing in this plant is left to chance, so its variants are all alike".into(),
             );
         }
-        exported
-            .notices
-            .extend(notices.iter().map(|notice| format!("{}: {notice}", paths[0].display())));
+        let named = |text: &String| format!("{}: {text}", paths[0].display());
+        exported.notices.extend(notices.iter().map(named));
+        exported.notes.extend(note.iter().map(named));
         exported.paths.extend(paths.iter().cloned());
     }
     if let Some(views) = options.turntable.filter(|_| format.is_picture()) {
         let plants: Vec<Plant> = jobs.into_iter().map(|(plant, _)| plant).collect();
         let templates = naming::paths(template, &plants)?;
-        exported
-            .notices
-            .extend(templates.iter().filter_map(|template| naming::old_tail(template, views)));
+        exported.notices.extend(
+            templates.iter().filter_map(|template| naming::old_tail(template, views, "turntable")),
+        );
     }
     Ok(exported)
 }
@@ -113,18 +116,18 @@ fn are_alike(one: &Plant, other: &Plant, progress: Progress<'_>) -> Result<bool>
             .eq(other.leaves().iter().map(|leaf| leaf.axis)))
 }
 
-/// Gives what the person should know about the files.
+/// Gives what the person should know about the files: notices, and a note.
 fn export_one(
     plant: &Plant,
     format: Format,
     paths: &[PathBuf],
     options: &Options,
     progress: Progress<'_>,
-) -> Result<Vec<String>> {
+) -> Result<(Vec<String>, Option<String>)> {
     let (genome, path, print) = (&plant.genome, &paths[0], options.print);
     if format == Format::Genome {
         save(path, progress, |out| out.write_all(genome.to_json().as_bytes()))?;
-        return Ok(Vec::new());
+        return Ok((Vec::new(), None));
     }
     let (skeleton, mut notice) = growing::grown(genome, format, options, progress)?;
     if skeleton.segment_count() == 0 {
@@ -134,11 +137,11 @@ fn export_one(
         }
         notice = Some(cause);
     }
-    let (plants, mut notices) = ([skeleton], Vec::from_iter(notice));
+    let (plants, mut note) = ([skeleton], None);
     let skeleton = &plants[0];
     match format {
         Format::Png | Format::Svg => {
-            notices.extend(views::save_views(&plants, plant, format, paths, options, progress)?)
+            note = views::save_views(&plants, plant, format, paths, options, progress)?
         }
         Format::Glb | Format::Obj => {
             report(progress, 0.1)?;
@@ -155,5 +158,5 @@ fn export_one(
             save(path, progress, |mut out| skeleton.write_json(&mut out))?
         }
     }
-    Ok(notices)
+    Ok((Vec::from_iter(notice), note))
 }

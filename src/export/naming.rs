@@ -56,17 +56,29 @@ pub fn frame(template: &Path, number: usize, frames: usize) -> PathBuf {
 }
 
 /// Frames of a longer series are not ours to remove, but another program would run on into them.
-pub fn old_tail(template: &Path, frames: usize) -> Option<String> {
+pub fn old_tail(template: &Path, frames: usize, series: &str) -> Option<String> {
     let later = (frames + 1..).map(|number| frame(template, number, frames));
     let old: Vec<PathBuf> = later.take_while(|path| path.exists()).collect();
     let (first, last) = (old.first()?.display(), old.last()?.display());
     Some(match old.len() {
         1 => format!(
-            "{first} is left from an earlier film; remove it, or it will play after this one"
+            "{first} is left from an earlier {series}; remove it, or it will follow this one"
         ),
         _ => format!(
-            "{first} to {last} are left from an earlier film; remove them, or they will play after this one"
+            "{first} to {last} are left from an earlier {series}; remove them, or they will follow this one"
         ),
+    })
+}
+
+/// What to say of the first word in braces that an export will not fill in.
+pub fn unfilled(template: &Path, has_turntable: bool) -> Option<String> {
+    let text = template.to_string_lossy();
+    let words =
+        text.split('{').skip(1).filter_map(|rest| Some(format!("{{{}}}", rest.split_once('}')?.0)));
+    words.into_iter().find_map(|word| match word.as_str() {
+        "{id}" | "{name}" | SEED | LOD => None,
+        FRAME => (!has_turntable).then(|| format!("{FRAME} stays in the name as it is; it is for --turntable")),
+        _ => Some(format!("{word} stays in the name as it is; the words are {{id}}, {{name}}, {SEED}, {LOD} and {FRAME}")),
     })
 }
 

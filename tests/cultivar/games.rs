@@ -241,6 +241,8 @@ fn an_obj_has_its_cards_mask_and_normals_beside_it() {
     let sandbox = Sandbox::new();
     let said = sandbox.warnings("export apple -o 'a{lod}.obj' --cards --wind --triangles 2000");
     assert_mentions(&said, &["--wind has no effect", ".glb"]);
+    sandbox.refuses("show a0.obj", 1, &["a0.obj", "no genome", "GLB"]);
+    sandbox.refuses("export apple -o none/a.obj --cards", 1, &["none/a.obj", "no folder"]);
     for (level, parts) in [(0, 2), (3, 1)] {
         let (models, materials) =
             tobj::load_obj(sandbox.path(&format!("a{level}.obj")), &tobj::GPU_LOAD_OPTIONS)
@@ -283,6 +285,14 @@ fn variants_are_individuals_of_one_cultivar() {
     sandbox.ok("morph oak elm --frames 3 --size 16 -o 'frame{frame}.png'");
     sandbox.ok("export frame0002.png -o blended.json");
     assert!(sandbox.text("blended.json").contains("blend"));
+}
+
+#[test]
+fn a_word_that_is_not_filled_in_is_pointed_out() {
+    let sandbox = Sandbox::new();
+    let said = sandbox.warnings("export fern -o 'a{LOD}.glb' --triangles 200 --size 12");
+    assert_mentions(&said, &["{LOD} stays", "{lod}", "--size has no effect"]);
+    assert_mentions(&sandbox.warnings("export fern -o 'a{frame}.png' --size 8"), &["--turntable"]);
 }
 
 #[test]

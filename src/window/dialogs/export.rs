@@ -269,7 +269,7 @@ impl Export {
                             path.parent().unwrap_or(Path::new("")).display()
                         ),
                     };
-                    Ok([vec![what], exported.notices].concat().join("\n"))
+                    Ok([vec![what], exported.notes, exported.notices].concat().join("\n"))
                 })
             }
         });
