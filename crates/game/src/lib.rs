@@ -7,6 +7,7 @@ mod billboard;
 mod canvas;
 mod cards;
 mod light;
+mod matrix;
 mod preview;
 mod recipe;
 mod snapshot;

@@ -1,6 +1,7 @@
 //! Fits three planes to a model each way, so that every point of it is near one of them.
 
 use super::polish::Judge;
+use crate::matrix::square;
 use cultivar_mesh::model::{Model, Stuff, bounds};
 use glam::{Mat3, Vec2, Vec3, vec3};
 use std::f32::consts::FRAC_PI_2;
@@ -79,8 +80,7 @@ impl Slices {
             let mut sums = [(Mat3::ZERO, Vec3::ZERO); 3];
             for (at, weight) in &points {
                 let (row, sum) = (at.with_z(1.0), &mut sums[slices.nearest(*at)]);
-                let square = Mat3::from_cols(row * row.x, row * row.y, row);
-                *sum = (sum.0 + square * *weight, sum.1 + row * (at.z * weight));
+                *sum = (sum.0 + square(row) * *weight, sum.1 + row * (at.z * weight));
             }
             for (index, (matrix, moments)) in sums.into_iter().enumerate() {
                 let pull = stiffness.with_z(if index == 1 { 1e4 } else { 0.0 }) * matrix.z_axis.z;

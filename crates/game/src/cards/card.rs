@@ -1,10 +1,10 @@
 //! Where the card of one clump stands, and which cards are alike enough to share a picture.
 
-use super::{
-    bits::Bit,
-    clumps::{longest, spread, square, trace},
+use super::{bits::Bit, clumps::spread};
+use crate::{
+    light::Light,
+    matrix::{longest, square, trace},
 };
-use crate::light::Light;
 use cultivar_growth::common::hash;
 use glam::{Mat3, Vec2, Vec3, vec2, vec3};
 

@@ -1,6 +1,7 @@
 //! Divides a crown into clumps, one for each card, along its branches where that is compact enough.
 
 use super::bits::Bit;
+use crate::matrix::{longest, square, trace};
 use glam::{Mat3, Vec3};
 use std::{collections::BinaryHeap, ops::Range};
 
@@ -31,26 +32,6 @@ pub(super) fn spread(bits: &[Bit]) -> (f32, Vec3, Mat3) {
         (square(bit.centre() - middle) + square(bit.axis) * (1.0 / 12.0)) * (bit.area / area)
     };
     (area, middle, bits.iter().map(part).sum())
-}
-
-/// The outer product of a vector with itself.
-pub(super) fn square(way: Vec3) -> Mat3 {
-    Mat3::from_cols(way * way.x, way * way.y, way * way.z)
-}
-
-pub(super) fn trace(matrix: Mat3) -> f32 {
-    matrix.x_axis.x + matrix.y_axis.y + matrix.z_axis.z
-}
-
-/// The direction that a symmetric matrix with no negative eigenvalue stretches most.
-pub(super) fn longest(mut matrix: Mat3) -> Vec3 {
-    for _ in 0..6 {
-        matrix *= 1.0 / (trace(matrix) + 1e-30);
-        matrix *= matrix;
-    }
-    let columns = [matrix.x_axis, matrix.y_axis, matrix.z_axis].into_iter();
-    let column = columns.max_by(|a, b| a.length_squared().total_cmp(&b.length_squared()));
-    column.and_then(Vec3::try_normalize).unwrap_or(Vec3::Y)
 }
 
 /// How much a clump would gain by being divided. What is deep in the crown gains less.
