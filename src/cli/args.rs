@@ -264,7 +264,7 @@ pub struct PictureArgs {
     /// transparent, paper, night, sky, or a CSS colour such as white or '#203040'
     #[arg(long, default_value = "paper", value_name = "COLOUR", value_parser = values::backdrop)]
     pub background: Backdrop,
-    /// Change a gene, or the seed, for this output alone
+    /// Change a gene or the seed for this output alone; cuts=none grows back what was pruned
     #[arg(long, value_name = "GENE=VALUE", value_parser = values::assignment)]
     pub set: Vec<(String, String)>,
 }

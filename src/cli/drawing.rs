@@ -49,6 +49,9 @@ impl PictureArgs {
                             .ok()
                             .context("--set: seed must be a whole number, 0 or more")?,
                     );
+                } else if same_name(name, "cuts") {
+                    ensure!(same_name(value, "none"), "--set: cuts can only be \"none\"");
+                    **genome = genome.clone().unpruned();
                 } else if genome.plan().gene(name).is_ok() || !any_has_it {
                     let value = genome.plan().gene(name).and_then(|gene| gene.parse(value));
                     value.and_then(|value| genome.set(name, value)).context("--set")?;

@@ -11,6 +11,7 @@ pub struct Genome {
     pub(crate) name: Option<String>,
     pub(crate) seed: u64,
     pub(crate) blend: Box<[Share]>,
+    pub(crate) cuts: Box<[u64]>,
     /// One value for each of the plan's genes, in table order.
     pub(crate) values: Box<[f32]>,
     pub(crate) drivers: Option<Arc<Drivers>>,
@@ -20,7 +21,8 @@ impl Genome {
     /// A genome with every gene neutral.
     pub fn new(plan: Plan) -> Self {
         let values = plan.genes().iter().map(|gene| gene.neutral).collect();
-        Self { plan, name: None, seed: 0, blend: Box::default(), values, drivers: None }
+        let (blend, cuts) = Default::default();
+        Self { plan, name: None, seed: 0, blend, cuts, values, drivers: None }
     }
 
     pub fn plan(&self) -> Plan {
@@ -102,7 +104,7 @@ impl Eq for Genome {}
 
 impl Hash for Genome {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.plan, self.seed).hash(state);
+        (self.plan, self.seed, &self.cuts).hash(state);
         self.blend.iter().for_each(|other| (other.seed, other.share.to_bits()).hash(state));
         self.values.iter().for_each(|value| value.to_bits().hash(state));
         self.drivers.as_ref().map(|drivers| drivers.fingerprint).hash(state);

@@ -3,7 +3,7 @@ use crate::{Gene, Genome, Scale};
 /// A moment between two keyframes.
 ///
 /// Both genomes hold the interpolated numbers. Each keeps what cannot be interpolated from its
-/// own key: plan, seed, choices and driver table.
+/// own key: plan, seed, choices, cuts and driver table.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Between {
@@ -17,7 +17,7 @@ impl Between {
     /// Whether the two differ at most in seed, so that one plant can stand for both.
     pub fn is_one_plant(&self) -> bool {
         let (from, to) = (&self.from, &self.to);
-        from.plan == to.plan && from.values == to.values && from.drivers == to.drivers
+        from.plan == to.plan && from.values == to.values && from.drivers == to.drivers && from.cuts == to.cuts
     }
 
     /// [`Self::from`] and [`Self::to`] with the luck of this moment, which is a blend of their seeds.

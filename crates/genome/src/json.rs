@@ -1,6 +1,6 @@
 //! The genome file.
 
-use crate::{Drivers, Error, Gene, Genome, Plan, Scale, blend, text};
+use crate::{Drivers, Error, Gene, Genome, Plan, Scale, blend, cuts, text};
 use serde::{
     Deserialize, Deserializer, Serialize, Serializer,
     de::{self, MapAccess, Visitor},
@@ -12,7 +12,7 @@ use std::{borrow::Cow, fmt, sync::Arc};
 const FORMAT: &str = "cultivar-genome";
 /// The newest version of genomes, codes and populations that this release reads.
 pub const FORMAT_VERSION: u32 = 2;
-const KEYS: [&str; 8] = ["format", "version", "name", "plan", "seed", "blend", "genes", "drivers"];
+const KEYS: [&str; 9] = ["format", "version", "name", "plan", "seed", "blend", "cuts", "genes", "drivers"];
 
 impl Genome {
     /// The oldest format version that can hold this genome, which is the one that it is written in.
@@ -21,7 +21,8 @@ impl Genome {
         let genes = self.genes().map(|(gene, value)| gene.version_of(value));
         let table = self.drivers().map(Drivers::format_version);
         let blend = self.blend.first().map(|_| blend::SINCE);
-        genes.chain(table).chain(blend).max().unwrap_or(1)
+        let cuts = self.cuts.first().map(|_| cuts::SINCE);
+        genes.chain(table).chain(blend).chain(cuts).max().unwrap_or(1)
     }
 
     /// Reads a genome file, which may have comments. An error names the line and the cause.
@@ -90,6 +91,9 @@ impl Genome {
         map.serialize_entry("seed", &self.seed)?;
         if !self.blend.is_empty() {
             map.serialize_entry("blend", &self.blend)?;
+        }
+        if !self.cuts.is_empty() {
+            map.serialize_entry("cuts", &cuts::written(&self.cuts))?;
         }
         map.serialize_entry("genes", &Genes(self))?;
         if let Some(drivers) = drivers {
@@ -209,6 +213,9 @@ impl Written<'_> {
                 let most = blend::MOST_SEEDS;
                 must("blend", &format!("a list of at most {most} of {{\"seed\", \"share\"}}, whose shares are above 0 and add up to 1 at most"))
             })?;
+        }
+        if let Some(list) = self.field("cuts") {
+            genome.cuts = cuts::read(list)?;
         }
         if let Some(drivers) = self.field("drivers") {
             if !genome.plan.takes_drivers() {

@@ -17,6 +17,7 @@
 mod blend;
 mod code;
 mod course;
+mod cuts;
 mod dice;
 mod drivers;
 mod error;

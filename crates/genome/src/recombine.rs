@@ -14,7 +14,7 @@ pub enum Crossing {
 
 /// A child of `first` and `others`.
 ///
-/// It has the plan, seed, driver table and locked genes of `first`. Body genes come from the
+/// It has the plan, seed, cuts, driver table and locked genes of `first`. Body genes come from the
 /// parents of that plan, and coat genes from all.
 pub fn recombine(
     first: &Genome,

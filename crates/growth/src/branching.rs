@@ -175,6 +175,7 @@ impl<R: Rule> Walk<'_, R> {
                     (1.0 - self.pointedness * (1.0 - cover)) * segment.swell,
                     along,
                 ));
+                sprout.trace(shoot.path);
                 let clusters = larger(
                     1.0 - cover,
                     cover * segment.clusters * sprout.inner_leaves(shoot.progress),

@@ -146,12 +146,9 @@ pub(crate) fn add(sprout: &Sprout<'_>, size: f32, skeleton: &mut Skeleton) {
                 luck: bits.wrapping_add(number),
             }
         }));
-        if coat.berries == 0.0 {
-            continue;
-        }
-        let ripeness = (coat.berries * 1.05 * twig.clusters.min(1.0) - luck.unit(path, 1)) * 20.0;
-        if ripeness > 0.0 {
-            let width = length * 0.6 * ripeness.min(1.0);
+        let ripeness = || (coat.berries * 1.05 * twig.clusters.min(1.0) - luck.unit(path, 1)) * 20.0;
+        if coat.berries != 0.0 && ripeness() > 0.0 {
+            let width = length * 0.6 * ripeness().min(1.0);
             leaves.push(Leaf {
                 position: twig.end,
                 axis: Vec3::NEG_Y * width,
@@ -161,6 +158,9 @@ pub(crate) fn add(sprout: &Sprout<'_>, size: f32, skeleton: &mut Skeleton) {
                 limb: twig.limb,
                 luck: bits,
             });
+        }
+        if sprout.is_traced {
+            skeleton.trace.leaves.resize(leaves.len(), twig.path.bits());
         }
     }
     leaves.truncate(growth.budget);

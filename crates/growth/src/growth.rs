@@ -1,4 +1,4 @@
-use crate::{Skeleton, foliage, limbs, luck::Luck, outline, plans, sprout::Sprout};
+use crate::{Skeleton, foliage, limbs, luck::Luck, outline, plans, pruning, sprout::Sprout};
 use cultivar_genome::Genome;
 
 /// The most segments in one plant, and the most leaves.
@@ -12,6 +12,7 @@ pub struct Growth {
     pub(crate) maturity: f32,
     pub(crate) softness: f32,
     pub(crate) towards: Option<(u64, f32)>,
+    pub(crate) is_traced: bool,
 }
 
 impl Default for Growth {
@@ -22,6 +23,7 @@ impl Default for Growth {
             maturity: 1.0,
             softness: 0.0,
             towards: None,
+            is_traced: false,
         }
     }
 }
@@ -55,6 +57,12 @@ impl Growth {
         Self { softness: softness.clamp(0.0, 1.0), ..self }
     }
 
+    /// Keeps the branch that each part belongs to, for choosing where to prune.
+    #[doc(hidden)]
+    pub fn traced(self) -> Self {
+        Self { is_traced: true, ..self }
+    }
+
     /// Moves the plant's luck towards that of another seed, by a share from 0 to 1.
     pub fn towards_seed(self, seed: u64, mix: f32) -> Self {
         Self { towards: Some((seed, mix.clamp(0.0, 1.0))), ..self }
@@ -73,6 +81,7 @@ pub fn grow_while(
     is_wanted: &dyn Fn() -> bool,
 ) -> Option<Skeleton> {
     let luck = Luck::new(genome, growth.towards);
+    let finish = |sprout: Sprout<'_>| finish(sprout, genome.cuts());
     let attempt = |limit: f32| {
         let sprout = sprout(genome, growth, &luck, limit, is_wanted);
         is_wanted().then_some(sprout)
@@ -101,7 +110,7 @@ pub fn grow_while(
 /// Like [`grow`], but gives up at once on a plant with too many segments.
 pub fn try_grow(genome: &Genome, growth: &Growth) -> Option<Skeleton> {
     let luck = Luck::new(genome, growth.towards);
-    sprout(genome, growth, &luck, f32::INFINITY, &|| true).map(finish)
+    sprout(genome, growth, &luck, f32::INFINITY, &|| true).map(|sprout| finish(sprout, genome.cuts()))
 }
 
 fn sprout<'a>(
@@ -116,11 +125,14 @@ fn sprout<'a>(
     sprout.fits().then_some(sprout)
 }
 
-fn finish(mut sprout: Sprout<'_>) -> Skeleton {
+fn finish(mut sprout: Sprout<'_>, cuts: &[u64]) -> Skeleton {
     outline::follow(&mut sprout);
-    let size = sprout.size();
+    let (size, knotted) = (sprout.size(), sprout.is_traced.then(|| sprout.limbs.clone()));
     let mut skeleton = limbs::finish(&mut sprout, size);
+    if let Some(knotted) = knotted {
+        skeleton.trace.points = pruning::trace_points(&sprout, &knotted, &skeleton);
+    }
     foliage::add(&sprout, size, &mut skeleton);
     skeleton.measure();
-    skeleton
+    if cuts.is_empty() { skeleton } else { skeleton.pruned(cuts) }
 }

@@ -23,6 +23,7 @@ mod limbs;
 mod luck;
 mod outline;
 mod plans;
+mod pruning;
 mod quick;
 mod shape;
 mod skeleton;
@@ -34,6 +35,8 @@ pub use colour::oklch_to_srgb;
 /// The version of glam whose vectors are in this interface.
 pub use glam;
 pub use growth::{Growth, MAX_SEGMENTS, grow, grow_while, try_grow};
+#[doc(hidden)]
+pub use pruning::Carried;
 pub use shape::Shape;
 pub use skeleton::{Bark, Leaf, Limb, Point, Skeleton};
 #[doc(hidden)]

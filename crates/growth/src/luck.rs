@@ -23,6 +23,11 @@ impl Path {
         Self(x ^ x >> 32)
     }
 
+    /// As a genome stores a cut.
+    pub fn bits(self) -> u64 {
+        self.0
+    }
+
     /// An index below [`DRAWS`], for each `draw` below 8.
     #[inline]
     pub fn pick(self, draw: usize) -> usize {

@@ -1,8 +1,9 @@
-use crate::{Shape, common::hex, spray::Sprays};
+use crate::{Shape, common::hex, pruning::{Trace, Uncut}, spray::Sprays};
 use glam::Vec3;
 use std::{
     io::{self, Write},
     ops::Range,
+    sync::Arc,
 };
 
 /// A place on a limb's centre line. Lengths are metres, and colours sRGB.
@@ -77,6 +78,8 @@ pub struct Skeleton {
     pub(crate) bounds: (Vec3, Vec3),
     pub(crate) root: Vec3,
     pub(crate) cut_short: bool,
+    pub(crate) trace: Trace,
+    pub(crate) uncut: Option<Uncut>,
 }
 
 impl Skeleton {
@@ -127,6 +130,9 @@ impl Skeleton {
         for leaf in &mut self.leaves {
             (leaf.position, leaf.axis, leaf.side) =
                 (turn * leaf.position + shift, turn * leaf.axis, turn * leaf.side);
+        }
+        if let Some(Uncut { whole, .. }) = &mut self.uncut {
+            *whole = Arc::new(Self::clone(whole).moved(yaw_deg, scale, shift));
         }
         self.root = turn * self.root + shift;
         self.measure();

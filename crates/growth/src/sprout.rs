@@ -77,6 +77,9 @@ pub(crate) struct Sprout<'a> {
     pub knots: Vec<Knot>,
     pub limbs: Vec<Limb>,
     pub twigs: Vec<Twig>,
+    /// Whether `paths` is kept, with one for each knot.
+    pub is_traced: bool,
+    pub paths: Vec<Path>,
 }
 
 impl<'a> Sprout<'a> {
@@ -103,6 +106,8 @@ impl<'a> Sprout<'a> {
             knots: Vec::with_capacity(usual),
             limbs: Vec::with_capacity(usual / 4),
             twigs: Vec::with_capacity(usual / 2),
+            is_traced: growth.is_traced || !genome.cuts().is_empty(),
+            paths: Vec::new(),
         }
     }
 
@@ -110,6 +115,14 @@ impl<'a> Sprout<'a> {
     #[inline]
     pub fn fits(&self) -> bool {
         self.work <= self.growth.budget
+    }
+
+    /// Notes the branch that the latest knots belong to.
+    #[inline]
+    pub fn trace(&mut self, path: Path) {
+        if self.is_traced {
+            self.paths.resize(self.knots.len(), path);
+        }
     }
 
     /// Makes a limb of the knots from `first` on.

@@ -42,7 +42,7 @@ pub struct Mesh {
 impl Mesh {
     /// Every limb and leaf.
     pub fn new(skeleton: &Skeleton) -> Self {
-        Self::with_detail(skeleton, skeleton.size() * FINE, 0.0)
+        Self::with_detail(skeleton, skeleton.uncut().size() * FINE, 0.0)
     }
 
     /// A mesh that strays by about `tolerance` at most, and leaves out limbs that start with a

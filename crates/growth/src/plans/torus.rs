@@ -117,6 +117,7 @@ impl Torus {
             }
             frame = next;
         }
+        sprout.trace(ring.path);
         sprout.work += sides;
         sprout.end_limb(first, None, true);
     }

@@ -113,7 +113,8 @@ impl Skeleton {
     pub fn opener(&self, shortest: f32, most: usize) -> Opener<'_> {
         let closed =
             || Opener { skeleton: self, vigours: vec![], count: 1.0, patterns: vec![], parts: 0 };
-        let sample = self.leaves.iter().step_by(self.leaves.len() / 64 + 1);
+        let uncut = &self.uncut().leaves;
+        let sample = uncut.iter().step_by(uncut.len() / 64 + 1);
         let squared = sample.clone().map(|leaf| leaf.axis.length_squared()).sum::<f32>()
             / sample.count() as f32;
         let mut count = self.spray().min(squared / (shortest * shortest));
@@ -145,7 +146,7 @@ impl Skeleton {
     }
 
     fn open(&self, spray: &Leaf, habit: Habit, parts: &[Part], open: f32, leaves: &mut Vec<Leaf>) {
-        let (Sprays { droop, rows, .. }, (low, high)) = (self.sprays, self.bounds);
+        let (Sprays { droop, rows, .. }, (low, high)) = (self.sprays, self.uncut().bounds);
         let (length, x) = (spray.axis.length(), spray.axis.normalize_or(Vec3::Y));
         let outward = (spray.position - low.midpoint(high)).with_y(0.0) * 2.0
             / (high - low).max(Vec3::splat(1e-9));

@@ -51,6 +51,10 @@ fn patches(at: Vec3) -> f32 {
 
 /// One for each of the skeleton's leaves.
 pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
+    if let Some(uncut) = &skeleton.uncut {
+        let all = of_all(&uncut.whole);
+        return uncut.leaves.iter().map(|index| all[*index as usize]).collect();
+    }
     let (low, size) = (skeleton.bounds.0, skeleton.size());
     let place = |spray: &Leaf| (spray.position - low) / size;
     let mut crowds = vec![0.0; CELLS.pow(3)];
