@@ -50,7 +50,9 @@ pub(crate) fn read(list: &Value) -> Result<Box<[u64]>, Error> {
     let numbered = list.as_array().ok_or_else(|| refuse("must be a list in [ ]"))?.iter().zip(1..);
     let paths = numbered.map(|(item, number): (&Value, usize)| {
         path(item).ok_or_else(|| {
-            refuse(&format!("must each be 16 hexadecimal digits in quotes, and number {number} is not"))
+            refuse(&format!(
+                "must each be 16 hexadecimal digits in quotes, and number {number} is not"
+            ))
         })
     });
     ordered(paths.collect::<Result<_, _>>()?)

@@ -17,7 +17,10 @@ impl Between {
     /// Whether the two differ at most in seed, so that one plant can stand for both.
     pub fn is_one_plant(&self) -> bool {
         let (from, to) = (&self.from, &self.to);
-        from.plan == to.plan && from.values == to.values && from.drivers == to.drivers && from.cuts == to.cuts
+        from.plan == to.plan
+            && from.values == to.values
+            && from.drivers == to.drivers
+            && from.cuts == to.cuts
     }
 
     /// [`Self::from`] and [`Self::to`] with the luck of this moment, which is a blend of their seeds.

@@ -12,7 +12,8 @@ use std::{borrow::Cow, fmt, sync::Arc};
 const FORMAT: &str = "cultivar-genome";
 /// The newest version of genomes, codes and populations that this release reads.
 pub const FORMAT_VERSION: u32 = 2;
-const KEYS: [&str; 9] = ["format", "version", "name", "plan", "seed", "blend", "cuts", "genes", "drivers"];
+const KEYS: [&str; 9] =
+    ["format", "version", "name", "plan", "seed", "blend", "cuts", "genes", "drivers"];
 
 impl Genome {
     /// The oldest format version that can hold this genome, which is the one that it is written in.

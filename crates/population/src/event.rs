@@ -1,4 +1,4 @@
-use crate::{Id, Individual, Operator};
+use crate::{Id, Individual, Operator, Target, target};
 use cultivar_genome::Genome;
 use serde::{Deserialize, Serialize};
 
@@ -75,6 +75,7 @@ pub(crate) enum Kind {
     Star,
     Name,
     Forget,
+    Target,
     #[default]
     Move,
 }
@@ -102,6 +103,8 @@ pub struct Event {
     pub(crate) grid: Vec<Id>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) born: Vec<Individual>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) target: Option<Target>,
 }
 
 impl Event {
@@ -129,10 +132,32 @@ impl Event {
         Self { event: Kind::Forget, step: Some(step), ..Self::default() }
     }
 
+    /// Notes that plants are being fitted to a picture, so that a restart can take that up again.
+    #[doc(hidden)]
+    pub fn awaiting(target: Target) -> Self {
+        Self { event: Kind::Target, target: Some(target), ..Self::default() }
+    }
+
+    /// Gives up on a picture that is [awaited](Self::awaiting), and takes away that of a `step`.
+    #[doc(hidden)]
+    pub fn untarget(step: Option<u32>) -> Self {
+        Self { event: Kind::Target, step, ..Self::default() }
+    }
+
+    /// A generation's event, with the picture that it was fitted to.
+    #[doc(hidden)]
+    pub fn fitted_to(self, target: Target) -> Self {
+        Self { target: Some(target), ..self }
+    }
+
     /// The oldest format version that can hold it.
     pub(crate) fn format_version(&self) -> u32 {
-        let own = if self.event == Kind::Forget { FORGET_SINCE } else { 1 };
-        self.born.iter().map(|born| born.genome.format_version()).fold(own, u32::max)
+        let own = match self.event {
+            Kind::Forget => FORGET_SINCE,
+            _ if self.event == Kind::Target || self.target.is_some() => target::SINCE,
+            _ => 1,
+        };
+        self.born.iter().map(Individual::format_version).fold(own, u32::max)
     }
 
     pub(crate) fn line(&self) -> String {

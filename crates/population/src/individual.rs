@@ -21,6 +21,8 @@ pub enum Operator {
     Edit,
     /// A frame of an animation.
     Frame,
+    /// Fitted to a picture.
+    Likeness,
 }
 
 /// One plant that was shown.
@@ -43,4 +45,12 @@ pub struct Individual {
     pub starred: bool,
     #[serde(skip)]
     pub(crate) step: u32,
+}
+
+impl Individual {
+    /// The oldest format version that can hold it.
+    pub(crate) fn format_version(&self) -> u32 {
+        let own = if self.operator == Operator::Likeness { crate::target::SINCE } else { 1 };
+        own.max(self.genome.format_version())
+    }
 }

@@ -21,7 +21,9 @@ mod individual;
 mod lock;
 mod population;
 mod read;
+mod rewrite;
 mod store;
+mod target;
 mod whole;
 mod writer;
 
@@ -32,4 +34,6 @@ pub use individual::{Id, Individual, Operator};
 pub use population::{MAX_GRID, Population, Step};
 pub use read::{from_bytes, read};
 pub use store::Store;
+#[doc(hidden)]
+pub use target::{Stroke, Target};
 pub use whole::{abandon_writes, write_whole};

@@ -1,9 +1,8 @@
 use crate::{
-    Breeding, Cell, Event, Id, Individual, Invalid,
-    event::{Content, FORGET_SINCE, Kind},
-    header,
+    Breeding, Cell, Event, Id, Individual, Invalid, Target,
+    event::{Content, Kind},
 };
-use std::{collections::BTreeSet, io};
+use std::collections::BTreeSet;
 
 /// The most individuals in one generation.
 pub const MAX_GRID: usize = 64;
@@ -30,7 +29,10 @@ pub struct Step {
     pub breeding: Option<Breeding>,
     /// Whether the picks that led here are no longer learned from.
     pub forgets: bool,
-    is_edit: bool,
+    pub(crate) is_edit: bool,
+    /// The picture that its plants were fitted to, and whether the person has put its picture away.
+    pub(crate) fitted_to: Option<Target>,
+    pub(crate) is_untargeted: bool,
 }
 
 /// Every individual ever shown, and the steps that showed them.
@@ -40,6 +42,7 @@ pub struct Population {
     individuals: Vec<Individual>,
     steps: Vec<Step>,
     cursor: u32,
+    awaited: Option<Target>,
 }
 
 impl Population {
@@ -50,8 +53,17 @@ impl Population {
         Ok(population)
     }
 
+    /// Starts from a first grid that was fitted to a picture.
+    #[doc(hidden)]
+    pub fn fitted_to(founders: Vec<Cell>, target: Target) -> Result<Self, Invalid> {
+        let mut population = Self::empty();
+        let event = population.step_event(Kind::Generation, None, founders);
+        population.apply(event.fitted_to(target))?;
+        Ok(population)
+    }
+
     pub(crate) fn empty() -> Self {
-        Self { individuals: Vec::new(), steps: Vec::new(), cursor: 0 }
+        Self { individuals: Vec::new(), steps: Vec::new(), cursor: 0, awaited: None }
     }
 
     /// Oldest first.
@@ -97,6 +109,19 @@ impl Population {
     /// A step, then the one that it was made from, and so on back to the first.
     pub fn history<'a>(&'a self, step: &'a Step) -> impl Iterator<Item = &'a Step> {
         std::iter::successors(Some(step), |step| self.step(step.from?).ok())
+    }
+
+    /// The latest picture on the way to the current step, unless it has been put away.
+    #[doc(hidden)]
+    pub fn target(&self) -> Option<&Target> {
+        let mut shown = self.history(self.current()).take_while(|step| !step.is_untargeted);
+        shown.find_map(|step| step.fitted_to.as_ref())
+    }
+
+    /// A picture whose plants have not come yet.
+    #[doc(hidden)]
+    pub fn awaited(&self) -> Option<&Target> {
+        self.awaited.as_ref()
     }
 
     /// The step to breed these picks from: the current one if it shows them all, or else the one
@@ -207,13 +232,20 @@ impl Population {
                 let index = self.step_index(step?)?;
                 self.steps[index].forgets = true;
             }
+            Kind::Target => {
+                if let Ok(step) = step {
+                    let index = self.step_index(step)?;
+                    self.steps[index].is_untargeted = true;
+                }
+                self.awaited = event.target;
+            }
             Kind::Move => self.visit(self.step_index(step?)?),
         }
         Ok(())
     }
 
     fn visit(&mut self, index: usize) {
-        self.cursor = self.steps[index].number;
+        (self.cursor, self.awaited) = (self.steps[index].number, None);
         if let Some(Ok(from)) = self.steps[index].from.map(|from| self.step_index(from)) {
             self.steps[from].next = Some(self.cursor);
         }
@@ -222,6 +254,8 @@ impl Population {
     fn add_step(&mut self, number: u32, event: Event) -> Result<(), Invalid> {
         self.check_step(number, &event)?;
         let is_edit = event.event == Kind::Edit;
+        // Plants that come from a picture alone owe nothing to earlier picks.
+        let is_fresh = event.target.is_some() && event.picked.is_empty();
         let (mut generation, mut parents, mut selected) = (0, event.picked.clone(), Vec::new());
         if let Some(from) = event.from {
             let from = self.step_index(from).map(|index| &mut self.steps[index])?;
@@ -233,7 +267,7 @@ impl Population {
                 from.selected =
                     event.picked.iter().copied().filter(|id| from.grid.contains(id)).collect();
             }
-            if parents.is_empty() {
+            if parents.is_empty() && !is_fresh {
                 parents.clone_from(&from.parents);
             }
         }
@@ -249,7 +283,7 @@ impl Population {
             let index = self.index_of(*id)?;
             self.individuals[index].picked = true;
         }
-        let Event { from, grid, picked, breeding, .. } = event;
+        let Event { from, grid, picked, breeding, target, .. } = event;
         self.steps.push(Step {
             number,
             from,
@@ -260,8 +294,10 @@ impl Population {
             parents,
             selected,
             breeding,
-            forgets: false,
+            forgets: is_fresh,
             is_edit,
+            fitted_to: target,
+            is_untargeted: false,
         });
         self.visit(self.steps.len() - 1);
         Ok(())
@@ -321,53 +357,5 @@ impl Population {
         }
         // An event that still does not fit is among what is lost.
         let _ = self.apply(event);
-    }
-
-    /// The oldest format version that can hold it.
-    pub(crate) fn format_version(&self) -> u32 {
-        let own = if self.steps.iter().any(|step| step.forgets) { FORGET_SINCE } else { 1 };
-        self.individuals.iter().map(|one| one.genome.format_version()).fold(own, u32::max)
-    }
-
-    /// Writes a file that holds it.
-    pub(crate) fn write_to(&self, out: &mut dyn io::Write) -> io::Result<()> {
-        out.write_all(header::line(self.format_version()).as_bytes())?;
-        self.events().try_for_each(|event| out.write_all(event.line().as_bytes()))
-    }
-
-    /// Events that rebuild this population.
-    fn events(&self) -> impl Iterator<Item = Event> + '_ {
-        let steps = self.steps.iter().map(|step| {
-            let first = self.individuals.partition_point(|born| born.step < step.number);
-            Event {
-                event: if step.is_edit { Kind::Edit } else { Kind::Generation },
-                step: Some(step.number),
-                from: step.from,
-                picked: step.picked.clone(),
-                breeding: step.breeding.clone(),
-                grid: step.grid.clone(),
-                born: self.individuals[first..]
-                    .iter()
-                    .take_while(|born| born.step == step.number)
-                    .cloned()
-                    .collect(),
-                ..Event::default()
-            }
-        });
-        let stars =
-            self.individuals.iter().filter(|one| one.starred).map(|one| Event::star(one.id, true));
-        let is_last = self.steps.last().is_some_and(|last| last.number == self.cursor);
-        let selected = &self.current().selected;
-        let place = (!is_last).then(|| Event::go_to(self.cursor));
-        steps
-            .chain(stars)
-            .chain(
-                self.steps
-                    .iter()
-                    .filter(|step| step.forgets)
-                    .map(|step| Event::forget(step.number)),
-            )
-            .chain(place)
-            .chain((!selected.is_empty()).then(|| Event::pick(self.cursor, selected)))
     }
 }

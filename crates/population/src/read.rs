@@ -172,7 +172,7 @@ fn lower_case(value: &mut Value) {
                 .map(|(key, value)| (key.to_lowercase(), value))
                 .collect();
             map.iter_mut()
-                .filter(|(key, _)| *key != "name")
+                .filter(|(key, _)| !["name", "picture"].contains(&key.as_str()))
                 .for_each(|(_, value)| lower_case(value));
         }
         Value::String(text) => *text = text.to_lowercase(),
