@@ -9,7 +9,7 @@ use crate::{
     plain, traits,
 };
 use cultivar_genome::{Dice, Genome};
-use cultivar_population::{Cell, Event, Id, MAX_GRID, Operator, Population};
+use cultivar_population::{Cell, Event, MAX_GRID, Operator, Population};
 use rayon::prelude::*;
 
 /// Founds and breeds populations, and says how their plants differ.
@@ -73,35 +73,23 @@ impl Breeder {
 
     /// The slow part of [`breed`](Self::breed).
     pub fn run(&self, round: Round) -> Brood {
-        let Round { from, size, grid, parents, choices, request } = round;
-        let mut dice = Dice::new(request.seed ^ u64::from(from) << 32);
+        let Round { from, size, parents, choices, request, .. } = &round;
+        let mut dice = Dice::new(request.seed ^ u64::from(*from) << 32);
         let parents: Vec<Parent> =
             parents.par_iter().map(|(id, genome)| Parent::new(*id, genome)).collect();
         let (count, looks) = (size - parents.len(), &self.looks);
         let (children, unmet) = match request.strategy {
-            _ if parents.is_empty() => (
-                Founders { species: &self.species, looks }.afresh(&choices, count, &mut dice),
-                None,
-            ),
+            _ if parents.is_empty() => {
+                (Founders { species: &self.species, looks }.afresh(choices, count, &mut dice), None)
+            }
             Strategy::Guided => {
                 let choices = if request.learns { &choices[..] } else { &[] };
-                let litter =
-                    self.guide.litter(looks, &parents, choices, &request, count, &mut dice);
+                let litter = self.guide.litter(looks, &parents, choices, request, count, &mut dice);
                 (litter.children, litter.unmet)
             }
-            Strategy::Plain => (plain::children(&parents, &request, count, &mut dice), None),
+            Strategy::Plain => (plain::children(&parents, request, count, &mut dice), None),
         };
-        let stays = |id: &&Id| parents.iter().any(|parent| parent.id == **id);
-        let kept: Vec<Option<&Id>> = (0..size).map(|cell| grid.get(cell).filter(stays)).collect();
-        let homeless = parents.iter().filter(|parent| !kept.contains(&Some(&parent.id)));
-        let mut others = homeless
-            .map(|parent| Cell::kept(parent.id))
-            .chain(children.into_iter().map(Cell::from));
-        let cells = kept
-            .iter()
-            .filter_map(|kept| kept.map(|id| Cell::kept(*id)).or_else(|| others.next()))
-            .collect();
-        Brood { from, request, cells, unmet }
+        Brood { unmet, ..round.brood(children.into_iter().map(Cell::from)) }
     }
 
     /// The [measures](Trait::measure) of the grown plant, for the traits that suit its plan.

@@ -9,7 +9,7 @@ fn responses(colour: Vec3, mixtures: [[f32; 3]; 3]) -> Vec3 {
 }
 
 /// The space of the colour genes. The matrices are those of Björn Ottosson's definition.
-pub(crate) fn oklab(colour: Vec3) -> Vec3 {
+pub fn oklab(colour: Vec3) -> Vec3 {
     let cones =
         responses(colour, [[0.412, 0.536, 0.051], [0.212, 0.681, 0.107], [0.088, 0.282, 0.63]]);
     let axes = [[0.21, 0.794, -0.004], [1.978, -2.429, 0.451], [0.026, 0.783, -0.809]];

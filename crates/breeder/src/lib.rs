@@ -35,6 +35,8 @@ mod strain;
 mod traits;
 
 pub use breeder::{Breeder, History};
+#[doc(hidden)]
+pub use colour::oklab;
 pub use error::Error;
 pub use founders::Stock;
 pub use request::{Request, Strategy};

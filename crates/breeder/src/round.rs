@@ -48,6 +48,31 @@ impl Round {
         choices.push(Choice::new(population, step, &request.picks, request.toward.clone()));
         Ok(Self { from: step.number, size, grid: step.grid.clone(), parents, choices, request })
     }
+
+    #[doc(hidden)]
+    pub fn parents(&self) -> &[(Id, Genome)] {
+        &self.parents
+    }
+
+    /// How many children there is room for.
+    #[doc(hidden)]
+    pub fn room(&self) -> usize {
+        self.size - self.parents.len()
+    }
+
+    /// The grid of these children, with each parent in the cell that it had.
+    #[doc(hidden)]
+    pub fn brood(&self, children: impl Iterator<Item = Cell>) -> Brood {
+        let parents = self.parents.iter().map(|(id, _)| id);
+        let stays = |id: &&Id| parents.clone().any(|parent| parent == *id);
+        let kept: Vec<Option<&Id>> =
+            (0..self.size).map(|cell| self.grid.get(cell).filter(stays)).collect();
+        let homeless = parents.clone().filter(|parent| !kept.contains(&Some(parent)));
+        let mut others = homeless.copied().map(Cell::kept).chain(children);
+        let cell = |kept: &Option<&Id>| kept.copied().map(Cell::kept).or_else(|| others.next());
+        let cells = kept.iter().filter_map(cell).collect();
+        Brood { from: self.from, request: self.request.clone(), cells, unmet: None }
+    }
 }
 
 fn check_traits(request: &Request, parents: &[(Id, Genome)]) -> Result<(), Error> {
@@ -69,6 +94,11 @@ fn check_traits(request: &Request, parents: &[(Id, Genome)]) -> Result<(), Error
 }
 
 impl Brood {
+    #[doc(hidden)]
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
     /// Its grid, without the parents.
     pub fn children(&self) -> impl Iterator<Item = &Cell> {
         self.cells.iter().filter(|cell| cell.kept_id().is_none())

@@ -146,7 +146,8 @@ pub(crate) fn add(sprout: &Sprout<'_>, size: f32, skeleton: &mut Skeleton) {
                 luck: bits.wrapping_add(number),
             }
         }));
-        let ripeness = || (coat.berries * 1.05 * twig.clusters.min(1.0) - luck.unit(path, 1)) * 20.0;
+        let ripeness =
+            || (coat.berries * 1.05 * twig.clusters.min(1.0) - luck.unit(path, 1)) * 20.0;
         if coat.berries != 0.0 && ripeness() > 0.0 {
             let width = length * 0.6 * ripeness().min(1.0);
             leaves.push(Leaf {

@@ -110,7 +110,8 @@ pub fn grow_while(
 /// Like [`grow`], but gives up at once on a plant with too many segments.
 pub fn try_grow(genome: &Genome, growth: &Growth) -> Option<Skeleton> {
     let luck = Luck::new(genome, growth.towards);
-    sprout(genome, growth, &luck, f32::INFINITY, &|| true).map(|sprout| finish(sprout, genome.cuts()))
+    sprout(genome, growth, &luck, f32::INFINITY, &|| true)
+        .map(|sprout| finish(sprout, genome.cuts()))
 }
 
 fn sprout<'a>(

@@ -54,9 +54,11 @@ impl Skeleton {
     #[doc(hidden)]
     pub fn carried_by(&self, cut: u64) -> Option<Carried<'_>> {
         let kept = self.points_kept(&[cut])?;
-        let lost = self.limbs.iter().zip(&kept).map(|(limb, kept)| {
-            &self.points_of(limb)[kept.saturating_sub(1)..]
-        });
+        let lost = self
+            .limbs
+            .iter()
+            .zip(&kept)
+            .map(|(limb, kept)| &self.points_of(limb)[kept.saturating_sub(1)..]);
         let leaves = (0..self.leaves.len()).filter(|leaf| !self.keeps_leaf(*leaf, &kept));
         Some(Carried {
             wood: lost.filter(|points| points.len() > 1).collect(),
@@ -84,7 +86,8 @@ impl Skeleton {
             let is_attached = limb.parent.is_none_or(|parent| {
                 let below = self.points_of(&self.limbs[parent as usize]);
                 let left = &below[..kept[parent as usize]];
-                left.len() == below.len() || left.iter().any(|fork| fork.position == points[0].position)
+                left.len() == below.len()
+                    || left.iter().any(|fork| fork.position == points[0].position)
             });
             let first_cut = paths.iter().position(|path| cuts.binary_search(path).is_ok());
             kept.push(if is_attached { first_cut.unwrap_or(points.len()) } else { 0 });
@@ -103,7 +106,9 @@ impl Skeleton {
         let sparing_trunks = || {
             let trunks = self.limbs.iter().filter(|limb| limb.parent.is_none());
             let feet: Vec<u64> = trunks.map(|limb| self.cuts_along(limb)[0]).collect();
-            self.points_kept(&Vec::from_iter(cuts.iter().copied().filter(|cut| !feet.contains(cut))))
+            self.points_kept(&Vec::from_iter(
+                cuts.iter().copied().filter(|cut| !feet.contains(cut)),
+            ))
         };
         let Some(kept) = self.points_kept(cuts).or_else(sparing_trunks) else { return self };
         let mut left = Self {

@@ -1,4 +1,9 @@
-use crate::{Shape, common::hex, pruning::{Trace, Uncut}, spray::Sprays};
+use crate::{
+    Shape,
+    common::hex,
+    pruning::{Trace, Uncut},
+    spray::Sprays,
+};
 use glam::Vec3;
 use std::{
     io::{self, Write},

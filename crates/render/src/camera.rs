@@ -122,6 +122,17 @@ impl Camera {
         lens.screen_from_view(lens.view_from_world(point)).0.to_array()
     }
 
+    /// Gives the pixel of any point that is in front of it, and the pixels in a metre there.
+    #[doc(hidden)]
+    pub fn sight(&self, size: Size) -> impl Fn(Vec3) -> Option<([f32; 2], f32)> + use<> {
+        let (lens, near) = (self.lens(size), 0.004 * self.framed_size());
+        move |point| {
+            let seen = Some(lens.view_from_world(point)).filter(|seen| seen.z > near)?;
+            let (pixel, scale) = lens.screen_from_view(seen);
+            Some((pixel.to_array(), scale))
+        }
+    }
+
     /// Like [`framing`](Self::framing), with room for sky and ground. A level view becomes that of someone who stands there.
     pub(crate) fn standing_before(plants: &[Skeleton], view: View, size: Size) -> Self {
         let (level, scale) = (ground::level(plants), plants.first().map_or(1.0, Skeleton::size));

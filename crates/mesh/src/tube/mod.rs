@@ -117,7 +117,12 @@ impl Tubes {
         if let Some(relief) = self.relief {
             if relief.gnarl > 0.0 {
                 let crooks = self.crooks.get_or_insert_with(|| Crooks::new(skeleton.uncut()));
-                crooks.bend(skeleton.uncut_limb(index), limb.parent.is_none(), &mut self.nodes, relief);
+                crooks.bend(
+                    skeleton.uncut_limb(index),
+                    limb.parent.is_none(),
+                    &mut self.nodes,
+                    relief,
+                );
             }
             relief::ease(&mut self.nodes, &mut self.given);
         }

@@ -1,0 +1,202 @@
+//! The search for a grid of plants. It goes in rounds that each have a set amount of work, so the same
+//! picture and seed give the same plants however many threads there are.
+
+use crate::{
+    Error, Finding,
+    aim::{Aim, Look},
+    line::{Line, Terms},
+    stock,
+};
+use cultivar_genome::{Dice, Genome, Locks};
+use rayon::prelude::*;
+
+/// The fewest lines that are tried, however small the grid.
+const LINES: usize = 12;
+/// A start that misses by this much more than the best gets no line, unless there are no others.
+const IN_THE_RUNNING: f32 = 0.13;
+/// What a start pays for each line that it already has, so that others get theirs.
+const CROWDING: f32 = 0.03;
+
+#[derive(Clone, Copy)]
+enum Work {
+    /// So many thousand segments of trials, for each line.
+    Genes(usize),
+    Seeds(usize),
+    /// So many tailorings at a close look, and then some trials.
+    Finish(usize, usize),
+}
+
+/// Each round's work, and how many of the best lines get it.
+const ROUNDS: [(Work, usize); 12] = [
+    (Work::Genes(250), usize::MAX),
+    (Work::Genes(400), usize::MAX),
+    (Work::Genes(400), usize::MAX),
+    (Work::Genes(1000), 6),
+    (Work::Genes(1500), 4),
+    (Work::Seeds(300), usize::MAX),
+    (Work::Seeds(2000), 4),
+    (Work::Genes(2000), 4),
+    (Work::Finish(2, 0), usize::MAX),
+    (Work::Finish(1, 2000), 4),
+    (Work::Finish(1, 5000), 2),
+    (Work::Finish(1, 5000), 2),
+];
+
+/// One plant of the grid.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Likeness {
+    pub genome: Genome,
+    /// The index of the parent that it was pulled from, if it was.
+    pub parent: Option<usize>,
+    /// A number that stays with it from round to round.
+    pub line: usize,
+}
+
+pub struct Search {
+    terms: Terms,
+    /// The best first, each with its parent and its number.
+    lines: Vec<(Line, Option<usize>, usize)>,
+    count: usize,
+    dice: Dice,
+    rounds_done: usize,
+}
+
+impl Search {
+    /// For `count` plants of the kinds of these species.
+    pub fn new(
+        found: &Finding,
+        species: &[Genome],
+        count: usize,
+        seed: u64,
+    ) -> Result<Self, Error> {
+        let terms = Terms { aim: Aim::new(found)?, locks: Locks::default() };
+        let starts = stock::fitted(&terms, species).into_iter().map(|line| (line, None));
+        Self::with(terms, starts.collect(), count, seed)
+    }
+
+    /// For `count` children of some parents, which take after the species that suit the picture.
+    pub fn pulling(
+        found: &Finding,
+        parents: &[Genome],
+        species: &[Genome],
+        locks: &Locks,
+        count: usize,
+        seed: u64,
+    ) -> Result<Self, Error> {
+        let free = Terms { aim: Aim::new(found)?, locks: Locks::default() };
+        let is_kin = |one: &&Genome| parents.iter().any(|parent| parent.plan() == one.plan());
+        let models = stock::fitted(&free, &Vec::from_iter(species.iter().filter(is_kin).cloned()));
+        let terms = Terms { locks: locks.clone(), ..free };
+        let of_parent = |(index, parent): (usize, &Genome)| {
+            let lines = stock::pulled(&terms, parent, &models);
+            lines.into_iter().map(move |line| (line, Some(index)))
+        };
+        let starts = parents.iter().enumerate().flat_map(of_parent).collect();
+        Self::with(terms, starts, count, seed)
+    }
+
+    fn with(
+        terms: Terms,
+        starts: Vec<(Line, Option<usize>)>,
+        count: usize,
+        seed: u64,
+    ) -> Result<Self, Error> {
+        let best_of = |parent: Option<usize>| {
+            starts
+                .iter()
+                .filter(|(_, own)| *own == parent)
+                .map(|(line, _)| line.miss)
+                .fold(f32::MAX, f32::min)
+        };
+        let (mut dice, mut taken) = (Dice::new(seed), vec![0_usize; starts.len()]);
+        let mut orders = Vec::new();
+        for _ in 0..count.max(LINES) {
+            let cost = |index: &usize| {
+                let ((line, parent), mine) = (&starts[*index], taken[*index] as f32);
+                let siblings: usize = starts
+                    .iter()
+                    .zip(&taken)
+                    .filter(|((_, own), _)| own == parent)
+                    .map(|(_, taken)| taken)
+                    .sum();
+                let behind = line.miss - best_of(*parent);
+                // Parents take turns.
+                siblings as f32 * 10.0
+                    + behind
+                    + CROWDING * mine
+                    + f32::from(behind > IN_THE_RUNNING)
+            };
+            let next = (0..starts.len())
+                .min_by(|a, b| cost(a).total_cmp(&cost(b)))
+                .ok_or(Error::NoPlant)?;
+            orders.push((next, (taken[next] > 0).then(|| dice.seed())));
+            taken[next] += 1;
+        }
+        let line = |(start, luck): &(usize, Option<u64>)| {
+            let (line, parent) = &starts[*start];
+            let other = luck.and_then(|luck| {
+                stock::sibling(&terms, line, parent.is_none(), &mut Dice::new(luck))
+            });
+            (other.unwrap_or_else(|| line.clone()), *parent, 0)
+        };
+        let lines = orders.par_iter().map(line).collect();
+        let mut search = Self { terms, lines, count, dice, rounds_done: 0 };
+        search.rank();
+        search.lines.iter_mut().enumerate().for_each(|(number, line)| line.2 = number);
+        Ok(search)
+    }
+
+    fn rank(&mut self) {
+        self.lines.sort_by(|a, b| a.0.miss.total_cmp(&b.0.miss));
+    }
+
+    /// The share of the rounds that are done.
+    pub fn progress(&self) -> f32 {
+        self.rounds_done as f32 / ROUNDS.len() as f32
+    }
+
+    /// Runs one more round, of a second at most on two cores. False once there are none left, or
+    /// it is no longer wanted.
+    pub fn advance(&mut self, is_wanted: &(dyn Fn() -> bool + Sync)) -> bool {
+        let Some((work, leaders)) = ROUNDS.get(self.rounds_done).copied() else { return false };
+        let (terms, seeds) =
+            (&self.terms, Vec::from_iter(self.lines.iter().map(|_| self.dice.seed())));
+        self.lines.par_iter_mut().zip(seeds).take(leaders).with_max_len(1).for_each(
+            |((line, parent, _), seed)| {
+                let dice = &mut Dice::new(seed);
+                match work {
+                    Work::Genes(thousands) => {
+                        line.improve(terms, 1000 * thousands, false, dice, is_wanted)
+                    }
+                    // A child keeps its parent's seed, as in any breeding.
+                    Work::Seeds(thousands) => {
+                        line.improve(terms, 1000 * thousands, parent.is_none(), dice, is_wanted)
+                    }
+                    Work::Finish(..) if !is_wanted() => {}
+                    Work::Finish(times, thousands) => {
+                        match line.restarted(terms, line.genome.clone(), Look::Close) {
+                            Some(close) => *line = close,
+                            None => return line.miss += 1.0,
+                        }
+                        line.tailor(terms, times);
+                        line.improve(terms, 1000 * thousands, false, dice, is_wanted);
+                    }
+                }
+            },
+        );
+        self.rounds_done += 1;
+        self.rank();
+        is_wanted()
+    }
+
+    /// The best so far first.
+    pub fn grid(&self) -> Vec<Likeness> {
+        let likeness =
+            |(place, (line, parent, number)): (usize, &(Line, Option<usize>, usize))| Likeness {
+                genome: stock::coloured(&self.terms, line, place == 0, *number).with_name(""),
+                line: *number,
+                parent: *parent,
+            };
+        self.lines.iter().take(self.count).enumerate().map(likeness).collect()
+    }
+}
