@@ -12,6 +12,8 @@ pub fn origin(population: &Population, individual: &Individual) -> String {
     match individual.operator {
         Operator::Species => "A built-in species".into(),
         Operator::Dice => "Rolled from dice".into(),
+        Operator::Likeness if parents.is_empty() => "Grown from a picture".into(),
+        Operator::Likeness => format!("{parents}, pulled towards a picture"),
         _ if parents.is_empty() => "Brought in".into(),
         Operator::Edit => format!("Edited from {parents}"),
         Operator::Frame => format!("A moment between {parents}"),
@@ -60,7 +62,9 @@ pub fn gene_changes(population: &Population, individual: &Individual, most: usiz
     let reseeded = (parent.seed() != child.seed()).then(|| "Another seed".to_owned());
     let genes =
         child.changes_from(parent).into_iter().map(|(gene, change)| phrase(gene, change, child));
-    reseeded.into_iter().chain(genes).take(most).collect()
+    let pruned = (parent.cuts() != child.cuts())
+        .then(|| if child.cuts().is_empty() { "Grown back" } else { "Pruned" }.to_owned());
+    reseeded.into_iter().chain(pruned).chain(genes).take(most).collect()
 }
 
 fn phrase(gene: &Gene, change: f32, child: &Genome) -> String {

@@ -8,6 +8,7 @@ mod describe;
 mod export;
 mod forest;
 mod lettering;
+mod likeness;
 mod sheet;
 mod source;
 pub mod species;

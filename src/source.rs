@@ -9,6 +9,7 @@ use cultivar_genome::{Genome, text};
 use cultivar_population::{Id, Individual, Operator, Population};
 use std::{
     ffi::OsStr,
+    fmt,
     fs::File,
     io::{BufReader, Read, Seek},
     path::{Path, PathBuf},
@@ -19,6 +20,18 @@ const SVG_END_BYTES: u64 = 6 << 20;
 
 const GLTF_BYTES: u64 = 512 << 20;
 const NO_GENOME_IN_MODEL: &str = "this model has no genome in it. Cultivar's GLB files carry one; to keep it through Blender, tick Include > Custom Properties as you export";
+
+/// The error for a picture that is only a picture.
+#[derive(Debug)]
+pub struct NoGenome;
+
+impl fmt::Display for NoGenome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("this picture has no genome in it. Cultivar's PNG, SVG and GLB files carry one, but image hosts and editors strip it; ask for the plant's text code instead. `cultivar new POP --like PICTURE` grows plants that resemble any PNG, JPEG or WebP")
+    }
+}
+
+impl std::error::Error for NoGenome {}
 
 /// What a SOURCE holds.
 pub enum Source {
@@ -104,11 +117,18 @@ impl Source {
 
 /// Whether a file is meant as a population.
 pub fn is_population(path: &Path) -> bool {
+    starts_as(path, cultivar_population::is_population)
+}
+
+/// Whether a file is a picture made of pixels.
+pub fn is_picture(path: &Path) -> bool {
+    starts_as(path, cultivar_likeness::is_picture)
+}
+
+fn starts_as(path: &Path, is_its_start: fn(&[u8]) -> bool) -> bool {
     let mut start = Vec::new();
     let read = |file: File| file.take(4096).read_to_end(&mut start);
-    path.is_file()
-        && File::open(path).and_then(read).is_ok()
-        && cultivar_population::is_population(&start)
+    path.is_file() && File::open(path).and_then(read).is_ok() && is_its_start(&start)
 }
 
 /// Reads pasted text: a code, or a genome's JSON.
@@ -160,9 +180,7 @@ fn plant_in(mut file: File, start: &[u8], stem: &str) -> Result<(Genome, Vec<Str
         [b'g', b'l', b'T', b'F', ..] => {
             first(cultivar_mesh::genomes_in_glb(file).context("not a readable GLB")?)?
         }
-        [0xff, 0xd8, 0xff, ..] | [b'G', b'I', b'F', b'8', ..] | [b'R', b'I', b'F', b'F', ..] => {
-            None
-        }
+        _ if cultivar_likeness::is_picture(start) || start.starts_with(b"RIFF") => None,
         _ if first_character(start) == Some('<') => {
             genome_in_svg(file, text::Encoding::detect(start))?
         }
@@ -173,11 +191,7 @@ fn plant_in(mut file: File, start: &[u8], stem: &str) -> Result<(Genome, Vec<Str
             return plant_in_text(&bytes, stem);
         }
     };
-    let Some(json) = embedded else {
-        bail!(
-            "this picture has no genome in it. Cultivar's PNG, SVG and GLB files carry one, but image hosts and editors strip it; ask for the plant's text code instead"
-        );
-    };
+    let json = embedded.ok_or(NoGenome)?;
     Ok((Genome::from_json(&json).context("the genome in it")?, warnings))
 }
 

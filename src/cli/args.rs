@@ -35,7 +35,7 @@ pub struct Args {
 pub enum Command {
     /// Start a population; it never overwrites a file
     #[command(
-        after_help = "Examples:\n  cultivar new reef.jsonl --plan coral --random\n  cultivar new hybrids.jsonl --from oak --from cherry"
+        after_help = "Examples:\n  cultivar new reef.jsonl --plan coral --random\n  cultivar new hybrids.jsonl --from oak --from cherry\n  cultivar new mine.jsonl --like sketch.png"
     )]
     New(New),
     /// Breed the next generation from your picks
@@ -152,14 +152,16 @@ pub enum Command {
 pub struct New {
     #[arg(value_name = "POP")]
     pub population: PathBuf,
-    /// A body plan's name, or "all" for a mix
-    #[arg(long, default_value = Plan::default().name(), value_parser = values::plans)]
-    pub plan: Plans,
+    /// A body plan's name, or "all" for a mix [default: tree; with --like, whichever fits]
+    #[arg(long, value_parser = values::plans)]
+    pub plan: Option<Plans>,
+    #[command(flatten)]
+    pub like: Like,
     /// Start from these plants, whatever their plan, and their children
-    #[arg(long, value_name = "SOURCE", conflicts_with = "random")]
+    #[arg(long, value_name = "SOURCE", conflicts_with_all = ["random", "like"])]
     pub from: Vec<OsString>,
     /// Roll every individual from dice, instead of starting from species
-    #[arg(long)]
+    #[arg(long, conflicts_with = "like")]
     pub random: bool,
     /// Individuals in a generation, from 1 to 64
     #[arg(long, default_value_t = 16, value_name = "N", value_parser = values::count(1, cultivar_population::MAX_GRID))]
@@ -170,6 +172,17 @@ pub struct New {
 }
 
 #[derive(clap::Args)]
+#[group(skip)]
+pub struct Like {
+    /// Resemble the tree in a PNG, JPEG or WebP, or in the picture that a population keeps
+    #[arg(long, value_name = "PICTURE")]
+    pub like: Option<PathBuf>,
+    /// Where the tree is in that picture, in pixels from its top left
+    #[arg(long = "box", value_name = "X,Y,W,H", requires = "like", allow_hyphen_values = true, value_parser = values::frame)]
+    pub frame: Option<[u32; 4]>,
+}
+
+#[derive(clap::Args)]
 pub struct Breed {
     #[arg(value_name = "POP")]
     pub population: PathBuf,
@@ -177,8 +190,10 @@ pub struct Breed {
     #[arg(long, value_delimiter = ',', value_name = "ID,ID...", value_parser = values::id)]
     pub pick: Vec<Id>,
     /// Make every child more of this, such as wider or windswept; `cultivar traits` lists them
-    #[arg(long, value_delimiter = ',', value_name = "TRAIT", value_parser = values::named_trait)]
+    #[arg(long, value_delimiter = ',', value_name = "TRAIT", conflicts_with = "like", value_parser = values::named_trait)]
     pub toward: Vec<Trait>,
+    #[command(flatten)]
+    pub like: Like,
     /// First forget what earlier picks have taught
     #[arg(long)]
     pub forget: bool,
@@ -189,7 +204,7 @@ pub struct Breed {
     #[arg(long, value_delimiter = ',', value_name = "GENE|GROUP")]
     pub lock: Vec<String>,
     /// Learn from the picks, or roll plain dice
-    #[arg(long, default_value = Strategy::default().name(), value_name = "guided|plain", value_parser = values::strategy)]
+    #[arg(long, default_value = Strategy::default().name(), value_name = "guided|plain", conflicts_with = "like", value_parser = values::strategy)]
     pub strategy: Strategy,
     /// The same seed and picks give the same individuals
     #[arg(long, value_name = "N")]

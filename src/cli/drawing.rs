@@ -86,7 +86,7 @@ impl PictureArgs {
 }
 
 /// Shows a progress bar while a job runs, if stderr is a terminal.
-fn with_bar<T>(job: impl FnOnce(Progress<'_>) -> Result<T>) -> Result<T> {
+pub fn with_bar<T>(job: impl FnOnce(Progress<'_>) -> Result<T>) -> Result<T> {
     let bar = ProgressBar::new(1000)
         .with_style(ProgressStyle::with_template("{wide_bar} {percent:>3}% {eta}")?);
     let result = job(&|share| {

@@ -3,6 +3,7 @@
 mod args;
 mod breeding;
 mod drawing;
+mod like;
 mod listing;
 mod traits;
 mod values;

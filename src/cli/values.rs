@@ -36,6 +36,15 @@ pub fn named_trait(text: &str) -> Result<Trait> {
     })
 }
 
+pub fn frame(text: &str) -> Result<[u32; 4]> {
+    let numbers: Option<Vec<u32>> =
+        text.split(',').map(|number| number.trim().parse().ok()).collect();
+    let frame = numbers.and_then(|numbers| <[u32; 4]>::try_from(numbers).ok());
+    frame.filter(|[_, _, width, height]| *width > 0 && *height > 0).context(
+        "it must be four whole numbers of pixels: the box's left, top, width and height, such as 120,40,600,800",
+    )
+}
+
 pub fn id(text: &str) -> Result<Id> {
     text.trim().parse().ok().context("an id is a whole number, as `cultivar show` lists them")
 }

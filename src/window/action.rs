@@ -1,9 +1,10 @@
 //! Everything that a person can ask for, and the one list that feeds the menus and the keys.
 
+use super::dialogs::Drawing;
 use crate::animation::Motion;
 use cultivar_breeder::{Stock, Trait};
 use cultivar_genome::Genome;
-use cultivar_population::{Id, Operator};
+use cultivar_population::{Id, Operator, Target};
 use egui::{Key, KeyboardShortcut, Modifiers};
 use std::{ffi::OsString, path::PathBuf, sync::Arc};
 
@@ -39,6 +40,18 @@ pub enum Action {
     Resize(usize),
     Open(Vec<OsString>),
     Paste(String),
+    PastePicture(Arc<egui::ColorImage>),
+    /// Fills the grid with plants that resemble a picture.
+    Like(Target),
+    /// Breeds from these parents towards the picture on show.
+    Pull(Vec<Id>),
+    /// Keeps the plants that are being fitted as they are, and picks the one in this cell.
+    StopFit(Option<usize>),
+    /// Asks where the tree is in the picture on show.
+    Mark,
+    PutAway,
+    /// What is now on the drawing pad.
+    Drawn(Drawing),
     New(Stock),
     OpenExample,
     SaveAs(PathBuf),
@@ -57,6 +70,7 @@ pub enum Action {
 pub enum Command {
     New,
     Open,
+    Draw,
     SaveAs,
     Export,
     Quit,
@@ -77,7 +91,7 @@ pub enum Command {
 impl Command {
     /// Each menu with its commands.
     pub const MENUS: [(&str, &[Self]); 4] = [
-        ("File", &[Self::New, Self::Open, Self::SaveAs, Self::Export, Self::Quit]),
+        ("File", &[Self::New, Self::Draw, Self::Open, Self::SaveAs, Self::Export, Self::Quit]),
         (
             "Edit",
             &[
@@ -123,6 +137,7 @@ impl Command {
         match self {
             Self::New => ("New population…", control, Key::N),
             Self::Open => ("Open…", control, Key::O),
+            Self::Draw => ("Draw a tree…", shifted, Key::N),
             Self::SaveAs => ("Save As…", shifted, Key::S),
             Self::Export => ("Export…", control, Key::E),
             Self::Quit => ("Quit", control, Key::Q),
@@ -131,7 +146,7 @@ impl Command {
             Self::NoneOfThese => ("None of these", control, Key::Backspace),
             Self::Forget => ("Forget what I like", shifted, Key::F),
             Self::Copy => ("Copy plant code", control, Key::C),
-            Self::Paste => ("Paste plant code", control, Key::V),
+            Self::Paste => ("Paste plant code or picture", control, Key::V),
             Self::Star => ("Star or unstar", control, Key::D),
             Self::Show(Tab::Breed) => ("Breed", control, Key::Num1),
             Self::Show(Tab::Studio) => ("Studio", control, Key::Num2),

@@ -1,6 +1,7 @@
 use super::{
     action::{Action, Command, Tab},
-    dialogs::Dialog,
+    dialogs::{Dialog, Drawing},
+    fitting::Fitting,
     menu,
     notes::Notes,
     nursery::Nursery,
@@ -9,6 +10,7 @@ use super::{
     settings::{Settings, ThemeChoice},
     task::Task,
     theme::{self, GAP},
+    tracing::Tracing,
     views::{Cx, Views},
     widgets,
 };
@@ -36,6 +38,11 @@ pub struct App {
     pub(super) opening: Option<Task<anyhow::Result<Opened>>>,
     /// New plants for a grid that is growing.
     pub(super) filling: Option<Task<anyhow::Result<Vec<Cell>>>>,
+    pub(super) fitting: Option<Fitting>,
+    /// Of the picture on show.
+    pub(super) tracing: Tracing,
+    /// What was last on the drawing pad.
+    pub(super) drawing: Drawing,
     /// Actions that wait their turn behind that work.
     pub(super) waiting: VecDeque<Action>,
     pub(super) tab: Tab,
@@ -65,6 +72,9 @@ impl App {
             pictures: Pictures::new(context),
             opening: None,
             filling: None,
+            fitting: None,
+            tracing: Tracing::default(),
+            drawing: Drawing::new(),
             waiting: VecDeque::new(),
             tab: Tab::Breed,
             focus: 0,
@@ -101,8 +111,10 @@ impl App {
             || self.notes.is_working()
             || self.opening.is_some()
             || self.filling.is_some()
+            || self.fitting.is_some()
+            || self.tracing.is_working()
             || !self.waiting.is_empty()
-            || (self.tab == Tab::Collection && self.views.is_working());
+            || self.views.is_working(self.tab);
         !is_working
             && self.pictures.is_settled()
             && !self.dialog.as_ref().is_some_and(Dialog::is_working)
@@ -120,6 +132,8 @@ impl App {
             actions: &mut actions,
             focus: self.focus,
             notes: &self.notes,
+            fitting: self.fitting.as_mut(),
+            tracing: &self.tracing,
             ahead: self.nursery.ahead(),
             has_keys: self.dialog.is_none() && !self.widget_had_keys && !ui.ctx().any_popup_open(),
         };
@@ -167,9 +181,7 @@ impl App {
                 actions.extend(Command::pressed(input).into_iter().map(Action::Run));
                 let pasted = |event: &egui::Event| match event {
                     egui::Event::Paste(text) => Some(Action::Paste(text.clone())),
-                    egui::Event::PasteImage(_) => Some(Action::Tell(
-                        "A picture loses its genome on the clipboard. Open its file, or paste the plant's code.".into(),
-                    )),
+                    egui::Event::PasteImage(image) => Some(Action::PastePicture(image.clone())),
                     _ => None,
                 };
                 actions.extend(input.events.iter().filter_map(pasted));

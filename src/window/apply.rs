@@ -18,6 +18,8 @@ use egui::ViewportCommand;
 
 impl App {
     pub(super) fn apply(&mut self, action: Action) {
+        let result = self.end_fit_for(&action);
+        self.report(result);
         let loses_work = match &action {
             Action::Open(files) => files.iter().any(|file| source::is_population(file.as_ref())),
             other => {
@@ -92,6 +94,35 @@ impl App {
                     guarded(|| Opened::load(&files, Some(&current)))
                 }));
             }
+            // A file manager copies a file as its path.
+            Action::Paste(text) if std::path::Path::new(text.trim()).is_file() => {
+                self.waiting.push_front(Action::Open(vec![text.trim().into()]))
+            }
+            Action::PastePicture(image) => {
+                let read = move || {
+                    let pixels =
+                        image.pixels.iter().flat_map(|pixel| pixel.to_srgba_unmultiplied());
+                    let picture = cultivar_likeness::from_pixels(
+                        image.size.map(|side| side as u32),
+                        pixels.collect(),
+                    );
+                    Ok(Opened {
+                        picture: Some(picture.context("Cannot paste")?),
+                        ..Opened::default()
+                    })
+                };
+                self.opening = Some(Task::spawn(&self.context, move || guarded(read).flatten()));
+            }
+            Action::Like(target) => self.fit(target, &[])?,
+            Action::Pull(picks) => {
+                self.fit(self.target().context("There is no picture")?.clone(), &picks)?
+            }
+            Action::StopFit(cell) => self.keep_fit(cell)?,
+            Action::Mark => self.dialog = self.target().cloned().map(Dialog::mark),
+            Action::PutAway => {
+                self.record(Event::untarget(Some(self.population().current().number)))?
+            }
+            Action::Drawn(drawing) => self.drawing = drawing,
             Action::Paste(text) => self.try_apply(Action::Add(
                 source::from_text(&text).context("Cannot paste")?,
                 Operator::Import,
@@ -143,6 +174,7 @@ impl App {
         let label = Plant::from(focused).label();
         let action = match command {
             Command::New => return self.open(Dialog::New),
+            Command::Draw => return self.open(Dialog::draw(self.drawing.clone())),
             Command::Open => {
                 return self.open(Dialog::open(&self.context, self.has_system_dialogs));
             }
@@ -165,6 +197,7 @@ impl App {
                 self.context.send_viewport_cmd(ViewportCommand::Close);
                 return Ok(());
             }
+            Command::Back if self.fitting.is_some() => return self.drop_fit(),
             Command::Back => {
                 // A step on its way is the last thing done, so only that is undone.
                 let to = step.from.filter(|_| !self.is_step_coming());
@@ -199,6 +232,12 @@ impl App {
                     "Copied the code of {label}. Paste it into any Cultivar to get the plant back."
                 ))
             }
+            Command::NoneOfThese
+                if step.parents.is_empty()
+                    && let Some(target) = population.target() =>
+            {
+                Action::Like(target.clone())
+            }
             Command::NoneOfThese => Action::Breed(Vec::new()),
             Command::Star => Action::Star(focused.id, !focused.starred),
             Command::Replay if !focused.parents.is_empty() => {
@@ -231,12 +270,12 @@ impl App {
         self.try_apply(action)
     }
 
-    fn open(&mut self, dialog: Dialog) -> Result<()> {
+    pub(super) fn open(&mut self, dialog: Dialog) -> Result<()> {
         self.dialog = Some(dialog);
         Ok(())
     }
 
-    fn show_tab(&mut self, tab: Tab) {
+    pub(super) fn show_tab(&mut self, tab: Tab) {
         (self.tab, self.views.player) = (tab, None);
         self.views.entered(tab, &self.context, &self.settings, self.store.path());
     }
@@ -352,8 +391,11 @@ impl App {
         self.focus = shown(&step.selected).or(shown(&step.parents)).unwrap_or(step.grid[0]);
         (self.tab, self.views, self.filling) = (Tab::Breed, Views::default(), None);
         self.nursery.clear();
-        self.notes = Notes::default();
+        (self.notes, self.fitting) = (Notes::default(), None);
         self.name_window();
+        if let Some(target) = self.population().awaited().cloned() {
+            self.waiting.push_back(Action::Like(target));
+        }
     }
 
     fn name_window(&mut self) {

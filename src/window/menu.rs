@@ -65,7 +65,7 @@ fn age(path: &Path) -> String {
 fn item(ui: &mut Ui, cx: &mut Cx<'_>, command: Command, folder: &Path) {
     let step = cx.population.current();
     let is_enabled = match command {
-        Command::Back => step.from.is_some(),
+        Command::Back => step.from.is_some() || cx.fitting.is_some(),
         Command::Forward => step.next.is_some(),
         _ => true,
     };

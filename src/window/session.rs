@@ -1,11 +1,14 @@
 //! Finds, opens and starts the population that the window works on.
 
 use super::settings::Settings;
-use crate::{source::Source, species};
-use anyhow::Result;
+use crate::{
+    source::{self, NoGenome, Source},
+    species,
+};
+use anyhow::{Context, Result};
 use cultivar_breeder::Stock;
 use cultivar_genome::{Dice, Genome, Plan};
-use cultivar_population::{Error, Operator, Population, Store};
+use cultivar_population::{Error, Operator, Population, Store, Target};
 use std::{
     ffi::OsString,
     io::ErrorKind,
@@ -27,6 +30,8 @@ pub enum Garden {
 pub struct Opened {
     pub garden: Option<Garden>,
     pub plants: Vec<(Genome, Operator)>,
+    /// A picture with no genome in it.
+    pub picture: Option<Target>,
     pub notices: Vec<String>,
     /// Why each file that could not be read could not.
     pub errors: Vec<String>,
@@ -91,7 +96,7 @@ impl Opened {
                 opened.notices.push(format!("{} is already open", path.display()));
                 continue;
             }
-            let added = if crate::source::is_population(path) {
+            let added = if source::is_population(path) {
                 opened.add_garden(path).inspect(|()| held.push(path.into()))
             } else {
                 opened.add_plants(path)
@@ -106,8 +111,29 @@ impl Opened {
         Ok(())
     }
 
+    fn add_picture(&mut self, path: &Path) -> Result<()> {
+        match self.picture {
+            Some(_) => self.notices.push(format!(
+                "{}: passed over, as trees grow from one picture at a time",
+                path.display()
+            )),
+            None => {
+                self.picture = Some(
+                    cultivar_likeness::read(path, None)
+                        .with_context(|| path.display().to_string())?,
+                )
+            }
+        }
+        Ok(())
+    }
+
     fn add_plants(&mut self, path: &Path) -> Result<()> {
-        let source = Source::load(path.as_os_str(), &mut self.notices)?;
+        let source = match Source::load(path.as_os_str(), &mut self.notices) {
+            Err(error) if error.is::<NoGenome>() && source::is_picture(path) => {
+                return self.add_picture(path);
+            }
+            other => other?,
+        };
         let operator =
             if let Source::Plant(_, operator) = source { operator } else { Operator::Import };
         self.plants.extend(source.plants().into_iter().map(|plant| (plant.genome, operator)));

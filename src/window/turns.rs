@@ -17,15 +17,18 @@ impl App {
             let result = more.context("The grid was not enlarged").and_then(|more| self.fill(more));
             self.report(result);
         }
-        if let Some(brood) =
-            self.nursery.tend(&self.context, self.store.population(), &self.settings)
+        if self.fitting.is_none()
+            && let Some(brood) =
+                self.nursery.tend(&self.context, self.store.population(), &self.settings)
         {
             let event = brood.and_then(|brood| Ok(brood.checked()?.event(self.population())));
             let result = event.context("Nothing was bred").and_then(|event| self.record(event));
             self.report(result);
         }
+        let result = self.tend_fit();
+        self.report(result);
         // Plants that come in belong in the grid that is on its way.
-        if !self.nursery.is_wanted()
+        if !self.is_step_coming()
             && let Some(opened) = Task::finish(&mut self.opening)
         {
             let result = opened.map(|opened| self.take_in(opened));
@@ -52,13 +55,17 @@ impl App {
             | Action::BreedFocused
             | Action::Toward(..)
             | Action::Run(Command::NoneOfThese) => is_filling,
-            Action::Resize(_) | Action::BreedFrame(..) => self.is_step_coming(),
+            Action::Resize(_) | Action::BreedFrame(..) | Action::Like(_) | Action::Pull(_) => {
+                self.is_step_coming()
+            }
             Action::Add(..)
             | Action::Paste(_)
             | Action::Recall(_)
             | Action::Edit(..)
             | Action::Run(Command::Forget) => is_breeding,
-            Action::Open(_) | Action::New(_) | Action::OpenExample => self.opening.is_some(),
+            Action::Open(_) | Action::PastePicture(_) | Action::New(_) | Action::OpenExample => {
+                self.opening.is_some()
+            }
             _ => false,
         }
     }
@@ -72,17 +79,21 @@ impl App {
         self.record(self.population().edit(kept.chain(more).take(MAX_GRID).collect()))
     }
 
-    pub(super) fn take_in(&mut self, Opened { garden, plants, notices, errors }: Opened) {
+    pub(super) fn take_in(&mut self, Opened { garden, plants, picture, notices, errors }: Opened) {
         if let Some(garden) = garden {
             (self.store, self.problem) = garden.settle(&self.folder);
-            self.arrive();
             // What else waits names plants of the population that has gone.
             self.waiting.retain(|action| {
                 matches!(
                     action,
-                    Action::Open(_) | Action::New(_) | Action::OpenExample | Action::Paste(_)
+                    Action::Open(_)
+                        | Action::New(_)
+                        | Action::OpenExample
+                        | Action::Paste(_)
+                        | Action::PastePicture(_)
                 )
             });
+            self.arrive();
         }
         if !notices.is_empty() || !errors.is_empty() {
             let is_error = !errors.is_empty();
@@ -91,8 +102,12 @@ impl App {
         if !plants.is_empty() {
             let cells =
                 plants.into_iter().map(|(genome, operator)| self.cell_for(genome, operator));
-            let result = self.bring_in(cells.collect());
+            let cells = cells.collect();
+            let result = self.keep_fit(None).and_then(|()| self.bring_in(cells));
             self.report(result);
+        }
+        if let Some(target) = picture {
+            self.waiting.push_back(Action::Like(target));
         }
         self.context.request_repaint();
     }

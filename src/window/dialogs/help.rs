@@ -1,14 +1,18 @@
 use super::{buttons, title};
 use egui::Ui;
 
-const KEYS: [(&str, &str); 5] = [
+const KEYS: [(&str, &str); 6] = [
     (
         "Breed",
         "Click picks, double-click breeds, right-click only looks. Arrows move, Space picks and Enter breeds. A word under the large tree breeds a litter that all goes that way.",
     ),
     (
         "Studio",
-        "Drag turns, right-drag pans, scroll zooms. W A S D move, Q and E go down and up, arrows look about. 1, 2 and 3 are front, side and top; F frames it; L shades it; R reseeds.",
+        "Drag turns, right-drag pans, scroll zooms. W A S D move, Q and E go down and up, arrows look about. 1, 2 and 3 are front, side and top; F frames it; L shades it; R reseeds. X takes up the shears, and a click then cuts off what is lit.",
+    ),
+    (
+        "Pictures",
+        "Open, drop or paste one to grow trees like it. Esc stops them improving, and Back gives them up.",
     ),
     (
         "Family tree",

@@ -1,11 +1,16 @@
 //! What opens over the window. One dialog shows at a time.
 
+mod easel;
 mod export;
 mod export_job;
 mod export_options;
 mod export_preview;
 mod help;
+mod marking;
+mod pad;
 mod path_field;
+
+pub use pad::Drawing;
 
 use super::{
     action::{Action, Command},
@@ -28,6 +33,8 @@ pub enum Dialog {
     Open(PathField),
     SaveAs(PathField),
     Export(Box<Export>),
+    Draw(Box<pad::Pad>),
+    Mark(Box<marking::Marking>),
     /// Asks before an action that would lose unsaved work.
     Unsaved(Action),
     Help,
@@ -68,8 +75,21 @@ impl Dialog {
         )))
     }
 
+    pub fn draw(drawing: Drawing) -> Self {
+        Self::Draw(Box::new(pad::Pad::new(drawing)))
+    }
+
+    pub fn mark(target: cultivar_population::Target) -> Self {
+        Self::Mark(Box::new(marking::Marking::new(target)))
+    }
+
     pub fn is_working(&self) -> bool {
-        matches!(self, Self::Export(export) if export.is_working())
+        match self {
+            Self::Export(export) => export.is_working(),
+            Self::Draw(pad) => pad.is_working(),
+            Self::Mark(marking) => marking.is_working(),
+            _ => false,
+        }
     }
 
     /// False once it has closed.
@@ -79,7 +99,7 @@ impl Dialog {
         let modal = egui::Modal::new(egui::Id::unique("dialog")).frame(frame).show(context, |ui| match self {
             Self::New => new_population(ui, cx),
             Self::Open(field) => {
-                title(ui, "Open", "A population, a genome, a driver table, or a PNG, SVG, GLB or glTF made by Cultivar.");
+                title(ui, "Open", "A picture of any tree, to grow trees like it. Or a population, a genome, a driver table, or a PNG, SVG, GLB or glTF made by Cultivar.");
                 ui.weak(match desktop::takes_drops() {
                     true => "You can also drop files on the window.",
                     false => "Dropping files on the window needs XWayland, which is not in use.",
@@ -91,11 +111,17 @@ impl Dialog {
                 ask_path(ui, field, "Save", |path| cx.actions.push(Action::SaveAs(path.into())))
             }
             Self::Export(export) => export.show(ui, cx),
+            Self::Draw(pad) => pad.show(ui, cx),
+            Self::Mark(marking) => marking.show(ui, cx),
             Self::Unsaved(action) => unsaved(ui, cx, action),
             Self::Help => help::show(ui),
         });
-        // A stray click beside the dialog must not cancel a long export.
-        modal.inner && (self.is_working() || !modal.should_close())
+        // A stray click beside the dialog must not cancel a long export, or lose marks.
+        let is_kept = match self {
+            Self::Draw(_) | Self::Mark(_) => modal.backdrop_response.clicked(),
+            _ => self.is_working(),
+        };
+        modal.inner && (is_kept || !modal.should_close())
     }
 }
 

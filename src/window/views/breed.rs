@@ -1,30 +1,29 @@
 //! The grid: pick the trees that you like, and breed.
 
-use super::{Cx, asking, bar, centre, from_right, history_buttons, inspector::Inspector};
+use super::{
+    Cx, asking, bar, centre, from_right, history_buttons, inspector::Inspector, layout::Cells,
+    picture,
+};
 use crate::{
     describe,
     source::Plant,
     window::{
         action::{Action, Command},
         theme::{self, GAP},
-        widgets::{
-            self,
-            icon::Icon,
-            tile::{self, LEAST_CAPTIONED, Tile},
-        },
+        widgets::{self, icon::Icon, tile::Tile},
     },
 };
 use cultivar_breeder::Brood;
 use cultivar_genome::Group;
-use cultivar_population::{Cell, Id, Individual};
-use egui::{Align, Key, Layout, Panel, Rect, RichText, Sense, Slider, Ui, Vec2, WidgetInfo, vec2};
+use cultivar_population::{Cell, Individual};
+use egui::{Align, Key, Layout, Panel, RichText, Sense, Slider, Ui, Vec2, WidgetInfo, vec2};
 
 const ANCESTOR_SIDE: f32 = 52.0;
 
 #[derive(Default)]
 pub struct Breed {
-    /// So that two quick clicks on two trees are not taken for a double-click.
-    last_clicked: Option<Id>,
+    /// The cell, so that two quick clicks on two trees are not taken for a double-click.
+    pub last_clicked: Option<usize>,
 }
 
 impl Breed {
@@ -35,9 +34,12 @@ impl Breed {
             bar(ui, Panel::bottom("ancestors"), |ui| ancestors(ui, cx));
         }
         centre(ui, |ui| {
-            ui.allocate_ui(vec2(ui.available_width(), 17.0), |ui| {
+            hint_row(ui, |ui| {
                 from_right(ui, |ui| {
-                    asking::likes(ui, cx);
+                    match cx.notes.likes() {
+                        None if cx.population.target().is_none() => picture::invitation(ui, cx),
+                        _ => asking::likes(ui, cx),
+                    }
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| hint(ui, cx));
                 });
             });
@@ -46,26 +48,9 @@ impl Breed {
     }
 
     fn grid(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) {
-        let (population, mut area) = (cx.population, ui.available_rect_before_wrap());
-        let step = population.current();
-        area.max += vec2(GAP, GAP / 2.0);
-        let cell_for = |columns: usize| {
-            area.size() / vec2(columns as f32, step.grid.len().div_ceil(columns) as f32)
-        };
-        // Large plants matter most, and a full last row next.
-        let merit = |columns: &usize| {
-            cell_for(*columns).min_elem()
-                * if step.grid.len().is_multiple_of(*columns) { 1.3 } else { 1.0 }
-        };
-        let columns =
-            (1..=step.grid.len()).max_by(|a, b| merit(a).total_cmp(&merit(b))).unwrap_or(1);
-        let cell = (cell_for(columns) * ui.pixels_per_point()).floor() / ui.pixels_per_point();
-        let has_strip = cell.x - GAP > LEAST_CAPTIONED;
+        let (population, step) = (cx.population, cx.population.current());
+        let cells = Cells::new(ui, step.grid.len());
         for (index, one) in population.grid(step).enumerate() {
-            let rect = Rect::from_min_size(
-                area.min + cell * vec2((index % columns) as f32, (index / columns) as f32),
-                cell - Vec2::splat(GAP),
-            );
             let words = describe::words(cx.notes.changes(one.id), 2);
             let tile = Tile {
                 caption: if step.parents.contains(&one.id) {
@@ -73,26 +58,25 @@ impl Breed {
                 } else {
                     one.genome.name().unwrap_or(&words)
                 },
-                has_strip,
+                has_strip: cells.has_strip,
                 is_picked: step.selected.contains(&one.id),
                 is_focused: one.id == cx.focus,
                 ..Tile::of(one, "Tree")
             };
-            let response = tile.show(ui, cx.pictures, rect);
-            if response.double_clicked() && self.last_clicked == Some(one.id) {
+            let response = tile.show(ui, cx.pictures, cells.rect(index));
+            if response.double_clicked() && self.last_clicked == Some(index) {
                 cx.actions.push(Action::Breed(vec![one.id]));
                 self.last_clicked = None;
             } else if response.clicked() {
                 cx.actions.extend([Action::Focus(one.id), Action::TogglePick(one.id)]);
-                self.last_clicked = Some(one.id);
+                self.last_clicked = Some(index);
             } else if response.secondary_clicked() {
                 cx.actions.push(Action::Focus(one.id));
             }
         }
 
         // The likely next grid is drawn ahead too, so that it can appear at once.
-        let first = Rect::from_min_size(area.min, cell - Vec2::splat(GAP));
-        let (_, size) = tile::picture_area(ui, first, has_strip);
+        let size = cells.picture_size(ui);
         for genome in cx.ahead.into_iter().flat_map(Brood::children).filter_map(Cell::new_genome) {
             cx.pictures.thumbnail(genome, size, theme::palette(ui).backdrop);
         }
@@ -100,8 +84,9 @@ impl Breed {
         let (right, down) = cx.arrows(ui);
         let mut cell = step.grid.iter().position(|id| *id == cx.focus);
         if (right, down) != (0, 0) {
-            let moved = cell
-                .map_or(Some(0), |cell| cell.checked_add_signed(right + down * columns as isize));
+            let moved = cell.map_or(Some(0), |cell| {
+                cell.checked_add_signed(right + down * cells.columns as isize)
+            });
             cell = moved.filter(|cell| *cell < step.grid.len()).or(cell);
             cx.actions.extend(cell.map(|cell| Action::Focus(step.grid[cell])));
         }
@@ -156,6 +141,14 @@ fn toolbar(ui: &mut Ui, cx: &mut Cx<'_>) {
         ui.weak("subtle");
         ui.label("Variation");
     });
+}
+
+/// The line above the grid.
+pub fn hint_row(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 17.0), Sense::hover());
+    contents(&mut ui.new_child(
+        egui::UiBuilder::new().max_rect(rect).layout(Layout::left_to_right(Align::Center)),
+    ));
 }
 
 /// One line that says what to do next.

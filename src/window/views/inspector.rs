@@ -1,6 +1,6 @@
 //! The side panel: the focused tree, large, with its name and story.
 
-use super::{Cx, from_right, side};
+use super::{Cx, from_right, picture, side};
 use crate::{
     describe,
     window::{
@@ -18,12 +18,16 @@ const NAME_ROW: f32 = 50.0;
 
 #[derive(Default)]
 pub struct Inspector {
-    viewport: Viewport,
+    pub viewport: Viewport,
     shown: Option<Id>,
     /// The name being typed, and whose it is.
     naming: Option<(Id, String)>,
     /// The height that the story and the view's controls last took. The picture gets the rest.
     controls_height: f32,
+}
+
+pub fn panel(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    side(ui, "inspector", (ui.available_width() * 0.29).clamp(300.0, 520.0), contents);
 }
 
 impl Inspector {
@@ -39,7 +43,11 @@ impl Inspector {
         if self.shown.replace(one.id) != Some(one.id) {
             self.viewport.frame(View::FRONT);
         }
-        side(ui, "inspector", (ui.available_width() * 0.29).clamp(300.0, 520.0), |ui| {
+        panel(ui, |ui| {
+            // The family tree lists genes instead.
+            if genes == 0 {
+                picture::strip(ui, cx);
+            }
             let story_height = LINE * (genes + 2) as f32;
             let below = NAME_ROW + self.controls_height;
             let height = (ui.available_height() - below).clamp(120.0, ui.available_width() * 1.25);

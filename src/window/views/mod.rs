@@ -6,18 +6,24 @@ mod collection;
 mod family;
 mod family_layout;
 mod gene_row;
+mod growing;
 mod inspector;
+mod layout;
+mod picture;
 mod player;
+mod shears;
 mod studio;
 
 pub use player::Player;
 
 use super::{
     action::{Action, Command, Tab},
+    fitting::Fitting,
     notes::Notes,
     pictures::Pictures,
     settings::Settings,
     theme::GAP,
+    tracing::Tracing,
 };
 use cultivar_population::{Id, Individual, Population};
 use egui::{Frame, Margin, Ui};
@@ -30,6 +36,9 @@ pub struct Cx<'a> {
     pub actions: &'a mut Vec<Action>,
     pub focus: Id,
     pub notes: &'a Notes,
+    pub fitting: Option<&'a mut Fitting>,
+    /// Of the picture on show.
+    pub tracing: &'a Tracing,
     /// The likely next generation.
     pub ahead: Option<&'a cultivar_breeder::Brood>,
     /// Whether plain keys are the view's. They are not while a widget or dialog has the keyboard.
@@ -80,8 +89,12 @@ impl Views {
         }
     }
 
-    pub fn is_working(&self) -> bool {
-        self.collection.is_looking()
+    pub fn is_working(&self, tab: Tab) -> bool {
+        match tab {
+            Tab::Collection => self.collection.is_looking(),
+            Tab::Studio => self.studio.is_working(),
+            Tab::Breed | Tab::Family => false,
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, tab: Tab) {
@@ -92,6 +105,9 @@ impl Views {
             return;
         }
         match tab {
+            Tab::Breed if cx.fitting.is_some() => {
+                growing::show(ui, cx, &mut self.inspector.viewport, &mut self.breed)
+            }
             Tab::Breed => self.breed.show(ui, cx, &mut self.inspector),
             Tab::Studio => self.studio.show(ui, cx),
             Tab::Family => self.family.show(ui, cx, &mut self.inspector),
@@ -138,8 +154,10 @@ fn from_right(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
 fn history_buttons(ui: &mut Ui, cx: &mut Cx<'_>) {
     use super::widgets::icon::Icon;
     let step = cx.population.current();
+    let (back, forward) =
+        if cx.fitting.is_some() { (Some(step.number), None) } else { (step.from, step.next) };
     for (icon, command, to) in
-        [(Icon::Back, Command::Back, step.from), (Icon::Forward, Command::Forward, step.next)]
+        [(Icon::Back, Command::Back, back), (Icon::Forward, Command::Forward, forward)]
     {
         let tip =
             format!("{} ({})", command.label(), ui.ctx().format_shortcut(&command.shortcut()));

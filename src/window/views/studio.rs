@@ -1,6 +1,6 @@
 //! The paper's real-time editor: one plant, and a slider for every gene.
 
-use super::{Cx, bar, centre, from_right, gene_row, history_buttons, side};
+use super::{Cx, bar, centre, from_right, gene_row, history_buttons, shears::Shears, side};
 use crate::{
     source::Plant,
     window::{
@@ -12,11 +12,12 @@ use crate::{
 use cultivar_genome::{Dice, Gene, Genome};
 use cultivar_population::Id;
 use cultivar_render::View;
-use egui::{Key, Label, Panel, RichText, Ui};
+use egui::{Button, Key, Label, Panel, Response, RichText, Ui};
 
 #[derive(Default)]
 pub struct Studio {
     viewport: Viewport,
+    shears: Shears,
     /// An individual as it is being changed. It joins the population when the drag ends.
     draft: Option<(Id, Genome)>,
     /// The individual last shown.
@@ -49,13 +50,10 @@ impl Studio {
             self.viewport.fly(ui);
         }
         centre(ui, |ui| {
-            self.viewport.show(
-                ui,
-                cx.pictures,
-                "Studio view",
-                &genome,
-                ui.available_rect_before_wrap(),
-            );
+            let rect = ui.available_rect_before_wrap();
+            let view = self.viewport.show(ui, cx.pictures, "Studio view", &genome, rect);
+            let corner = egui::UiBuilder::new().max_rect(rect.shrink(theme::GAP));
+            self.prune(&mut ui.new_child(corner), cx, &view, &mut genome);
         });
 
         if genome != one.genome {
@@ -67,6 +65,43 @@ impl Studio {
                 cx.actions.insert(0, Action::Edit(one.id, genome));
             }
         }
+    }
+
+    pub fn is_working(&self) -> bool {
+        self.shears.is_working()
+    }
+
+    /// The shears' buttons lie on the `view`.
+    fn prune(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, view: &Response, genome: &mut Genome) {
+        let camera = self.viewport.facts.and_then(|facts| facts.camera);
+        if let Some(cut) = self.shears.show(ui, view, genome, camera) {
+            self.viewport.hold_still();
+            match genome.clone().with_cut(cut) {
+                Ok(pruned) => *genome = pruned,
+                Err(error) => cx.actions.push(Action::Tell(format!("Cannot cut it: {error}."))),
+            }
+        }
+        ui.horizontal(|ui| {
+            let (are_in_hand, cuts) = (self.shears.are_in_hand, genome.cuts().len());
+            let shears = ui
+                .add(Button::new("Shears").selected(are_in_hand))
+                .on_hover_text("Prune: point at a limb, and click to cut it off (X)");
+            if shears.clicked()
+                || cx.pressed(ui, Key::X)
+                || (are_in_hand && cx.pressed(ui, Key::Escape))
+            {
+                (self.shears.are_in_hand, self.viewport.lends_clicks) =
+                    (!are_in_hand, !are_in_hand);
+                ui.ctx().request_repaint();
+            }
+            let label =
+                if cuts == 1 { "Clear the cut".into() } else { format!("Clear {cuts} cuts") };
+            if cuts > 0
+                && ui.button(label).on_hover_text("All that was pruned grows back").clicked()
+            {
+                *genome = genome.clone().unpruned();
+            }
+        });
     }
 
     fn toolbar(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, genome: &mut Genome) {
@@ -124,7 +159,15 @@ impl Studio {
                 return;
             }
         }
-        ui.add(Label::new(RichText::new("Drag turns, right-drag pans, scroll zooms. W A S D and arrows fly; F finds the plant.").weak()).truncate());
+        let hint = match self.shears.are_in_hand {
+            true => {
+                "Point at a limb, and click to cut off what lights up. Back undoes a cut; a drag still turns."
+            }
+            false => {
+                "Drag turns, right-drag pans, scroll zooms. W A S D and arrows fly; F finds the plant."
+            }
+        };
+        ui.add(Label::new(RichText::new(hint).weak()).truncate());
     }
 }
 

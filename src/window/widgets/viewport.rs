@@ -29,6 +29,8 @@ pub struct Viewport {
     pub shaded: bool,
     /// Whether to wait for every twig of a very dense plant.
     pub shows_all: bool,
+    /// Whether clicks are for something else, so that two do not frame the plant.
+    pub lends_clicks: bool,
 }
 
 impl Viewport {
@@ -39,6 +41,11 @@ impl Viewport {
 
     pub fn view(&self) -> View {
         self.view
+    }
+
+    /// Keeps the camera where it is when the plant changes.
+    pub fn hold_still(&mut self) {
+        self.steer(true, |_| {});
     }
 
     fn steer(&mut self, travels: bool, change: impl FnOnce(&mut Camera)) {
@@ -104,7 +111,7 @@ impl Viewport {
                 camera.pan(slide.x, -slide.y);
             });
         }
-        if response.double_clicked() {
+        if response.double_clicked() && !self.lends_clicks {
             self.frame(View::FRONT);
         }
     }

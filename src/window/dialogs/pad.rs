@@ -1,0 +1,105 @@
+//! A small pad on which to sketch a tree.
+
+use super::{buttons, easel, title};
+use crate::window::{
+    action::Action,
+    theme,
+    tracing::{PAPER, Tracing},
+    views::Cx,
+    widgets,
+};
+use cultivar_likeness::SIDE;
+use cultivar_population::Target;
+use egui::{Color32, Pos2, Ui, Vec2};
+use tiny_skia::{LineCap, LineJoin, Paint, PathBuilder, Pixmap, Transform};
+
+const PEN_PX: f32 = 4.0;
+
+/// Lines of points, in the pad's pixels.
+pub type Drawing = Vec<Vec<Pos2>>;
+
+pub struct Pad {
+    drawing: Drawing,
+    /// What it was before each change.
+    earlier: Vec<Drawing>,
+    line: Vec<Pos2>,
+    target: Option<Target>,
+    tracing: Tracing,
+}
+
+impl Pad {
+    pub fn new(drawing: Drawing) -> Self {
+        Self {
+            target: inked(&drawing),
+            drawing,
+            earlier: Vec::new(),
+            line: Vec::new(),
+            tracing: Tracing::default(),
+        }
+    }
+
+    pub fn is_working(&self) -> bool {
+        self.tracing.is_working()
+    }
+
+    /// False once it has closed.
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
+        title(ui, "Draw a tree", "A closed line is a crown, and open strokes are trunk and limbs.");
+        let erase = ui.horizontal(|ui| {
+            easel::undo_and_clear(ui, !self.earlier.is_empty(), !self.drawing.is_empty())
+        });
+        let size = Vec2::splat(SIDE as f32);
+        let (sheet, painter) = easel::sheet(ui, "Drawing pad", size);
+        let changed = match (erase.inner, easel::follow(&sheet, size, &mut self.line)) {
+            (Some(easel::Erase::Last), _) => self.earlier.pop(),
+            (None, None) => None,
+            (_, line) => {
+                self.earlier.push(self.drawing.clone());
+                Some(line.map_or_else(Vec::new, |line| [&self.drawing[..], &[line]].concat()))
+            }
+        };
+        if let Some(drawing) = changed {
+            (self.target, self.drawing) = (inked(&drawing), drawing);
+            cx.actions.push(Action::Drawn(self.drawing.clone()));
+        }
+        self.tracing.tend(ui.ctx(), self.target.as_ref(), 3);
+        painter.rect_filled(sheet.rect, 0.0, PAPER);
+        if let Some(traced) = self.tracing.traced() {
+            egui::Image::new((traced.texture.id(), size)).paint_at(ui, sheet.rect);
+        }
+        let scale = sheet.rect.width() / size.x;
+        for line in self.drawing.iter().chain([&self.line]) {
+            painter.line(
+                line.iter().map(|at| sheet.rect.min + at.to_vec2() * scale).collect(),
+                (PEN_PX * scale, Color32::BLACK),
+            );
+        }
+        let is_tree = self.tracing.traced().is_some_and(|traced| traced.verdict.is_ok());
+        let note = if is_tree { "The pink line shows the tree that Cultivar sees." } else { "" };
+        ui.colored_label(theme::palette(ui).faint, note);
+        buttons(ui, |ui| {
+            let grows = widgets::primary(ui, "Grow trees like this", is_tree || self.is_working())
+                .clicked();
+            cx.actions.extend(self.target.clone().filter(|_| grows).map(Action::Like));
+            !ui.button("Cancel").clicked() && !grows
+        })
+    }
+}
+
+/// A drawing as a picture, so that it is read just as a sketch in a file is. `None` if it is blank.
+fn inked(drawing: &Drawing) -> Option<Target> {
+    let (mut path, mut paper) = (PathBuilder::new(), Pixmap::new(SIDE, SIDE)?);
+    for (first, rest) in drawing.iter().filter_map(|line| line.split_first()) {
+        path.move_to(first.x, first.y);
+        rest.iter().for_each(|at| path.line_to(at.x, at.y));
+    }
+    let pen = tiny_skia::Stroke {
+        width: PEN_PX,
+        line_cap: LineCap::Round,
+        line_join: LineJoin::Round,
+        ..Default::default()
+    };
+    paper.fill(tiny_skia::Color::from_rgba8(PAPER.r(), PAPER.g(), PAPER.b(), 255));
+    paper.stroke_path(&path.finish()?, &Paint::default(), &pen, Transform::identity(), None);
+    cultivar_likeness::from_pixels([SIDE; 2], paper.take()).ok()
+}

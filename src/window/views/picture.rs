@@ -1,0 +1,82 @@
+//! The picture that plants are fitted to, beside the grid, and the ways to bring one.
+
+use super::Cx;
+use crate::window::{
+    action::{Action, Command},
+    theme::{self, GAP},
+    widgets::card,
+};
+use egui::{Button, Label, RichText, Sense, Ui, Vec2, WidgetInfo, accesskit::Role, vec2};
+
+/// Laid out from the right.
+pub fn invitation(ui: &mut Ui, cx: &mut Cx<'_>) {
+    ui.spacing_mut().item_spacing.x = 4.0;
+    if ui.link("a sketch").on_hover_text("Draw a tree, and get trees like it").clicked() {
+        cx.run(Command::Draw);
+    }
+    ui.weak("or");
+    if ui
+        .link("a picture")
+        .on_hover_text("A photo, a cut-out or a drawing. You can also drop or paste one")
+        .clicked()
+    {
+        cx.run(Command::Open);
+    }
+    ui.weak("Start from");
+}
+
+/// Nothing, unless there is a picture.
+pub fn strip(ui: &mut Ui, cx: &mut Cx<'_>) {
+    if cx.fitting.is_none() && cx.population.target().is_none() {
+        return;
+    }
+    let side = (0.2 * ui.available_height()).clamp(116.0, 0.42 * ui.available_width());
+    ui.horizontal_top(|ui| {
+        let (rect, picture) = ui.allocate_exact_size(Vec2::splat(side), Sense::CLICK);
+        picture.widget_info(|| {
+            WidgetInfo::labeled(Role::Image, true, "Your picture, with its tree outlined")
+        });
+        let traced = cx.tracing.traced();
+        card(ui, rect, traced.map(|traced| (traced.texture.id(), traced.texture.size_vec2())));
+        if picture.on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
+            cx.actions.push(Action::Mark);
+        }
+        let doubt = traced.and_then(|traced| traced.verdict.clone().ok().flatten());
+        ui.vertical(|ui| controls(ui, cx, doubt));
+    });
+    ui.add_space(GAP / 2.0);
+}
+
+fn controls(ui: &mut Ui, cx: &mut Cx<'_>, doubt: Option<&str>) {
+    theme::compact(ui);
+    let title = match doubt {
+        Some(_) => {
+            RichText::new("Is this the tree? If not, mark it.").color(theme::palette(ui).warning)
+        }
+        None => RichText::new("Your picture"),
+    };
+    let title = ui.add(Label::new(title).truncate());
+    if let Some(doubt) = doubt {
+        title.on_hover_text(format!("The outline may be wrong: {doubt}."));
+    }
+    let (picks, size) =
+        (&cx.population.current().selected, vec2(ui.available_width().min(190.0), 0.0));
+    let mut button = |label: &str, is_enabled: bool| {
+        ui.add_enabled(is_enabled, Button::new(label).min_size(size))
+    };
+    if button("Mark the tree…", true)
+        .on_hover_text("Correct the outline with a box or a brush")
+        .clicked()
+    {
+        cx.actions.push(Action::Mark);
+    }
+    let pull = button("Pull picks towards it", cx.fitting.is_none() && !picks.is_empty());
+    let pull = pull
+        .on_hover_text("Breed children that are more like the picture. What is kept fixed stays");
+    if pull.on_disabled_hover_text("Click a tree or two first").clicked() {
+        cx.actions.push(Action::Pull(picks.clone()));
+    }
+    if button("Put it away", true).on_hover_text("The trees stay").clicked() {
+        cx.actions.push(Action::PutAway);
+    }
+}
