@@ -5,6 +5,8 @@
 pub mod eye;
 #[path = "../../tests/cultivar/support/litter.rs"]
 pub mod litter;
+#[path = "../../tests/cultivar/support/outline.rs"]
+pub mod outline;
 #[path = "../../tests/cultivar/support/ruler.rs"]
 pub mod ruler;
 

@@ -36,6 +36,7 @@ fn run_all<'a>(commands: impl Iterator<Item = &'a str>) {
     std::fs::create_dir(sandbox.path("populations")).unwrap();
     sandbox.write("populations/example.jsonl", read("populations/example.jsonl"));
     sandbox.write("drivers.tsv", read("tests/data/v1/drivers.tsv"));
+    std::fs::copy(root().join("docs/images/sketch.png"), sandbox.path("sketch.png")).unwrap();
     for command in commands.map(|line| line.split(" # ").next().unwrap().trim()) {
         match command.strip_prefix("cultivar ") {
             Some(arguments) => drop(sandbox.ok(arguments.split(" > ").next().unwrap())),

@@ -136,9 +136,10 @@ impl Aim {
             + seen.flaws
     }
 
-    /// The width of trunk to give for one that is drawn so wide. A single line is no measure of it.
+    /// The width of trunk to give for one that is drawn so wide. A sketch's single line is no measure
+    /// of it, and a photo may show only its lit side.
     pub fn girth(&self, drawn: f32) -> f32 {
-        drawn.clamp(if self.medium == Medium::Sketch { 0.03 } else { 0.012 }, 0.2)
+        drawn.clamp(if self.medium == Medium::CutOut { 0.012 } else { 0.03 }, 0.2)
     }
 }
 

@@ -1,8 +1,9 @@
 //! A sheet to draw on, as the pad and the marking of a picture both have.
 
+use crate::window::action::Command;
 use egui::{
-    Align, Button, CursorIcon, Layout, Painter, Pos2, Rect, Response, Sense, Ui, Vec2, WidgetInfo,
-    accesskit::Role, vec2,
+    Align, Button, CursorIcon, Event, Layout, Painter, PointerButton, Pos2, Rect, Response, Sense,
+    Ui, Vec2, WidgetInfo, accesskit::Role, vec2,
 };
 
 /// The height of all else in the dialog.
@@ -23,26 +24,29 @@ pub fn sheet(ui: &mut Ui, label: &str, size: Vec2) -> (Response, Painter) {
     (response.on_hover_cursor(CursorIcon::Crosshair), ui.painter_at(rect))
 }
 
-/// Adds the pointer's way to `line`, in pixels of a sheet of this `size`, and gives the line when it ends.
-pub fn follow(sheet: &Response, size: Vec2, line: &mut Vec<Pos2>) -> Option<Vec<Pos2>> {
-    if !sheet.dragged() && !sheet.drag_stopped() && !sheet.is_pointer_button_down_on() {
-        return None;
-    }
-    // A quick hand moves many times between two frames.
-    let mut is_down = !line.is_empty();
+/// Adds the pointer's way to `line`, in pixels of a sheet of this `size`, and gives the lines that have
+/// ended. It goes by events, as a quick hand may draw several between two frames.
+pub fn follow(sheet: &Response, size: Vec2, line: &mut Vec<Pos2>) -> Vec<Vec<Pos2>> {
+    let mut ended = Vec::new();
     for event in sheet.ctx.input(|input| input.events.clone()) {
-        let at = match event {
-            egui::Event::PointerButton { pos, pressed, .. } => {
-                is_down = pressed;
-                pos
+        let (at, is_last) = match event {
+            Event::PointerButton { pos, pressed: true, button: PointerButton::Primary, .. }
+                if sheet.rect.contains(pos) =>
+            {
+                (pos, false)
             }
-            egui::Event::PointerMoved(at) if is_down => at,
+            _ if line.is_empty() => continue,
+            Event::PointerButton {
+                pos, pressed: false, button: PointerButton::Primary, ..
+            } => (pos, true),
+            Event::PointerMoved(pos) => (pos, false),
             _ => continue,
         };
         let at = ((sheet.rect.clamp(at) - sheet.rect.min) / sheet.rect.size() * size).to_pos2();
         line.extend(line.last().is_none_or(|last| last.distance(at) >= 1.0).then_some(at));
+        ended.extend(is_last.then(|| std::mem::take(line)));
     }
-    (!is_down && !line.is_empty()).then(|| std::mem::take(line))
+    ended
 }
 
 /// Points along a line, about so far apart.
@@ -61,9 +65,7 @@ pub fn dabs(line: &[Pos2], spacing: f32) -> impl Iterator<Item = Pos2> + '_ {
 pub fn undo_and_clear(ui: &mut Ui, can_undo: bool, can_clear: bool) -> Option<Erase> {
     let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         let clears = ui.add_enabled(can_clear, Button::new("Clear")).clicked();
-        let keys = ui.input_mut(|input| {
-            input.consume_shortcut(&crate::window::action::Command::Back.shortcut())
-        });
+        let keys = ui.input_mut(|input| input.consume_shortcut(&Command::Back.shortcut()));
         let undoes = ui.add_enabled(can_undo, Button::new("Undo")).clicked() || keys;
         clears.then_some(Erase::All).or(undoes.then_some(Erase::Last))
     });

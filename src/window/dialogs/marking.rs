@@ -115,25 +115,20 @@ impl Marking {
         let (radius, scale) =
             ((BRUSH * size.max_elem()).round().max(1.0), sheet.rect.width() / size.x);
         let pixel = |at: Pos2| [at.x, at.y].map(|along| along.round() as u16);
-        match (easel::follow(sheet, size, &mut self.drag), self.tool) {
-            (Some(line), Tool::Brush { is_tree }) => {
+        for line in easel::follow(sheet, size, &mut self.drag) {
+            if let Tool::Brush { is_tree } = self.tool {
                 let stroke = Stroke {
                     tree: is_tree,
                     radius: radius as u8,
                     points: line.into_iter().map(pixel).collect(),
                 };
                 self.change(|target| target.strokes.push(stroke));
+            } else if let Some(frame) =
+                frame_of(&line).filter(|frame| frame.size().min_elem() >= LEAST_BOX)
+            {
+                let ([x, y], [width, height]) = (pixel(frame.min), pixel(frame.size().to_pos2()));
+                self.change(|target| target.frame = Some([x, y, width, height]));
             }
-            (Some(line), Tool::Frame) => {
-                if let Some(frame) =
-                    frame_of(&line).filter(|frame| frame.size().min_elem() >= LEAST_BOX)
-                {
-                    let ([x, y], [width, height]) =
-                        (pixel(frame.min), pixel(frame.size().to_pos2()));
-                    self.change(|target| target.frame = Some([x, y, width, height]));
-                }
-            }
-            (None, _) => {}
         }
         let on_sheet = |at: Pos2| sheet.rect.min + at.to_vec2() * scale;
         let brush = |line: Vec<Pos2>, radius: f32, is_tree: bool| {

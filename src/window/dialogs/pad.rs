@@ -50,16 +50,18 @@ impl Pad {
         });
         let size = Vec2::splat(SIDE as f32);
         let (sheet, painter) = easel::sheet(ui, "Drawing pad", size);
-        let changed = match (erase.inner, easel::follow(&sheet, size, &mut self.line)) {
-            (Some(easel::Erase::Last), _) => self.earlier.pop(),
-            (None, None) => None,
-            (_, line) => {
-                self.earlier.push(self.drawing.clone());
-                Some(line.map_or_else(Vec::new, |line| [&self.drawing[..], &[line]].concat()))
-            }
-        };
-        if let Some(drawing) = changed {
-            (self.target, self.drawing) = (inked(&drawing), drawing);
+        let before = self.drawing.clone();
+        for line in easel::follow(&sheet, size, &mut self.line) {
+            self.earlier.push(self.drawing.clone());
+            self.drawing.push(line);
+        }
+        match erase.inner {
+            Some(easel::Erase::Last) => self.drawing = self.earlier.pop().unwrap_or(before.clone()),
+            Some(easel::Erase::All) => self.earlier.push(std::mem::take(&mut self.drawing)),
+            None => {}
+        }
+        if self.drawing != before {
+            self.target = inked(&self.drawing);
             cx.actions.push(Action::Drawn(self.drawing.clone()));
         }
         self.tracing.tend(ui.ctx(), self.target.as_ref(), 3);

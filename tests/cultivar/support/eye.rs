@@ -98,7 +98,7 @@ fn distance(a: &[f32], b: &[f32]) -> f32 {
     a.iter().zip(b).map(|(a, b)| (a - b).powi(2)).sum::<f32>().sqrt()
 }
 
-fn lab(srgb: [f32; 3]) -> [f32; 3] {
+pub fn lab(srgb: [f32; 3]) -> [f32; 3] {
     let [r, g, b] =
         srgb.map(|c| if c < 0.04045 { c / 12.92 } else { ((c + 0.055) / 1.055).powf(2.4) });
     let xyz = [

@@ -1,6 +1,8 @@
+pub mod drawn;
 pub mod eye;
 pub mod glb;
 pub mod litter;
+pub mod outline;
 pub mod ruler;
 pub mod window;
 

@@ -3,7 +3,7 @@
 use super::Sandbox;
 use cultivar::window::{App, Start};
 use cultivar_population::{Id, Population};
-use egui::{Event, Key, Modifiers};
+use egui::{Event, Key, Modifiers, PointerButton, Pos2};
 use egui_kittest::{Harness, kittest::Queryable};
 use std::time::{Duration, Instant};
 
@@ -13,12 +13,17 @@ pub struct Window(pub Harness<'static, App>);
 
 impl Window {
     pub fn open(sandbox: &Sandbox, files: &[&str]) -> Self {
+        let mut window = Self::opening(sandbox, files);
+        window.settle();
+        window
+    }
+
+    /// With its background work under way.
+    pub fn opening(sandbox: &Sandbox, files: &[&str]) -> Self {
         let files: Vec<_> = files.iter().map(|file| sandbox.path(file).into()).collect();
         let start = Start::load(&sandbox.path("data"), &files).unwrap();
         let builder = Harness::builder().with_size([1024.0, 700.0]).with_step_dt(0.05);
-        let mut window = Self(builder.build_eframe(|context| App::new(&context.egui_ctx, start)));
-        window.settle();
-        window
+        Self(builder.build_eframe(|context| App::new(&context.egui_ctx, start)))
     }
 
     /// On a small population of quick plants.
@@ -38,6 +43,36 @@ impl Window {
             self.0.run_steps(2);
         }
         self.0.run_steps(2);
+    }
+
+    /// Runs frames until it says this, and no longer.
+    pub fn until(&mut self, text: &str) {
+        let start = Instant::now();
+        while !self.says(text) {
+            assert!(start.elapsed() < Duration::from_secs(300), "the window never said {text}");
+            std::thread::sleep(Duration::from_millis(5));
+            self.0.step();
+        }
+    }
+
+    pub fn point_at(&mut self, place: Pos2) {
+        self.0.hover_at(place);
+        self.settle();
+    }
+
+    /// Presses at the first place, and lets go at the last.
+    pub fn drag(&mut self, line: &[Pos2]) {
+        let button = |pos: Pos2, pressed: bool| Event::PointerButton {
+            pos,
+            button: PointerButton::Primary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        };
+        self.point_at(line[0]);
+        self.0.event(button(line[0], true));
+        line[1..].iter().for_each(|place| self.0.hover_at(*place));
+        self.0.event(button(line[line.len() - 1], false));
+        self.settle();
     }
 
     pub fn click(&mut self, label: &str) {

@@ -228,6 +228,18 @@ impl Scene<'_> {
             (self.hints.frame.as_ref(), Crown { colour: self.colour_of(&leafy), middle, area });
         let trunk =
             trunk::under(&crown, frame.map_or(self.lab.height, |frame| frame.y.end), self.lab)?;
+        // A dark gap in foliage can pass for a trunk, but has no ground beside its foot.
+        let side = crown.area.side();
+        let (ground, [_, foot]) = (self.looks.blurred((0.03 * side) as usize), trunk.ends);
+        let foliage = ground.at(middle, (crown.area.y.end as f32 - 0.2 * side).max(0.0))?;
+        let is_ground = |way: f32| {
+            ground
+                .at(foot.x + way * 0.12 * side, foot.y)
+                .is_none_or(|look| ((look - foliage) / STEPS).length() > 2.0)
+        };
+        if !is_ground(-1.0) && !is_ground(1.0) {
+            return None;
+        }
         // A box ends at the foot.
         frame
             .is_none_or(|frame| frame.y.end as f32 - trunk.ends[1].y < 0.15 * frame.y.len() as f32)
