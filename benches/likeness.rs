@@ -16,7 +16,11 @@ use std::{
     path::{Path, PathBuf},
     process::{Command, Stdio},
 };
-use support::{eye, once, outline, species, spread};
+use support::{
+    eye, once,
+    outline::{self, Outline},
+    species, spread,
+};
 
 const OWN: [&str; 8] =
     ["oak", "birch", "spruce", "cherry", "poplar", "acacia", "willow", "staghorn"];
@@ -33,6 +37,8 @@ struct Result {
     group: &'static str,
     /// Of the outline, and in the crown's colour.
     likeness: Option<(f32, f32)>,
+    /// The overlap of the species that overlaps most.
+    nearest: Option<f32>,
     is_leafy: bool,
     /// To the first grid and to the last, in milliseconds.
     times: [f32; 2],
@@ -66,9 +72,13 @@ fn main() {
         ),
         Vec::new(),
     );
+    let founders = cultivar::species::all().iter().filter(|one| one.is_founder);
+    let founders: Vec<(Genome, Outline)> = founders
+        .map(|one| (one.genome.clone(), Outline::of(&outline::cut_out(&one.genome))))
+        .collect();
     let mut results = Vec::new();
     for (case, place) in cases.iter().zip(0_u32..) {
-        let (result, pair) = run(case, &seed, &out);
+        let (result, pair) = run(case, &founders, &seed, &out);
         for (picture, column) in pair.iter().zip(2 * (place % 4)..) {
             let small = image::DynamicImage::from(picture.clone()).thumbnail(TILE, TILE);
             imageops::overlay(
@@ -166,27 +176,37 @@ fn draw_grid(population: &Population) {
     draw_all(population.grid(population.current()).map(|one| &one.genome));
 }
 
-/// From a pick among the first species to its sixteen thumbnails, with their words.
+/// From a pick to its sixteen thumbnails, with their words. It is the third of a line, as the first is slower.
 fn click_ms(seed: u64) -> f32 {
     let breeder = cultivar::species::breeder();
     let mut population =
         breeder.found(&Stock::Species(vec![Plan::default()]), 16, seed).expect("a grid");
-    let click = || {
-        let event = breeder.breed(&population, &Request::new(&[1 + seed as u32 % 16], seed));
+    let mut click = |round: usize| {
+        let pick = population.current().grid[(seed as usize + 5 * round) % 16];
+        let event = breeder.breed(&population, &Request::new(&[pick], seed));
         population.apply(event.expect("a generation")).expect("a valid event");
-        let parent = &population.get(1 + seed as u32 % 16).expect("the pick").genome;
+        let parent = &population.get(pick).expect("the pick").genome;
         population
             .grid(population.current())
             .for_each(|child| _ = breeder.changes(parent, &child.genome, &[]));
         draw_grid(&population);
     };
-    once(click).0
+    [0, 1, 2].map(|round| once(|| click(round)).0)[2]
 }
 
 /// With the picture and its best plant. Both times start at the file, and end with sixteen thumbnails.
-fn run(case: &Case, seed: &str, out: &Path) -> (Result, [RgbaImage; 2]) {
-    let founders = cultivar::species::all().iter().filter(|one| one.is_founder);
-    let founders: Vec<Genome> = founders.map(|one| one.genome.clone()).collect();
+fn run(
+    case: &Case,
+    founders: &[(Genome, Outline)],
+    seed: &str,
+    out: &Path,
+) -> (Result, [RgbaImage; 2]) {
+    let nearest = case
+        .truth
+        .as_ref()
+        .map(Outline::of)
+        .map(|truth| founders.iter().map(|(_, own)| own.overlap(&truth)).fold(0.0, f32::max));
+    let founders: Vec<Genome> = founders.iter().map(|(genome, _)| genome.clone()).collect();
     let (first_ms, ()) = once(|| {
         let found = Finding::of(&cultivar_likeness::read(&case.file, None).expect("a picture"))
             .expect("a tree");
@@ -219,7 +239,10 @@ fn run(case: &Case, seed: &str, out: &Path) -> (Result, [RgbaImage; 2]) {
     println!("{name:<24}{first_ms:>6.0} ms{last_ms:>7.0} ms  {}", figures.unwrap_or_default());
     let is_leafy = best.get("leaves").is_some_and(|leaves| leaves > 0.0);
     let picture = image::open(&case.file).expect("a picture").into_rgba8();
-    (Result { group: case.group, likeness, is_leafy, times: [first_ms, last_ms] }, [picture, plant])
+    (
+        Result { group: case.group, likeness, nearest, is_leafy, times: [first_ms, last_ms] },
+        [picture, plant],
+    )
 }
 
 fn report(results: &[Result], click_ms: f32) {
@@ -231,11 +254,17 @@ fn report(results: &[Result], click_ms: f32) {
             .unzip();
         if !overlaps.is_empty() {
             println!(
-                "{title}, {} pictures: overlap {} [{:.3}], colour within {}",
+                "{title}, {} pictures: overlap {} [{:.3}], colour within {}; the nearest species {}",
                 overlaps.len(),
                 spread(overlaps.clone()),
                 eye::median(overlaps),
-                spread(colours)
+                spread(colours),
+                spread(
+                    results
+                        .iter()
+                        .filter(|result| is_in(result))
+                        .filter_map(|result| result.nearest)
+                )
             );
         }
     };

@@ -60,5 +60,19 @@ fn main() -> anyhow::Result<()> {
             &command.split(' ').collect::<Vec<_>>(),
         )?;
     }
+    let (scratch, sketch) =
+        (tempfile::tempdir()?, concat!(env!("CARGO_MANIFEST_DIR"), "/docs/images/sketch.png"));
+    let population = scratch.path().join("mine.jsonl").display().to_string();
+    let fitting = ["cultivar", "new", &population, "--like", sketch, "--seed", "1"];
+    anyhow::ensure!(
+        cultivar::run(fitting.map(OsString::from)) == ExitCode::SUCCESS,
+        "could not fit the sketch"
+    );
+    section(
+        "From a sketch",
+        "`cultivar new mine.jsonl --like sketch.png --seed 1`, with [this sketch](images/sketch.png), and then its first plant, shaded.",
+        "sketched",
+        &["export", &format!("{population}@1"), "--quality", "best", "--size", "440"],
+    )?;
     Ok(std::fs::write(folder.join("gallery.md"), page)?)
 }

@@ -8,21 +8,34 @@ use crate::{
     plane::{Plane, ramp},
 };
 use cultivar_genome::{Genome, Plan};
-use cultivar_growth::{Growth, Skeleton, try_grow};
+use cultivar_growth::{Growth, Skeleton, grow, try_grow};
 use cultivar_render::{Backdrop, Scene, Size, View};
 use glam::{Vec3, Vec3Swizzles, Vec4};
 
-/// The cells along a figure's longer side, for a quick look and for a close one.
+/// About the cells along a side of each grid.
 const SIDES: [f32; 2] = [72.0, 160.0];
-/// The most segments that a plant may have at a quick look, and at a close one. More are slow to breed.
-const BUDGETS: [usize; 2] = [30_000, 90_000];
 /// What drawing costs apart from a plant's segments and leaves, in those, for each cell of the grid.
 const WORK_PER_CELL: f32 = 1.0;
 
+/// How well a plant is looked at. Each costs several times the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Look {
     Quick,
     Close,
+    /// As the picture shows its tree: large, with leaves of their own size, and then made small.
+    True,
+}
+
+impl Look {
+    /// Which of the two grids it has, the pixels drawn for each cell, and the most segments. A plant with
+    /// more would be slow to breed.
+    fn terms(self) -> (usize, f32, usize) {
+        match self {
+            Self::Quick => (0, 1.0, 26_000),
+            Self::Close => (1, 1.0, 90_000),
+            Self::True => (1, 2.2, 200_000),
+        }
+    }
 }
 
 /// A plant as it was drawn.
@@ -44,6 +57,8 @@ pub(crate) struct Aim {
     /// How far the crown's texture and gaps can be trusted, from 0 for flat colour to 1.
     pub detail: f32,
     pub medium: Medium,
+    /// Whether a plant that is too dense is drawn in part, as a dense parent's children must be.
+    pub takes_dense: bool,
     grids: [Grid; 2],
     figures: [Figure; 2],
 }
@@ -72,21 +87,35 @@ impl Aim {
         let grids = SIDES.map(|side| grid(side, 0.03 + 0.07 * habit.bare));
         let figures = [Figure::of(&picture, grids[0])?, Figure::of(&picture, grids[1])?];
         let palette =
-            Some(Palette::of(&centred(&picture, grids[1])?, &figures[1])).filter(|_| !is_sketch);
+            Some(Palette::of(&centred(&picture, grids[1])?, &figures[1]))
+                .filter(|_| !is_sketch)
+                .map(|palette| {
+                    if found.medium == Medium::Photo { palette.out_of_the_shade() } else { palette }
+                });
         let detail = ramp(figures[1].texture, 0.1, 0.22) * ramp(figures[1].fullness, 0.995, 0.97);
-        Some(Self { habit, palette, detail, medium: found.medium, grids, figures })
+        Some(Self {
+            habit,
+            palette,
+            detail,
+            medium: found.medium,
+            takes_dense: false,
+            grids,
+            figures,
+        })
     }
 
     pub fn figure(&self, look: Look) -> &Figure {
-        &self.figures[look as usize]
+        &self.figures[look.terms().0]
     }
 
     /// Draws a plant as its thumbnail is drawn. `None` if it is too dense, or shows nothing.
     pub fn see(&self, genome: &Genome, look: Look) -> Option<Seen> {
-        let grid = self.grids[look as usize];
-        let side = grid.rows as f32 * self.figure(look).greatest_width().max(1.0) / 0.88;
-        let growth = Growth::default().for_pixels(side).within(BUDGETS[look as usize]);
-        let plants = [try_grow(genome, &growth)?];
+        let (grid, fineness, budget) = look.terms();
+        let grid = self.grids[grid];
+        let side = fineness * grid.rows as f32 * self.figure(look).greatest_width().max(1.0) / 0.88;
+        let growth = Growth::default().for_pixels(side).within(budget);
+        let plants = [try_grow(genome, &growth)
+            .or_else(|| self.takes_dense.then(|| grow(genome, &growth)))?];
         let size = Size::nearest(side as u32, side as u32);
         let picture = Scene::framed(&plants, View::FRONT, size, Backdrop::Transparent).draw();
         let cells =
@@ -121,12 +150,13 @@ impl Aim {
             (None, _) => 0.0,
         };
         let foliage =
-            0.12 * (wanted.grain - own.grain).abs() + 0.02 * ratio(wanted.laciness, own.laciness);
+            0.12 * (wanted.grain - own.grain).abs() + 0.05 * ratio(wanted.laciness, own.laciness);
         let colour =
             self.palette.map_or(0.0, |palette| palette.crown.yz().distance(own.colour.yz()));
         (1.0 - wanted.outline.overlap(&own.outline))
             + 0.4 * apart / total
             + 0.12 * (wanted.crown_base - own.crown_base).abs()
+            + 0.1 * (wanted.fullness - own.fullness).abs()
             + trunk
             + self.detail * foliage
             + (0.03 + 0.06 * self.detail + 0.4 * self.habit.bare) * (wanted.slant - own.slant).abs()

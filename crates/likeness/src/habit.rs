@@ -33,9 +33,10 @@ impl Habit {
         let close = Grid { columns: 2 * grid.columns, rows: 2 * grid.rows, ..grid };
         let (radiance, hang) = strokes(&centred(marks, close)?, &figure);
         let width = figure.greatest_width();
-        let tall_stem = ramp(figure.crown_base, 0.36, 0.5);
+        let spikiness = 0.8 * (0.76 - loose.fullness).max(0.0);
+        let tall_stem = ramp(figure.crown_base, 0.36, 0.46);
         let palm = tall_stem
-            * ramp(radiance, 0.0, 0.2)
+            * ramp(radiance + spikiness, 0.05, 0.17)
             * ramp(width / (1.0 - figure.crown_base), 0.7, 1.0);
         let is_drab = !is_sketch && chroma(figure.colour) < 4.5;
         let most_fullness = if is_drab {
@@ -75,6 +76,11 @@ impl Habit {
         })
     }
 
+    /// How much of the limbs shows, and so of any contortion, from 0 to 1.
+    pub fn exposure(&self) -> f32 {
+        self.bare.max(0.3 * self.palm)
+    }
+
     /// From 0 if a plant is of a kind that the picture may show, to 1 if it surely is not.
     pub fn clash(&self, genome: &Genome) -> f32 {
         let gene = |name: &str| genome.get(name).unwrap_or_default();
@@ -89,7 +95,7 @@ impl Habit {
             // Pines, cedars and junipers are of any shape.
             _ if has_needles(genome) => {
                 let has_one_leader = gene("forking") == 0.0 && gene("stem_ratio") > 0.89;
-                (self.spire * if has_one_leader { 1.0 } else { 0.7 }).max(0.88 * other)
+                (self.spire * if has_one_leader { 1.0 } else { 0.5 }).max(0.88 * other)
             }
             _ => other + (self.weeping.max(0.4 * other) - other) * weeps,
         };

@@ -10,11 +10,14 @@ use cultivar_genome::{Dice, Gene, Genome, Locks, Plan};
 
 /// The miss that a gene adds for the square of its change, in widths of its dice range.
 const STRAIN: f32 = 0.0025;
-const KINK: f32 = 0.6;
+/// The same for the square of a bend in the outline's offsets, and in the log of its widths.
+const KINKS: [f32; 2] = [0.6, 0.008];
 /// What a plant of another plan adds, as most pictures are of trees.
 const ODD_PLAN: f32 = 0.08;
 /// A change that misses by no more than this much more may still win once it is tailored.
 const WORTH_TAILORING: f32 = 0.035;
+/// A start that misses by no more than this much more at a quick look may win at a better one.
+const NEAR_MISS: f32 = 0.12;
 /// Genes that only say how large a part is, which a picture is free to ask for.
 const SIZES: [&str; 4] = ["bare_trunk", "thickness", "leaves", "flare"];
 
@@ -58,7 +61,7 @@ impl Line {
 
     fn drawn(terms: &Terms, origin: &Genome, genome: Genome, look: Look) -> Option<Self> {
         let seen = terms.aim.see(&genome, look)?;
-        let miss = terms.aim.miss(&genome, &seen, look) + strain(origin, &genome);
+        let miss = terms.aim.miss(&genome, &seen, look) + strain(terms, origin, &genome);
         Some(Self { origin: origin.clone(), genome, miss, work: seen.work, seen, look })
     }
 
@@ -79,7 +82,7 @@ impl Line {
         let mut plant = Editor::new(&self.genome, &terms.locks);
         let base =
             tailor::proportions(&terms.aim, self.look, &self.origin, &mut plant, &self.seen.figure);
-        tailor::outline(terms.aim.figure(self.look), &mut plant, &self.seen, base);
+        tailor::outline(&terms.aim, self.look, &mut plant, &self.seen, base);
         plant.genome
     }
 
@@ -125,6 +128,21 @@ impl Line {
         }
     }
 
+    /// Judges it by a better look from now on. A poorer one may have led it away from a start that was
+    /// right, so it `may_return` there.
+    pub fn look_again(&mut self, terms: &Terms, look: Look, tailorings: usize, may_return: bool) {
+        let start = may_return.then(|| Self::dressed(terms, self.origin.clone())).flatten();
+        let start = start.filter(|start| start.miss < self.miss + NEAR_MISS);
+        let Some(again) = self.restarted(terms, self.genome.clone(), look) else {
+            return self.miss += 1.0;
+        };
+        *self = again;
+        self.tailor(terms, tailorings);
+        if let Some(start) = start.and_then(|start| self.restarted(terms, start.genome, look)) {
+            self.follow(terms, start, 0);
+        }
+    }
+
     /// Goes on from another plant, however well that does.
     pub fn restarted(&self, terms: &Terms, genome: Genome, look: Look) -> Option<Self> {
         Self::drawn(terms, &self.origin, genome, look)
@@ -132,13 +150,15 @@ impl Line {
 }
 
 /// How far a plant has strayed in form from what it started as.
-fn strain(origin: &Genome, genome: &Genome) -> f32 {
+fn strain(terms: &Terms, origin: &Genome, genome: &Genome) -> f32 {
     let of_gene = |((gene, value), (_, own)): ((&Gene, f32), (&Gene, f32))| {
         let weight = match () {
             _ if !moves::is_form(gene) => 0.0,
             // A quick look makes leaves larger, and so does not show how mean a thin crown is.
             _ if gene.name == "leaves" && value < own => return 40.0 * (1.0 - value / own).powi(2),
-            _ if gene.name == "leaf_size" => 8.0,
+            // Nor that a tree with no irregularity looks machined.
+            _ if gene.spread_of().is_some() && value < own => return (1.0 - value / own).powi(2),
+            _ if ["leaf_size", "wind"].contains(&gene.name) => 8.0,
             _ if SIZES.contains(&gene.name) => 0.15,
             _ if gene.name.starts_with("width_") => 1.5,
             _ => 1.0,
@@ -146,8 +166,13 @@ fn strain(origin: &Genome, genome: &Genome) -> f32 {
         weight * gene.change(own, value).powi(2)
     };
     let odd = if genome.plan() == Plan::default() { 0.0 } else { ODD_PLAN };
-    // Offsets that zigzag put kinks in the trunk.
-    let offsets = LEVELS.map(|level| genome.get(&format!("offset_{level}")).unwrap_or_default());
-    let kinks: f32 = offsets.array_windows().map(|[a, b, c]| (a - 2.0 * b + c).powi(2)).sum();
-    odd + KINK * kinks + STRAIN * genome.genes().zip(origin.genes()).map(of_gene).sum::<f32>()
+    // An outline that zigzags puts kinks in the limbs.
+    let kinks = |kind: &str, axis: fn(f32) -> f32| -> f32 {
+        let levels = LEVELS.map(|level| genome.get(&format!("{kind}_{level}")).map_or(0.0, axis));
+        levels.array_windows().map(|[a, b, c]| (a - 2.0 * b + c).powi(2)).sum()
+    };
+    let own = KINKS[0] * kinks("offset", |offset| offset)
+        + KINKS[1] * kinks("width", f32::ln)
+        + STRAIN * genome.genes().zip(origin.genes()).map(of_gene).sum::<f32>();
+    odd + own * (1.0 + 3.0 * terms.aim.habit.exposure())
 }

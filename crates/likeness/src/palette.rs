@@ -68,6 +68,17 @@ impl Palette {
         }
     }
 
+    /// A camera that is set for the sky makes a tree darker and greyer than the eye does.
+    pub fn out_of_the_shade(self) -> Self {
+        let gain = (48.0 / self.crown.x).clamp(1.0, 1.5);
+        let richness = (6.5 / chroma(self.crown * gain))
+            .clamp(1.0, if is_green(self.crown) { 1.5 } else { 1.0 });
+        Self {
+            crown: self.crown * Vec3::new(gain.sqrt(), gain * richness, gain * richness),
+            ..self
+        }
+    }
+
     /// A black shape, which says nothing of colour.
     pub fn is_silhouette(&self) -> bool {
         self.crown.x < 30.0 && chroma(self.crown) < 1.0
@@ -85,7 +96,8 @@ impl Palette {
             Some(Accent { share, colour, .. })
                 if share < 0.3 && chroma(colour) > 10.0 && hue_deg(colour) < 90.0 =>
             {
-                (0.0, 0.1 + 7.0 * share)
+                // Berries alone are too small to carry as much colour.
+                ((1.5 * share).min(0.3), 0.1 + 7.0 * share)
             }
             Some(Accent { share, .. }) => (share, 0.0),
             None => (f32::from(is_in_flower), 0.0),

@@ -172,7 +172,7 @@ fn target_of(copy: &RgbaImage) -> Result<Target, Error> {
         image::codecs::png::CompressionType::Default,
         Default::default(),
     ))?;
-    if bytes.len() > MOST_PNG_BYTES && copy.pixels().all(|pixel| pixel[3] == 255) {
+    if bytes.len() > MOST_PNG_BYTES && copy.pixels().all(|pixel| pixel[3] >= 250) {
         bytes.clear();
         DynamicImage::from(copy)
             .into_rgb8()

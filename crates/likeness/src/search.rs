@@ -22,24 +22,24 @@ enum Work {
     /// So many thousand segments of trials, for each line.
     Genes(usize),
     Seeds(usize),
-    /// So many tailorings at a close look, and then some trials.
-    Finish(usize, usize),
+    /// A better look from now on, and so many tailorings by it.
+    Looking(Look, usize),
 }
 
 /// Each round's work, and how many of the best lines get it.
 const ROUNDS: [(Work, usize); 12] = [
     (Work::Genes(250), usize::MAX),
-    (Work::Genes(400), usize::MAX),
-    (Work::Genes(400), usize::MAX),
+    (Work::Genes(350), usize::MAX),
+    (Work::Genes(350), 12),
     (Work::Genes(1000), 6),
     (Work::Genes(1500), 4),
     (Work::Seeds(300), usize::MAX),
     (Work::Seeds(2000), 4),
+    (Work::Genes(1500), 4),
+    (Work::Looking(Look::Close, 1), usize::MAX),
     (Work::Genes(2000), 4),
-    (Work::Finish(2, 0), usize::MAX),
-    (Work::Finish(1, 2000), 4),
-    (Work::Finish(1, 5000), 2),
-    (Work::Finish(1, 5000), 2),
+    (Work::Genes(4500), 2),
+    (Work::Looking(Look::True, 1), usize::MAX),
 ];
 
 /// One plant of the grid.
@@ -52,10 +52,18 @@ pub struct Likeness {
     pub line: usize,
 }
 
+struct Runner {
+    line: Line,
+    parent: Option<usize>,
+    number: usize,
+    /// Whether it is the first line from its start, and so no variation on it.
+    is_eldest: bool,
+}
+
 pub struct Search {
     terms: Terms,
-    /// The best first, each with its parent and its number.
-    lines: Vec<(Line, Option<usize>, usize)>,
+    /// The best first.
+    runners: Vec<Runner>,
     count: usize,
     dice: Dice,
     rounds_done: usize,
@@ -86,7 +94,9 @@ impl Search {
         let free = Terms { aim: Aim::new(found)?, locks: Locks::default() };
         let is_kin = |one: &&Genome| parents.iter().any(|parent| parent.plan() == one.plan());
         let models = stock::fitted(&free, &Vec::from_iter(species.iter().filter(is_kin).cloned()));
-        let terms = Terms { locks: locks.clone(), ..free };
+        let mut terms = Terms { locks: locks.clone(), ..free };
+        terms.aim.takes_dense =
+            parents.iter().any(|parent| terms.aim.see(parent, Look::Quick).is_none());
         let of_parent = |(index, parent): (usize, &Genome)| {
             let lines = stock::pulled(&terms, parent, &models);
             lines.into_iter().map(move |line| (line, Some(index)))
@@ -110,7 +120,9 @@ impl Search {
         };
         let (mut dice, mut taken) = (Dice::new(seed), vec![0_usize; starts.len()]);
         let mut orders = Vec::new();
-        for _ in 0..count.max(LINES) {
+        // With spare lines, the best few might all be one parent's.
+        let has_rivals = starts.iter().any(|(_, parent)| *parent > Some(0));
+        for _ in 0..if has_rivals { count } else { count.max(LINES) } {
             let cost = |index: &usize| {
                 let ((line, parent), mine) = (&starts[*index], taken[*index] as f32);
                 let siblings: usize = starts
@@ -137,17 +149,22 @@ impl Search {
             let other = luck.and_then(|luck| {
                 stock::sibling(&terms, line, parent.is_none(), &mut Dice::new(luck))
             });
-            (other.unwrap_or_else(|| line.clone()), *parent, 0)
+            Runner {
+                line: other.unwrap_or_else(|| line.clone()),
+                parent: *parent,
+                number: 0,
+                is_eldest: luck.is_none(),
+            }
         };
-        let lines = orders.par_iter().map(line).collect();
-        let mut search = Self { terms, lines, count, dice, rounds_done: 0 };
+        let runners = orders.par_iter().map(line).collect();
+        let mut search = Self { terms, runners, count, dice, rounds_done: 0 };
         search.rank();
-        search.lines.iter_mut().enumerate().for_each(|(number, line)| line.2 = number);
+        search.runners.iter_mut().enumerate().for_each(|(number, runner)| runner.number = number);
         Ok(search)
     }
 
     fn rank(&mut self) {
-        self.lines.sort_by(|a, b| a.0.miss.total_cmp(&b.0.miss));
+        self.runners.sort_by(|a, b| a.line.miss.total_cmp(&b.line.miss));
     }
 
     /// The share of the rounds that are done.
@@ -160,9 +177,9 @@ impl Search {
     pub fn advance(&mut self, is_wanted: &(dyn Fn() -> bool + Sync)) -> bool {
         let Some((work, leaders)) = ROUNDS.get(self.rounds_done).copied() else { return false };
         let (terms, seeds) =
-            (&self.terms, Vec::from_iter(self.lines.iter().map(|_| self.dice.seed())));
-        self.lines.par_iter_mut().zip(seeds).take(leaders).with_max_len(1).for_each(
-            |((line, parent, _), seed)| {
+            (&self.terms, Vec::from_iter(self.runners.iter().map(|_| self.dice.seed())));
+        self.runners.par_iter_mut().zip(seeds).take(leaders).with_max_len(1).for_each(
+            |(Runner { line, parent, is_eldest, .. }, seed)| {
                 let dice = &mut Dice::new(seed);
                 match work {
                     Work::Genes(thousands) => {
@@ -172,15 +189,10 @@ impl Search {
                     Work::Seeds(thousands) => {
                         line.improve(terms, 1000 * thousands, parent.is_none(), dice, is_wanted)
                     }
-                    Work::Finish(..) if !is_wanted() => {}
-                    Work::Finish(times, thousands) => {
-                        match line.restarted(terms, line.genome.clone(), Look::Close) {
-                            Some(close) => *line = close,
-                            None => return line.miss += 1.0,
-                        }
-                        line.tailor(terms, times);
-                        line.improve(terms, 1000 * thousands, false, dice, is_wanted);
+                    Work::Looking(look, times) if is_wanted() => {
+                        line.look_again(terms, look, times, *is_eldest && parent.is_none())
                     }
+                    Work::Looking(..) => {}
                 }
             },
         );
@@ -191,12 +203,11 @@ impl Search {
 
     /// The best so far first.
     pub fn grid(&self) -> Vec<Likeness> {
-        let likeness =
-            |(place, (line, parent, number)): (usize, &(Line, Option<usize>, usize))| Likeness {
-                genome: stock::coloured(&self.terms, line, place == 0, *number).with_name(""),
-                line: *number,
-                parent: *parent,
-            };
-        self.lines.iter().take(self.count).enumerate().map(likeness).collect()
+        let likeness = |(place, Runner { line, parent, number, .. }): (usize, &Runner)| Likeness {
+            genome: stock::coloured(&self.terms, line, place == 0, *number).with_name(""),
+            line: *number,
+            parent: *parent,
+        };
+        self.runners.iter().take(self.count).enumerate().map(likeness).collect()
     }
 }

@@ -57,11 +57,11 @@ fn in_winter(terms: &Terms, tree: &Genome) -> Option<Genome> {
     plant.set("leaves", 0.0);
     plant.set("dip", 0.0);
     let close = terms.aim.figure(Look::Close);
-    let coarseness = (0.45 / close.laciness).clamp(0.6, 3.0);
-    plant.scale("cutoff", coarseness, (0.03, 0.32));
-    plant.scale("pipe_power", coarseness.powf(0.45), (1.9, 3.4));
+    let coarseness = (1.1 / close.laciness).clamp(0.6, 3.0);
+    plant.set("cutoff", 0.085 * coarseness.powf(1.25));
+    plant.set("pipe_power", 2.05 * coarseness.max(1.0).powf(0.45));
     // With few limbs, each is seen to rise and wander.
-    let few = ramp(coarseness, 1.0, 2.0);
+    let few = ramp(coarseness, 1.0, 2.2);
     for (name, gaunt) in [
         ("whorl", 0.0),
         ("flatten", 0.0),
@@ -70,6 +70,12 @@ fn in_winter(terms: &Terms, tree: &Genome) -> Option<Genome> {
         ("rounding", 0.2),
         ("curl_spread", 20.0),
         ("lift", 0.3),
+        ("droop", -0.1),
+        ("veil", 0.0),
+        ("twig_length", 1.2),
+        ("stem_ratio", 0.8),
+        ("branches", 1.0),
+        ("branch_ratio", 0.68),
     ] {
         plant.set(name, plant.get(name) + (gaunt - plant.get(name)) * few);
     }

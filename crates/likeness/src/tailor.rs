@@ -59,7 +59,8 @@ pub(crate) fn reach(wanted: &Figure, plant: &mut Editor<'_>, seen: &Figure) {
 
 /// Leads the crown's edges to the picture's, by least squares on the outline's genes. The crown is
 /// about to start at `crown_base`.
-pub(crate) fn outline(wanted: &Figure, plant: &mut Editor<'_>, seen: &Seen, crown_base: f32) {
+pub(crate) fn outline(aim: &Aim, look: Look, plant: &mut Editor<'_>, seen: &Seen, crown_base: f32) {
+    let (wanted, stiffness) = (aim.figure(look), 1.0 + 5.0 * aim.habit.exposure());
     let names = ["width", "offset"].map(|kind| LEVELS.map(|level| format!("{kind}_{level}")));
     let names = names.as_flattened();
     let now = |index: usize| {
@@ -114,7 +115,7 @@ pub(crate) fn outline(wanted: &Figure, plant: &mut Editor<'_>, seen: &Seen, crow
             equations.add(
                 &[(index, 1.0), (index - 1, -1.0)],
                 now(index - 1) - now(index),
-                SMOOTHNESS * unit,
+                SMOOTHNESS * unit * stiffness,
             );
         }
     }

@@ -86,10 +86,23 @@ fn aligned(shape: &Pixels) -> Pixels {
     cells.filter(|(x, y)| shape.contains(&source(*x, *y))).collect()
 }
 
-/// The intersection of two outlines over their union.
+/// A cut-out's outline, ready to be laid on others.
+pub struct Outline(Pixels);
+
+impl Outline {
+    pub fn of(picture: &RgbaImage) -> Self {
+        Self(aligned(&outline(&solid(picture))))
+    }
+
+    /// The intersection over the union.
+    pub fn overlap(&self, other: &Self) -> f32 {
+        let both = self.0.intersection(&other.0).count();
+        both as f32 / (self.0.len() + other.0.len() - both) as f32
+    }
+}
+
 pub fn overlap(a: &RgbaImage, b: &RgbaImage) -> f32 {
-    let [a, b] = [a, b].map(|picture| aligned(&outline(&solid(picture))));
-    a.intersection(&b).count() as f32 / a.union(&b).count() as f32
+    Outline::of(a).overlap(&Outline::of(b))
 }
 
 /// The mean CIELAB a* and b* of the upper three fifths.

@@ -95,21 +95,27 @@ struct Scene<'a> {
 }
 
 impl Scene<'_> {
-    /// An oval in the box, or one that carries on from the top, or else one in the middle.
+    /// An oval in the box; or an oval or cone that carries on from the top; or an oval in the middle.
     fn first_guess(&self) -> Option<Mask> {
         let (width, height) = (self.sky.width, self.sky.height);
         let top = self.top.bounds().filter(|top| top.y.len() > height / 12);
+        // A top that is still widening where it meets the land is half of the crown at most.
+        let is_widening = top.as_ref().is_some_and(|top| {
+            self.top.span(top.y.end - 1).is_some_and(|last| last.len() * 10 > top.x.len() * 7)
+        });
+        let is_cone = is_widening
+            && top.as_ref().is_some_and(|top| 2 * self.top.count() < top.x.len() * top.y.len());
         let area = match (self.hints.frame.clone(), top) {
-            (Some(frame), _) => Area { y: frame.y.start..frame.y.end, ..frame },
+            (Some(frame), _) => frame,
             (None, Some(top)) => {
-                // A top that is still widening where it meets the land is half of the crown at most.
-                let is_widening = self
-                    .top
-                    .span(top.y.end - 1)
-                    .is_some_and(|last| last.len() * 10 > top.x.len() * 8);
                 let depth = top.x.len().max(if is_widening { 2 * top.y.len() } else { 0 });
-                let reach = top.y.start + depth.min((height - top.y.start) * 3 / 4);
-                Area { y: top.y.start..reach.max(top.y.end), ..top }
+                let depth =
+                    if is_cone { height } else { depth }.min((height - top.y.start) * 4 / 5);
+                let spread = if is_cone { top.x.len() / 4 } else { 0 };
+                Area {
+                    x: top.x.start.saturating_sub(spread)..top.x.end + spread,
+                    y: top.y.start..top.y.end.max(top.y.start + depth),
+                }
             }
             (None, None) => {
                 Area { x: width / 5..width - width / 5, y: height / 10..height * 7 / 10 }
@@ -117,10 +123,16 @@ impl Scene<'_> {
         };
         let radii = vec2(area.x.len() as f32, area.y.len() as f32) / 2.0;
         let centre = vec2(area.x.start as f32, area.y.start as f32) + radii;
-        let oval =
-            self.sky.like(|x, y| ((vec2(x as f32, y as f32) - centre) / radii).length() < 0.9);
-        Some(oval.or(&self.top).or(&self.hints.tree).without(&self.hints.other))
-            .filter(|guess| guess.without(&self.sky).count() > 50)
+        let shape = self.sky.like(|x, y| {
+            let place = (vec2(x as f32, y as f32) - centre) / radii;
+            if is_cone {
+                place.y < 1.0 && place.x.abs() < (0.7 * (place.y + 1.0)).min(1.0)
+            } else {
+                place.length() < 0.9
+            }
+        });
+        let guess = shape.or(&self.top).or(&self.hints.tree).without(&self.hints.other);
+        (guess.without(&self.sky).count() > 50).then_some(guess)
     }
 
     /// How likely each pixel is to be crown for where it is, whatever the crown looks like.
@@ -235,7 +247,7 @@ impl Scene<'_> {
         let is_ground = |way: f32| {
             ground
                 .at(foot.x + way * 0.12 * side, foot.y)
-                .is_none_or(|look| ((look - foliage) / STEPS).length() > 2.0)
+                .is_none_or(|look| ((look - foliage) / STEPS).length() > 3.0)
         };
         if !is_ground(-1.0) && !is_ground(1.0) {
             return None;

@@ -24,7 +24,7 @@ pub(super) fn filled(cover: &Plane<f32>, lab: &Plane<Vec3>) -> Option<Plane<f32>
     let has_thin_foot = deepest(area.y.end - area.y.len() / 6..area.y.end) < 1.2 * pen + 1.0;
     let inks = || ink.places().filter(|(_, _, is_ink)| *is_ink).map(|(x, y, _)| lab[(x, y)]);
     let is_grey = quantile(inks().map(chroma), 0.75) < 2.0;
-    let solid = ink.or(&enclosed(&with_foot_closed(&ink, &area, pen), area.side(), pen));
+    let solid = enclosed(&with_foot_closed(&ink, &area, pen), area.side(), pen);
     let room = solid.without(&ink).pieces().sizes.into_iter().max().unwrap_or(0);
     let is_drawn = pen < 0.05 * area.side() && (room > ink.count() || (has_thin_foot && is_grey));
     is_drawn.then(|| solid.map(f32::from))
@@ -48,6 +48,12 @@ fn with_foot_closed(ink: &Mask, area: &Area, pen: f32) -> Mask {
             pen / 2.0,
             true,
         );
+        // One line of the two may go on further.
+        closed
+            .cells
+            .iter_mut()
+            .skip((y + 1 + pen as usize) * ink.width)
+            .for_each(|cell| *cell = false);
     }
     closed
 }

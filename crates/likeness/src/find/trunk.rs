@@ -83,8 +83,10 @@ fn gains(lab: &Plane<Vec3>, radius: f32, foliage: Vec3) -> Plane<f32> {
             [-reach, reach].map(|step| (beside.beside((x, y), step, 0) - own) * WEIGHTS);
         // Both sides differ in the same way.
         let contrast = left.dot(right).max(0.0).sqrt().min(1.5 * left.length().min(right.length()));
-        let greenness = ((0.45 * foliage.y).min(-0.6) - own.y).max(0.0);
-        let gaudiness = (own.z.abs() - 8.5).max(0.0);
+        // Grass and leaves cast some of their colour on it.
+        let around = own + (left + right) / WEIGHTS / 2.0;
+        let greenness = ((0.45 * foliage.y).min(0.55 * around.y).min(-0.6) - own.y).max(0.0);
+        let gaudiness = (own.z.abs() - around.z.max(8.5)).max(0.0);
         (contrast.min(PLAIN) - 4.0 * greenness - 2.0 * gaudiness).max(0.0) - FAINT
     })
 }
