@@ -14,8 +14,6 @@ use glam::{Vec3, Vec3Swizzles, Vec4};
 
 /// About the cells along a side of each grid.
 const SIDES: [f32; 2] = [72.0, 160.0];
-/// What drawing costs apart from a plant's segments and leaves, in those, for each cell of the grid.
-const WORK_PER_CELL: f32 = 1.0;
 
 /// How well a plant is looked at. Each costs several times the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,8 +120,7 @@ impl Aim {
             picture.pixels().iter().map(|pixel| Vec4::from(pixel.map(f32::from)) * (1.0 / 255.0));
         let cells = Plane { width: side as usize, height: side as usize, cells: cells.collect() };
         let [plant] = &plants;
-        let work =
-            plant.points().len() + plant.leaves().len() + (WORK_PER_CELL * side * side) as usize;
+        let work = work(plant, side);
         Some(Seen {
             figure: Figure::of(&cells, grid)?,
             first_fork: first_fork(plant),
@@ -161,7 +158,7 @@ impl Aim {
             + self.detail * foliage
             + (0.03 + 0.06 * self.detail + 0.4 * self.habit.bare) * (wanted.slant - own.slant).abs()
             + self.habit.bare * 0.2 * ratio(wanted.laciness, own.laciness)
-            + 0.015 * (colour - 1.0).max(0.0)
+            + 0.025 * (colour - 1.0).max(0.0)
             + 0.2 * self.habit.clash(genome)
             + seen.flaws
     }
@@ -171,6 +168,15 @@ impl Aim {
     pub fn girth(&self, drawn: f32) -> f32 {
         drawn.clamp(if self.medium == Medium::CutOut { 0.012 } else { 0.03 }, 0.2)
     }
+}
+
+/// The time that a plant takes to grow, draw and measure in a picture of this side, with a twig's as 1.
+fn work(plant: &Skeleton, side: f32) -> usize {
+    // It takes several tries to find how much of a dense plant fits.
+    let twigs = plant.points().len() * if plant.is_cut_short() { 6 } else { 1 };
+    let stout =
+        plant.points().iter().filter(|point| point.radius * side > 0.8 * plant.size()).count();
+    twigs + 14 * stout + (0.7 * plant.leaves().len() as f32 + 0.2 * side * side) as usize
 }
 
 fn first_fork(plant: &Skeleton) -> f32 {

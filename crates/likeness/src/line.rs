@@ -130,16 +130,15 @@ impl Line {
 
     /// Judges it by a better look from now on. A poorer one may have led it away from a start that was
     /// right, so it `may_return` there.
-    pub fn look_again(&mut self, terms: &Terms, look: Look, tailorings: usize, may_return: bool) {
+    pub fn look_again(&mut self, terms: &Terms, look: Look, may_return: bool) {
         let start = may_return.then(|| Self::dressed(terms, self.origin.clone())).flatten();
         let start = start.filter(|start| start.miss < self.miss + NEAR_MISS);
         let Some(again) = self.restarted(terms, self.genome.clone(), look) else {
             return self.miss += 1.0;
         };
         *self = again;
-        self.tailor(terms, tailorings);
         if let Some(start) = start.and_then(|start| self.restarted(terms, start.genome, look)) {
-            self.follow(terms, start, 0);
+            self.keep_if_better(&start);
         }
     }
 

@@ -97,7 +97,7 @@ impl Palette {
                 if share < 0.3 && chroma(colour) > 10.0 && hue_deg(colour) < 90.0 =>
             {
                 // Berries alone are too small to carry as much colour.
-                ((1.5 * share).min(0.3), 0.1 + 7.0 * share)
+                (share, 0.1 + 7.0 * share)
             }
             Some(Accent { share, .. }) => (share, 0.0),
             None => (f32::from(is_in_flower), 0.0),

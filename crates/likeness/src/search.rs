@@ -22,24 +22,27 @@ enum Work {
     /// So many thousand segments of trials, for each line.
     Genes(usize),
     Seeds(usize),
-    /// A better look from now on, and so many tailorings by it.
-    Looking(Look, usize),
+    /// A better look from now on.
+    Looking(Look),
+    Tailoring,
 }
 
 /// Each round's work, and how many of the best lines get it.
-const ROUNDS: [(Work, usize); 12] = [
-    (Work::Genes(250), usize::MAX),
-    (Work::Genes(350), usize::MAX),
-    (Work::Genes(350), 12),
-    (Work::Genes(1000), 6),
-    (Work::Genes(1500), 4),
-    (Work::Seeds(300), usize::MAX),
-    (Work::Seeds(2000), 4),
-    (Work::Genes(1500), 4),
-    (Work::Looking(Look::Close, 1), usize::MAX),
-    (Work::Genes(2000), 4),
-    (Work::Genes(4500), 2),
-    (Work::Looking(Look::True, 1), usize::MAX),
+const ROUNDS: [(Work, usize); 14] = [
+    (Work::Genes(130), usize::MAX),
+    (Work::Genes(170), usize::MAX),
+    (Work::Genes(170), 12),
+    (Work::Genes(700), 6),
+    (Work::Genes(1100), 4),
+    (Work::Seeds(150), usize::MAX),
+    (Work::Seeds(1400), 4),
+    (Work::Genes(1000), 4),
+    (Work::Looking(Look::Close), usize::MAX),
+    (Work::Tailoring, usize::MAX),
+    (Work::Genes(1200), 4),
+    (Work::Genes(2800), 2),
+    (Work::Looking(Look::True), usize::MAX),
+    (Work::Tailoring, 4),
 ];
 
 /// One plant of the grid.
@@ -189,10 +192,11 @@ impl Search {
                     Work::Seeds(thousands) => {
                         line.improve(terms, 1000 * thousands, parent.is_none(), dice, is_wanted)
                     }
-                    Work::Looking(look, times) if is_wanted() => {
-                        line.look_again(terms, look, times, *is_eldest && parent.is_none())
+                    _ if !is_wanted() => {}
+                    Work::Looking(look) => {
+                        line.look_again(terms, look, *is_eldest && parent.is_none())
                     }
-                    Work::Looking(..) => {}
+                    Work::Tailoring => line.tailor(terms, 1),
                 }
             },
         );
