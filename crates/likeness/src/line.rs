@@ -173,5 +173,8 @@ fn strain(terms: &Terms, origin: &Genome, genome: &Genome) -> f32 {
     let own = KINKS[0] * kinks("offset", |offset| offset)
         + KINKS[1] * kinks("width", f32::ln)
         + STRAIN * genome.genes().zip(origin.genes()).map(of_gene).sum::<f32>();
-    odd + own * (1.0 + 3.0 * terms.aim.habit.exposure())
+    // A frond crosses every level of its crown, and is spoilt by any change from one to the next.
+    let widths = LEVELS.map(|level| genome.get(&format!("width_{level}")).map_or(0.0, f32::ln));
+    let pinch: f32 = widths.array_windows().map(|[a, b]| (a - b).powi(2)).sum();
+    odd + 0.4 * terms.aim.habit.palm * pinch + own * (1.0 + 3.0 * terms.aim.habit.exposure())
 }

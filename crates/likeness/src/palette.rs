@@ -134,7 +134,8 @@ impl Palette {
             let [light, rich, hue] = genes_of(part).map(|name| plant.get(&name));
             let own = Vec2::from_angle(hue.to_radians()) * rich;
             // A deep crown is dark for its shade, and paler leaves would only make its tips glare.
-            let lightest = (self.crown.x / 0.8).clamp(lightness.0, lightness.1);
+            let lit = self.accent.map_or(self.crown.x, |accent| accent.leaves.x.max(self.crown.x));
+            let lightest = (lit / 0.8).clamp(lightness.0, lightness.1);
             paint(
                 plant,
                 part,

@@ -15,6 +15,26 @@ use rayon::prelude::*;
 const HOPELESS: f32 = 0.7;
 /// The ways in which a parent is led towards a species: the share of its form, and which species.
 const PULLS: [(f32, usize); 6] = [(0.0, 0), (0.5, 0), (1.0, 0), (0.75, 1), (1.0, 1), (0.75, 2)];
+/// A date palm, and one of a few arching fronds, as people draw.
+const PALMS: [&[(&str, f32)]; 2] = [
+    &[
+        ("lift", -0.08),
+        ("droop", 0.0),
+        ("leaf_droop", 0.15),
+        ("leaf_angle", 45.0),
+        ("branch_angle", 98.0),
+        ("angle_by_height", -120.0),
+    ],
+    &[
+        ("whorl", 0.0),
+        ("branch_angle", 85.0),
+        ("angle_by_height", -70.0),
+        ("leaf_size", 0.05),
+        ("leaves", 1.6),
+        ("leaf_angle", 35.0),
+        ("leaf_width", 0.7),
+    ],
+];
 /// Leaf colours for a picture that has none, as lightness, chroma and hue: spring, gold and red.
 const SEASONS: [[f32; 3]; 3] = [[0.66, 0.13, 125.0], [0.76, 0.14, 85.0], [0.58, 0.17, 38.0]];
 
@@ -26,7 +46,9 @@ pub(crate) fn fitted(terms: &Terms, species: &[Genome]) -> Vec<Line> {
         origins.extend(species.iter().filter_map(|one| in_winter(terms, one)));
     }
     if habit.palm > 0.2 {
-        origins.extend(species.iter().filter_map(|one| with_raised_fronds(terms, one)));
+        origins.extend(
+            species.iter().filter(|one| is_palm(one)).flat_map(|palm| other_palms(terms, palm)),
+        );
     }
     let least = origins.iter().map(|one| habit.clash(one)).fold(1.0, f32::min);
     origins.retain(|one| habit.clash(one) < least + HOPELESS);
@@ -82,20 +104,13 @@ fn in_winter(terms: &Terms, tree: &Genome) -> Option<Genome> {
     Some(plant.genome)
 }
 
-/// A date palm, from one that hangs as a coconut palm does.
-fn with_raised_fronds(terms: &Terms, palm: &Genome) -> Option<Genome> {
-    let mut plant = Editor::new(palm, &terms.locks);
-    for (name, value) in [
-        ("lift", -0.08),
-        ("droop", 0.0),
-        ("leaf_droop", 0.15),
-        ("leaf_angle", 45.0),
-        ("branch_angle", 98.0),
-        ("angle_by_height", -120.0),
-    ] {
-        plant.set(name, value);
-    }
-    is_palm(palm).then_some(plant.genome)
+/// Other palms, from one that hangs as a coconut palm does.
+fn other_palms(terms: &Terms, palm: &Genome) -> [Genome; 2] {
+    PALMS.map(|changes| {
+        let mut plant = Editor::new(palm, &terms.locks);
+        changes.iter().for_each(|(name, value)| plant.set(name, *value));
+        plant.genome
+    })
 }
 
 /// A tree with the picture's lean and bow, and with one trunk if that has one.

@@ -38,7 +38,11 @@ pub(crate) fn proportions(
         let usual = |name: &str| origin.get(name).unwrap_or_default();
         let gaps = |figure: &Figure| 1.06 - figure.fullness;
         let want = (gaps(seen) / gaps(wanted).max(0.1)).powf(0.25 + 0.25 * aim.detail);
-        plant.scale("leaves", want, (0.8 * usual("leaves"), 2.4 * usual("leaves")));
+        plant.scale(
+            "leaves",
+            want,
+            (0.8 * usual("leaves"), (2.4 - 1.1 * aim.habit.palm) * usual("leaves")),
+        );
         plant.scale(
             "leaf_size",
             want.powf(0.3),
@@ -60,7 +64,8 @@ pub(crate) fn reach(wanted: &Figure, plant: &mut Editor<'_>, seen: &Figure) {
 /// Leads the crown's edges to the picture's, by least squares on the outline's genes. The crown is
 /// about to start at `crown_base`.
 pub(crate) fn outline(aim: &Aim, look: Look, plant: &mut Editor<'_>, seen: &Seen, crown_base: f32) {
-    let (wanted, stiffness) = (aim.figure(look), 1.0 + 5.0 * aim.habit.exposure());
+    let (wanted, stiffness) =
+        (aim.figure(look), 1.0 + 5.0 * aim.habit.exposure() + 30.0 * aim.habit.palm);
     let names = ["width", "offset"].map(|kind| LEVELS.map(|level| format!("{kind}_{level}")));
     let names = names.as_flattened();
     let now = |index: usize| {
