@@ -64,6 +64,11 @@ fn main() {
         .chain(own(&out))
         .collect();
     cases.retain(|case| flag("--only").is_none_or(|only| case.group.contains(&only)));
+    cases.retain(|case| {
+        let found =
+            cultivar_likeness::read(&case.file, None).and_then(|target| Finding::of(&target));
+        found.inspect_err(|error| println!("{}: LEFT OUT, as {error}", case.file.display())).is_ok()
+    });
     let (mut sheet, mut clicks) = (
         RgbaImage::from_pixel(
             8 * TILE,

@@ -47,7 +47,7 @@ pub enum Action {
     Pull(Vec<Id>),
     /// Keeps the plants that are being fitted as they are, and picks the one in this cell.
     StopFit(Option<usize>),
-    /// Asks where the tree is in the picture on show.
+    /// Asks where the tree is in the picture on show, or goes back to the pad if it is from there.
     Mark,
     PutAway,
     /// What is now on the drawing pad.

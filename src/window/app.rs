@@ -74,7 +74,7 @@ impl App {
             filling: None,
             fitting: None,
             tracing: Tracing::default(),
-            drawing: Drawing::new(),
+            drawing: Drawing::default(),
             waiting: VecDeque::new(),
             tab: Tab::Breed,
             focus: 0,
@@ -125,6 +125,7 @@ impl App {
         self.collect_finished_work();
         let is_typing = ui.ctx().text_edit_focused();
         let mut actions = self.input(ui, is_typing);
+        let is_drawn = self.is_drawn();
         let mut cx = Cx {
             population: self.store.population(),
             settings: &mut self.settings,
@@ -134,6 +135,7 @@ impl App {
             notes: &self.notes,
             fitting: self.fitting.as_mut(),
             tracing: &self.tracing,
+            is_drawn,
             ahead: self.nursery.ahead(),
             has_keys: self.dialog.is_none() && !self.widget_had_keys && !ui.ctx().any_popup_open(),
         };

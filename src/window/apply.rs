@@ -118,6 +118,7 @@ impl App {
                 self.fit(self.target().context("There is no picture")?.clone(), &picks)?
             }
             Action::StopFit(cell) => self.keep_fit(cell)?,
+            Action::Mark if self.is_drawn() => self.run(Command::Draw)?,
             Action::Mark => self.dialog = self.target().cloned().map(Dialog::mark),
             Action::PutAway => {
                 self.record(Event::untarget(Some(self.population().current().number)))?
@@ -364,8 +365,14 @@ impl App {
             return self.record(population.edit(cells.collect()));
         }
         if size > step.grid.len() {
-            let mut request = self.settings.request(&[], Dice::fresh_seed());
-            request.size = Some((size - step.grid.len() + step.parents.len()).min(MAX_GRID));
+            // More of what came from a picture are children of the best.
+            let best = step
+                .grid
+                .get(..1)
+                .filter(|_| step.parents.is_empty() && population.target().is_some());
+            let mut request = self.settings.request(best.unwrap_or_default(), Dice::fresh_seed());
+            let parents = step.parents.len() + request.picks.len();
+            request.size = Some((size - step.grid.len() + parents).min(MAX_GRID));
             let (round, breeder) = (Round::new(population, &request)?, self.nursery.breeder());
             self.filling = Some(Task::spawn(&self.context, move || {
                 guarded(|| breeder.run(round).children().cloned().collect())

@@ -20,6 +20,11 @@ impl App {
         self.fitting.as_ref().map(|fitting| &fitting.fit.target).or(self.population().target())
     }
 
+    /// Whether that is what is on the drawing pad.
+    pub(super) fn is_drawn(&self) -> bool {
+        self.target().is_some() && self.target() == self.drawing.target.as_ref()
+    }
+
     /// Pulls these picks towards a picture, or with none fills the grid afresh.
     pub(super) fn fit(&mut self, target: Target, picks: &[Id]) -> Result<()> {
         let request = self.settings.request(picks, Dice::fresh_seed());

@@ -197,7 +197,16 @@ fn a_sketch_on_the_pad_fills_the_grid_in_one_step() {
     );
     assert_eq!(window.population().steps().len(), 2);
 
-    window.click("Back");
+    window.click("Change the sketch…");
+    assert!(window.says("Drawing pad"));
+    window.click("Cancel");
+    window.click("View");
+    window.0.get_by_label_contains("Grid size").click();
+    window.settle();
+    window.click("9 trees");
+    assert_eq!(window.population().individuals().last().unwrap().parents, window.grid()[..1]);
+
+    window.press(CONTROL, &[Key::Z, Key::Z]);
     assert!(window.grid() == before && !window.says("Your picture"));
     window.click("Forward");
     drop(window);

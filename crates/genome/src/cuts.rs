@@ -22,6 +22,7 @@ impl Genome {
     }
 
     /// With all that was pruned from it grown back.
+    #[doc(hidden)]
     pub fn unpruned(self) -> Self {
         Self { cuts: Box::default(), ..self }
     }

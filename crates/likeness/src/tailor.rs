@@ -108,14 +108,10 @@ pub(crate) fn outline(aim: &Aim, look: Look, plant: &mut Editor<'_>, seen: &Seen
         feet.unwrap_or_default(),
         if feet.is_some() { 6.0 } else { 0.1 },
     );
-    for index in 0..names.len() {
+    for (index, name) in names.iter().enumerate() {
         let (is_width, level) = (index < LEVELS.len(), index % LEVELS.len());
         let unit = if is_width { 1.0 } else { 25.0 };
-        equations.add(
-            &[(index, 1.0)],
-            0.0,
-            if plant.is_free(&names[index]) { CAUTION * unit } else { 1e4 },
-        );
+        equations.add(&[(index, 1.0)], 0.0, if plant.is_free(name) { CAUTION * unit } else { 1e4 });
         if level > 0 {
             equations.add(
                 &[(index, 1.0), (index - 1, -1.0)],

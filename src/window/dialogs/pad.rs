@@ -16,26 +16,26 @@ use tiny_skia::{LineCap, LineJoin, Paint, PathBuilder, Pixmap, Transform};
 const PEN_PX: f32 = 4.0;
 
 /// Lines of points, in the pad's pixels.
-pub type Drawing = Vec<Vec<Pos2>>;
+type Lines = Vec<Vec<Pos2>>;
+
+#[derive(Clone, Debug, Default)]
+pub struct Drawing {
+    lines: Lines,
+    /// It as a picture; `None` if it is blank.
+    pub target: Option<Target>,
+}
 
 pub struct Pad {
     drawing: Drawing,
     /// What it was before each change.
-    earlier: Vec<Drawing>,
+    earlier: Vec<Lines>,
     line: Vec<Pos2>,
-    target: Option<Target>,
     tracing: Tracing,
 }
 
 impl Pad {
     pub fn new(drawing: Drawing) -> Self {
-        Self {
-            target: inked(&drawing),
-            drawing,
-            earlier: Vec::new(),
-            line: Vec::new(),
-            tracing: Tracing::default(),
-        }
+        Self { drawing, earlier: Vec::new(), line: Vec::new(), tracing: Tracing::default() }
     }
 
     pub fn is_working(&self) -> bool {
@@ -46,31 +46,33 @@ impl Pad {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
         title(ui, "Draw a tree", "A closed line is a crown, and open strokes are trunk and limbs.");
         let erase = ui.horizontal(|ui| {
-            easel::undo_and_clear(ui, !self.earlier.is_empty(), !self.drawing.is_empty())
+            easel::undo_and_clear(ui, !self.earlier.is_empty(), !self.drawing.lines.is_empty())
         });
         let size = Vec2::splat(SIDE as f32);
         let (sheet, painter) = easel::sheet(ui, "Drawing pad", size);
-        let before = self.drawing.clone();
+        let before = self.drawing.lines.clone();
         for line in easel::follow(&sheet, size, &mut self.line) {
-            self.earlier.push(self.drawing.clone());
-            self.drawing.push(line);
+            self.earlier.push(self.drawing.lines.clone());
+            self.drawing.lines.push(line);
         }
         match erase.inner {
-            Some(easel::Erase::Last) => self.drawing = self.earlier.pop().unwrap_or(before.clone()),
-            Some(easel::Erase::All) => self.earlier.push(std::mem::take(&mut self.drawing)),
+            Some(easel::Erase::Last) => {
+                self.drawing.lines = self.earlier.pop().unwrap_or(before.clone())
+            }
+            Some(easel::Erase::All) => self.earlier.push(std::mem::take(&mut self.drawing.lines)),
             None => {}
         }
-        if self.drawing != before {
-            self.target = inked(&self.drawing);
+        if self.drawing.lines != before {
+            self.drawing.target = inked(&self.drawing.lines);
             cx.actions.push(Action::Drawn(self.drawing.clone()));
         }
-        self.tracing.tend(ui.ctx(), self.target.as_ref(), 3);
+        self.tracing.tend(ui.ctx(), self.drawing.target.as_ref(), 3);
         painter.rect_filled(sheet.rect, 0.0, PAPER);
         if let Some(traced) = self.tracing.traced() {
             egui::Image::new((traced.texture.id(), size)).paint_at(ui, sheet.rect);
         }
         let scale = sheet.rect.width() / size.x;
-        for line in self.drawing.iter().chain([&self.line]) {
+        for line in self.drawing.lines.iter().chain([&self.line]) {
             painter.line(
                 line.iter().map(|at| sheet.rect.min + at.to_vec2() * scale).collect(),
                 (PEN_PX * scale, Color32::BLACK),
@@ -82,16 +84,16 @@ impl Pad {
         buttons(ui, |ui| {
             let grows = widgets::primary(ui, "Grow trees like this", is_tree || self.is_working())
                 .clicked();
-            cx.actions.extend(self.target.clone().filter(|_| grows).map(Action::Like));
+            cx.actions.extend(self.drawing.target.clone().filter(|_| grows).map(Action::Like));
             !ui.button("Cancel").clicked() && !grows
         })
     }
 }
 
 /// A drawing as a picture, so that it is read just as a sketch in a file is. `None` if it is blank.
-fn inked(drawing: &Drawing) -> Option<Target> {
+fn inked(lines: &Lines) -> Option<Target> {
     let (mut path, mut paper) = (PathBuilder::new(), Pixmap::new(SIDE, SIDE)?);
-    for (first, rest) in drawing.iter().filter_map(|line| line.split_first()) {
+    for (first, rest) in lines.iter().filter_map(|line| line.split_first()) {
         path.move_to(first.x, first.y);
         rest.iter().for_each(|at| path.line_to(at.x, at.y));
     }

@@ -39,6 +39,8 @@ pub struct Cx<'a> {
     pub fitting: Option<&'a mut Fitting>,
     /// Of the picture on show.
     pub tracing: &'a Tracing,
+    /// Whether that picture is what is on the drawing pad.
+    pub is_drawn: bool,
     /// The likely next generation.
     pub ahead: Option<&'a cultivar_breeder::Brood>,
     /// Whether plain keys are the view's. They are not while a widget or dialog has the keyboard.

@@ -64,10 +64,11 @@ fn controls(ui: &mut Ui, cx: &mut Cx<'_>, doubt: Option<&str>) {
     let mut button = |label: &str, is_enabled: bool| {
         ui.add_enabled(is_enabled, Button::new(label).min_size(size))
     };
-    if button("Mark the tree…", true)
-        .on_hover_text("Correct the outline with a box or a brush")
-        .clicked()
-    {
+    let (label, tip) = match cx.is_drawn {
+        true => ("Change the sketch…", "Go back to the pad"),
+        false => ("Mark the tree…", "Correct the outline with a box or a brush"),
+    };
+    if button(label, true).on_hover_text(tip).clicked() {
         cx.actions.push(Action::Mark);
     }
     let pull = button("Pull picks towards it", cx.fitting.is_none() && !picks.is_empty());

@@ -120,7 +120,7 @@ impl Finding {
         self.colours.zip(&self.cover, |colour, cover| colour.extend(1.0) * cover)
     }
 
-    /// A thing is taken for a tree if it is green, lacy or pointed, or stands on a stem.
+    /// A thing is taken for a tree if it is green, lacy, speckled or pointed, or stands on a stem.
     fn is_treelike(&self) -> bool {
         let grid = Grid { columns: 256, rows: 96, closing: 0.03 };
         Figure::of(&self.pixels(), grid).is_some_and(|figure| {
@@ -128,7 +128,8 @@ impl Finding {
                 trunk.spread < (0.4 * figure.greatest_width()).min(1.5 * figure.crown_base)
             });
             let is_pointed = figure.width(0.8) < 0.45 * figure.width(0.2);
-            is_green(figure.colour) || figure.laciness > 0.16 || is_pointed || has_stem
+            let is_leafy = figure.laciness > 0.16 || figure.texture > 0.3;
+            is_green(figure.colour) || is_leafy || is_pointed || has_stem
         })
     }
 
