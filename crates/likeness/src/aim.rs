@@ -159,7 +159,8 @@ impl Aim {
             + (0.03 + 0.06 * self.detail + 0.4 * self.habit.bare) * (wanted.slant - own.slant).abs()
             + self.habit.bare * 0.2 * ratio(wanted.laciness, own.laciness)
             + 0.025 * (colour - 1.0).max(0.0)
-            + 0.2 * self.habit.clash(genome)
+            // Any bushy tree fills a palm's outline better than fronds do.
+            + (0.2 + 0.3 * self.habit.palm) * self.habit.clash(genome)
             + seen.flaws
     }
 

@@ -18,6 +18,7 @@ pub(crate) struct Habit {
     pub weeping: f32,
     /// Of a colour that a coral might be, and leaves seldom are.
     unleafy: f32,
+    slimness: f32,
 }
 
 impl Habit {
@@ -34,7 +35,9 @@ impl Habit {
         let (radiance, hang) = strokes(&centred(marks, close)?, &figure);
         let width = figure.greatest_width();
         let spikiness = 0.8 * (0.76 - loose.fullness).max(0.0);
-        let tall_stem = ramp(figure.crown_base, 0.36, 0.46);
+        // Bare limbs spread from the top of a trunk too, but lower down.
+        let is_twiggy = loose.fullness < 0.42 && (is_sketch || !is_green(figure.colour));
+        let tall_stem = ramp(figure.crown_base - if is_twiggy { 0.17 } else { 0.0 }, 0.36, 0.46);
         let palm = tall_stem
             * ramp(radiance + spikiness, 0.05, 0.17)
             * ramp(width / (1.0 - figure.crown_base), 0.7, 1.0);
@@ -70,6 +73,7 @@ impl Habit {
         Some(Self {
             bare,
             palm,
+            slimness,
             unleafy: if is_sketch { 0.0 } else { leafless },
             spire: spire * leafy,
             weeping: weeping * leafy * (1.0 - spire),
@@ -95,7 +99,10 @@ impl Habit {
             // Pines, cedars and junipers are of any shape.
             _ if has_needles(genome) => {
                 let has_one_leader = gene("forking") == 0.0 && gene("stem_ratio") > 0.89;
-                (self.spire * if has_one_leader { 1.0 } else { 0.5 }).max(0.88 * other)
+                // A cypress is the slim spire, and a fir the broad one.
+                let suits =
+                    if has_leaves(genome, &["scale"]) { 0.75 + 0.25 * self.slimness } else { 1.0 };
+                (self.spire * if has_one_leader { suits } else { 0.5 }).max(0.88 * other)
             }
             _ => other + (self.weeping.max(0.4 * other) - other) * weeps,
         };
@@ -109,8 +116,13 @@ pub(crate) fn is_palm(genome: &Genome) -> bool {
 }
 
 pub(crate) fn has_needles(genome: &Genome) -> bool {
-    let is_needle = |shape: String| ["needle", "pine", "fir", "scale"].contains(&&*shape);
-    genome.genes().any(|(gene, value)| gene.name == "leaf_shape" && is_needle(gene.show(value)))
+    has_leaves(genome, &["needle", "pine", "fir", "scale"])
+}
+
+fn has_leaves(genome: &Genome, shapes: &[&str]) -> bool {
+    genome
+        .genes()
+        .any(|(gene, value)| gene.name == "leaf_shape" && shapes.contains(&&*gene.show(value)))
 }
 
 /// How much the edges in a crown run out from its middle, and how much they hang; each from -1 to 1.

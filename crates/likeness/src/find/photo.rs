@@ -18,6 +18,8 @@ const ROUNDS: usize = 3;
 const STEPS: Vec4 = vec4(8.0, 1.0, 1.1, 0.22);
 /// A crown stands out if this share of its edge is against sky or unlike ground.
 const CLEAR_EDGE: f32 = 0.62;
+/// And if this share is against sky alone.
+const SKY_EDGE: f32 = 0.45;
 
 /// The tree's pixels, and a doubt if there is one.
 pub(super) fn tree_in(
@@ -49,12 +51,12 @@ pub(super) fn tree_in(
         crown = contour::best(&gain, centre, radii);
         trunk = scene.trunk_under(&crown);
     }
-    let clearness = scene.clearness(&crown, &gain);
+    let [skyward, clearness] = scene.clearness(&crown, &gain);
     let tree = scene.whole(&crown, trunk);
     if !hints.are_given && !scene.is_plantlike(&tree, &change, clearness) {
         return Err(Error::NoTree);
     }
-    let is_unsure = clearness < CLEAR_EDGE && !hints.are_given;
+    let is_unsure = (clearness < CLEAR_EDGE || skyward < SKY_EDGE) && !hints.are_given;
     Ok((tree, is_unsure.then_some("the tree is hard to tell from what is behind it")))
 }
 
@@ -263,11 +265,11 @@ impl Scene<'_> {
         colours.map(|(_, colour)| colour).sum::<Vec3>() / part.count().max(1) as f32
     }
 
-    /// The share of the crown's edge that has sky or something unlike it just outside.
-    fn clearness(&self, crown: &Mask, gain: &Plane<f32>) -> f32 {
+    /// The share of the crown's edge that has sky just outside, and that has sky or something unlike it.
+    fn clearness(&self, crown: &Mask, gain: &Plane<f32>) -> [f32; 2] {
         let rim = crown.grown(0.03 * crown.area().side()).without(crown);
         let clear = self.sky.zip(gain, |is_sky, gain| is_sky || gain < -1.6);
-        rim.and(&clear).count() as f32 / rim.count().max(1) as f32
+        [&self.sky, &clear].map(|clear| rim.and(clear).count() as f32 / rim.count().max(1) as f32)
     }
 
     /// The crown, the shoots that reach out of it against the sky, and the trunk.
