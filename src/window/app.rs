@@ -14,7 +14,7 @@ use super::{
     views::{Cx, Views},
     widgets,
 };
-use cultivar_population::{Cell, Id, Population, Store};
+use cultivar_population::{Cell, Id, Population, Store, Target};
 use egui::{Align2, Context, RichText, ThemePreference, Ui, ViewportCommand};
 use std::{collections::VecDeque, path::PathBuf};
 
@@ -43,6 +43,8 @@ pub struct App {
     pub(super) tracing: Tracing,
     /// What was last on the drawing pad.
     pub(super) drawing: Drawing,
+    /// The last drawing that plants were grown from.
+    pub(super) sketch: Option<Target>,
     /// Actions that wait their turn behind that work.
     pub(super) waiting: VecDeque<Action>,
     pub(super) tab: Tab,
@@ -75,6 +77,7 @@ impl App {
             fitting: None,
             tracing: Tracing::default(),
             drawing: Drawing::default(),
+            sketch: None,
             waiting: VecDeque::new(),
             tab: Tab::Breed,
             focus: 0,

@@ -74,7 +74,12 @@ impl App {
                     .name()
                     .map(|name| format!("{} (edited)", name.trim_end_matches(" (edited)")));
                 let genome = genome.with_name(&name.unwrap_or_default());
-                self.place(vec![Cell::new(genome, Operator::Edit, &[original])], Some(original))?;
+                let was_picked = self.population().current().selected.contains(&original);
+                let ids = self
+                    .place(vec![Cell::new(genome, Operator::Edit, &[original])], Some(original))?;
+                if was_picked {
+                    self.try_apply(Action::TogglePick(ids[0]))?;
+                }
             }
             Action::Add(genome, operator) => {
                 self.bring_in(vec![self.cell_for(genome, operator)])?

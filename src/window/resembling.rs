@@ -20,15 +20,18 @@ impl App {
         self.fitting.as_ref().map(|fitting| &fitting.fit.target).or(self.population().target())
     }
 
-    /// Whether that is what is on the drawing pad.
+    /// Whether that came from the drawing pad.
     pub(super) fn is_drawn(&self) -> bool {
-        self.target().is_some() && self.target() == self.drawing.target.as_ref()
+        self.target().is_some() && self.target() == self.sketch.as_ref()
     }
 
     /// Pulls these picks towards a picture, or with none fills the grid afresh.
     pub(super) fn fit(&mut self, target: Target, picks: &[Id]) -> Result<()> {
         let request = self.settings.request(picks, Dice::fresh_seed());
         let fit = Fit::next(self.population(), target.clone(), request)?;
+        if self.drawing.target.as_ref() == Some(&target) {
+            self.sketch = Some(target.clone());
+        }
         if picks.is_empty() && self.population().awaited() != Some(&target) {
             self.record(Event::awaiting(target))?;
         }

@@ -198,8 +198,9 @@ fn a_sketch_on_the_pad_fills_the_grid_in_one_step() {
     assert_eq!(window.population().steps().len(), 2);
 
     window.click("Change the sketch…");
-    assert!(window.says("Drawing pad"));
+    window.click("Clear");
     window.click("Cancel");
+    assert!(window.says("Change the sketch…"));
     window.click("View");
     window.0.get_by_label_contains("Grid size").click();
     window.settle();
@@ -212,7 +213,7 @@ fn a_sketch_on_the_pad_fills_the_grid_in_one_step() {
     drop(window);
     let mut window = Window::open(&sandbox, &[]);
     assert!(grid(window.population()) == plants && window.says("Your picture"));
-    window.click("Put it away");
+    window.click("Hide the picture");
     assert!(!window.says("Your picture") && population(&sandbox, "pop.jsonl").target().is_none());
 }
 
@@ -239,12 +240,10 @@ fn growing_can_be_stopped_given_up_or_resumed() {
     window.until("Growing tree 3");
     window.click("Growing tree 3");
     let picked = window.grid()[2];
-    assert!(
-        window.population().current().selected == [picked]
-            && gene(&window.focused().genome, "bare_trunk") > 0.85
-    );
+    assert_eq!(window.population().current().selected, [picked]);
+    assert!(gene(&grid(window.population())[0], "reach") > 8.0, "the best is a palm");
 
-    window.click_at_once("Pull picks towards it");
+    window.click_at_once("Breed picks towards it");
     window.until("Growing tree 1");
     window.click("Stop");
     assert!(window.grid()[2] == picked && window.focused().parents == [picked]);

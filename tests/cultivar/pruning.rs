@@ -194,6 +194,7 @@ fn the_shears_cut_what_is_lit_in_one_step_and_cuts_can_be_cleared() {
     window.drag(&[leftmost]);
     let after = window.focused().genome.clone();
     assert_eq!((after.cuts().len(), window.population().steps().len()), (1, steps + 1));
+    assert_eq!(window.population().current().selected, [window.focused().id]);
     let gone = plant[0].carried_by(after.cuts()[0]).unwrap().wood.concat();
     assert!(gone.iter().all(|point| lit_part.expand(3.0).contains(on_screen(point.position))));
 

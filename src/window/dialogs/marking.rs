@@ -54,7 +54,7 @@ impl Marking {
         title(
             ui,
             "Mark the tree",
-            "Drag a box from its top to its foot. Then brush any part that is still wrong.",
+            "If the pink outline is wrong, drag a box from top to foot. Then brush what is still wrong.",
         );
         ui.horizontal(|ui| self.tools(ui));
         let size =

@@ -52,6 +52,10 @@ impl Breed {
         let cells = Cells::new(ui, step.grid.len());
         for (index, one) in population.grid(step).enumerate() {
             let words = describe::words(cx.notes.changes(one.id), 2);
+            let parent = one.parents.first().and_then(|id| population.get(*id).ok());
+            let is_pruned =
+                parent.is_some_and(|parent| parent.genome.cuts().len() < one.genome.cuts().len());
+            let words = if is_pruned { "pruned".into() } else { words };
             let tile = Tile {
                 caption: if step.parents.contains(&one.id) {
                     "Parent"
@@ -155,9 +159,7 @@ pub fn hint_row(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
 fn hint(ui: &mut Ui, cx: &Cx<'_>) {
     let step = cx.population.current();
     let text = match (step.selected.len(), step.generation) {
-        (0, 0) => {
-            "Click the trees you like, then the Breed button at the right. Or just double-click one."
-        }
+        (0, 0) => "Click the trees you like, then Breed. Or double-click one.",
         (0, _) => {
             "Click the ones you like best, or double-click one. Export a winner whenever you like."
         }

@@ -39,7 +39,7 @@ pub struct Cx<'a> {
     pub fitting: Option<&'a mut Fitting>,
     /// Of the picture on show.
     pub tracing: &'a Tracing,
-    /// Whether that picture is what is on the drawing pad.
+    /// Whether that picture came from the drawing pad.
     pub is_drawn: bool,
     /// The likely next generation.
     pub ahead: Option<&'a cultivar_breeder::Brood>,

@@ -6,17 +6,25 @@ use crate::window::{
     theme::{self, GAP},
     widgets::card,
 };
-use egui::{Button, Label, RichText, Sense, Ui, Vec2, WidgetInfo, accesskit::Role, vec2};
+use egui::{Button, RichText, Sense, Ui, Vec2, WidgetInfo, accesskit::Role, vec2};
+
+/// The height of the three buttons beside the picture, and that with a title.
+const SMALLEST: f32 = 74.0;
+const TITLED: f32 = 96.0;
 
 /// Laid out from the right.
 pub fn invitation(ui: &mut Ui, cx: &mut Cx<'_>) {
     ui.spacing_mut().item_spacing.x = 4.0;
-    if ui.link("a sketch").on_hover_text("Draw a tree, and get trees like it").clicked() {
+    if ui
+        .link(RichText::new("a sketch").underline())
+        .on_hover_text("Draw a tree, and get trees like it")
+        .clicked()
+    {
         cx.run(Command::Draw);
     }
     ui.weak("or");
     if ui
-        .link("a picture")
+        .link(RichText::new("a picture").underline())
         .on_hover_text("A photo, a cut-out or a drawing. You can also drop or paste one")
         .clicked()
     {
@@ -30,7 +38,7 @@ pub fn strip(ui: &mut Ui, cx: &mut Cx<'_>) {
     if cx.fitting.is_none() && cx.population.target().is_none() {
         return;
     }
-    let side = (0.2 * ui.available_height()).clamp(116.0, 0.42 * ui.available_width());
+    let side = (ui.available_height() - 560.0).clamp(SMALLEST, 0.42 * ui.available_width());
     ui.horizontal_top(|ui| {
         let (rect, picture) = ui.allocate_exact_size(Vec2::splat(side), Sense::CLICK);
         picture.widget_info(|| {
@@ -42,42 +50,41 @@ pub fn strip(ui: &mut Ui, cx: &mut Cx<'_>) {
             cx.actions.push(Action::Mark);
         }
         let doubt = traced.and_then(|traced| traced.verdict.clone().ok().flatten());
-        ui.vertical(|ui| controls(ui, cx, doubt));
+        ui.vertical(|ui| controls(ui, cx, doubt, side >= TITLED));
     });
     ui.add_space(GAP / 2.0);
 }
 
-fn controls(ui: &mut Ui, cx: &mut Cx<'_>, doubt: Option<&str>) {
+fn controls(ui: &mut Ui, cx: &mut Cx<'_>, doubt: Option<&str>, has_title: bool) {
     theme::compact(ui);
-    let title = match doubt {
-        Some(_) => {
-            RichText::new("Is this the tree? If not, mark it.").color(theme::palette(ui).warning)
-        }
-        None => RichText::new("Your picture"),
-    };
-    let title = ui.add(Label::new(title).truncate());
-    if let Some(doubt) = doubt {
-        title.on_hover_text(format!("The outline may be wrong: {doubt}."));
+    if has_title {
+        ui.label("Your picture");
     }
+    let (label, tip) = match (cx.is_drawn, doubt) {
+        (true, _) => ("Change the sketch…".into(), "Go back to the pad".into()),
+        (false, None) => {
+            ("Mark the tree…".into(), "Correct the outline with a box or a brush".into())
+        }
+        (false, Some(doubt)) => (
+            RichText::new("Unsure: mark the tree…").color(theme::palette(ui).warning),
+            format!("The outline may be wrong: {doubt}"),
+        ),
+    };
     let (picks, size) =
         (&cx.population.current().selected, vec2(ui.available_width().min(190.0), 0.0));
-    let mut button = |label: &str, is_enabled: bool| {
+    let mut button = |label: RichText, is_enabled: bool| {
         ui.add_enabled(is_enabled, Button::new(label).min_size(size))
-    };
-    let (label, tip) = match cx.is_drawn {
-        true => ("Change the sketch…", "Go back to the pad"),
-        false => ("Mark the tree…", "Correct the outline with a box or a brush"),
     };
     if button(label, true).on_hover_text(tip).clicked() {
         cx.actions.push(Action::Mark);
     }
-    let pull = button("Pull picks towards it", cx.fitting.is_none() && !picks.is_empty());
+    let pull = button("Breed picks towards it".into(), cx.fitting.is_none() && !picks.is_empty());
     let pull = pull
         .on_hover_text("Breed children that are more like the picture. What is kept fixed stays");
     if pull.on_disabled_hover_text("Click a tree or two first").clicked() {
         cx.actions.push(Action::Pull(picks.clone()));
     }
-    if button("Put it away", true).on_hover_text("The trees stay").clicked() {
+    if button("Hide the picture".into(), true).on_hover_text("The trees stay").clicked() {
         cx.actions.push(Action::PutAway);
     }
 }

@@ -86,10 +86,7 @@ impl Studio {
             let shears = ui
                 .add(Button::new("Shears").selected(are_in_hand))
                 .on_hover_text("Prune: point at a limb, and click to cut it off (X)");
-            if shears.clicked()
-                || cx.pressed(ui, Key::X)
-                || (are_in_hand && cx.pressed(ui, Key::Escape))
-            {
+            if shears.clicked() || cx.pressed(ui, Key::X) {
                 (self.shears.are_in_hand, self.viewport.lends_clicks) =
                     (!are_in_hand, !are_in_hand);
                 ui.ctx().request_repaint();
@@ -160,9 +157,7 @@ impl Studio {
             }
         }
         let hint = match self.shears.are_in_hand {
-            true => {
-                "Point at a limb, and click to cut off what lights up. Back undoes a cut; a drag still turns."
-            }
+            true => "Point at a limb, and click to cut it off. Back undoes a cut.",
             false => {
                 "Drag turns, right-drag pans, scroll zooms. W A S D and arrows fly; F finds the plant."
             }
