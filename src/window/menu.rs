@@ -83,11 +83,7 @@ fn item(ui: &mut Ui, cx: &mut Cx<'_>, command: Command, folder: &Path) {
         cx.run(command);
     }
     match command {
-        Command::Draw => {
-            if ui.button("Start from a picture…").clicked() {
-                cx.run(Command::Open);
-            }
-        }
+        Command::Draw if ui.button("Start from a picture…").clicked() => cx.run(Command::Open),
         Command::Open => {
             ui.menu_button("Open recent", |ui| {
                 for path in session::known(folder, cx.settings).into_iter().take(20) {
