@@ -35,13 +35,11 @@ impl Breed {
         }
         centre(ui, |ui| {
             hint_row(ui, |ui| {
-                from_right(ui, |ui| {
-                    match cx.notes.likes() {
-                        None if cx.population.target().is_none() => picture::invitation(ui, cx),
-                        _ => asking::likes(ui, cx),
-                    }
-                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| hint(ui, cx));
-                });
+                match cx.notes.likes() {
+                    None if cx.population.target().is_none() => picture::invitation(ui, cx),
+                    _ => asking::likes(ui, cx),
+                }
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| hint(ui, cx));
             });
             self.grid(ui, cx);
         });
@@ -147,12 +145,9 @@ fn toolbar(ui: &mut Ui, cx: &mut Cx<'_>) {
     });
 }
 
-/// The line above the grid.
+/// The line above the grid, laid out from the right.
 pub fn hint_row(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 17.0), Sense::hover());
-    contents(&mut ui.new_child(
-        egui::UiBuilder::new().max_rect(rect).layout(Layout::left_to_right(Align::Center)),
-    ));
+    ui.allocate_ui(vec2(ui.available_width(), 17.0), |ui| from_right(ui, contents));
 }
 
 /// One line that says what to do next.

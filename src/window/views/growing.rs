@@ -14,7 +14,7 @@ use crate::window::{
 };
 use cultivar_genome::Genome;
 use cultivar_population::{Cell, Population};
-use egui::{Key, Panel, ProgressBar, Ui};
+use egui::{Align, Key, Layout, Panel, ProgressBar, Ui};
 
 fn genome_in<'a>(cell: &'a Cell, population: &'a Population) -> Option<&'a Genome> {
     cell.new_genome().or_else(|| Some(&population.get(cell.kept_id()?).ok()?.genome))
@@ -52,10 +52,11 @@ pub fn show(ui: &mut Ui, cx: &mut Cx<'_>, large: &mut Viewport, breed: &mut Bree
     });
     centre(ui, |ui| {
         breed::hint_row(ui, |ui| {
-            ui.weak(match shown.is_empty() {
+            let hint = match shown.is_empty() {
                 true => "Looking for the tree…",
                 false => "They are still improving. Click one to stop and pick it.",
-            });
+            };
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.weak(hint));
         });
         breed.last_clicked = grid(ui, cx, &shown);
     });
