@@ -1,12 +1,23 @@
 //! Writes a whole population afresh, as the events that rebuild it.
 
-use crate::{Event, Population, Step, event::Kind, header};
+use crate::{
+    Event, Individual, Population, Step,
+    event::{FORGET_SINCE, Kind},
+    header, target,
+};
 use std::io;
 
 impl Population {
     /// The oldest format version that can hold it.
     pub(crate) fn format_version(&self) -> u32 {
-        self.events().map(|event| event.format_version()).fold(1, u32::max)
+        let of_step = |step: &Step| {
+            let forgetting = step.forgets.then_some(FORGET_SINCE);
+            let aiming = (step.fitted_to.is_some() || step.is_untargeted).then_some(target::SINCE);
+            forgetting.max(aiming)
+        };
+        let own =
+            self.steps().iter().filter_map(of_step).chain(self.awaited().map(|_| target::SINCE));
+        own.chain(self.individuals().iter().map(Individual::format_version)).fold(1, u32::max)
     }
 
     /// Writes a file that holds it.
