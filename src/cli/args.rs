@@ -1,9 +1,11 @@
 //! The commands and flags. Their names are a contract: add to them, but keep these.
 
 use super::values::{self, Plans};
+use crate::export::PEN_MM;
 use clap::{Parser, Subcommand};
 use cultivar_breeder::{Request, Strategy, Trait};
 use cultivar_genome::Plan;
+use cultivar_mesh::Foliage;
 use cultivar_population::Id;
 use cultivar_render::{Backdrop, Light, Quality, Size, View};
 use std::{ffi::OsString, path::PathBuf};
@@ -65,7 +67,7 @@ pub enum Command {
     },
     /// Write plants as pictures, meshes or genomes
     #[command(
-        after_help = "Examples:\n  cultivar export oak -o oak.glb --cards\n  cultivar export birch -o 'wood/birch{seed}_LOD{lod}.glb' --cards --wind --variants 5\n  cultivar export garden.jsonl -o 'plants/{id}.png' --size 512"
+        after_help = "Examples:\n  cultivar export oak -o oak.glb --cards\n  cultivar export birch -o 'wood/birch{seed}_LOD{lod}.glb' --cards --wind --variants 5\n  cultivar export winter -o plot.svg --page A4\n  cultivar export garden.jsonl -o 'plants/{id}.png' --size 512"
     )]
     Export(Export),
     /// Draw a labelled contact sheet; --size is that of one cell
@@ -229,9 +231,21 @@ pub struct Export {
     /// name holds {frame}
     #[arg(long, value_name = "N", value_parser = values::count(1, crate::export::MAX_VIEWS))]
     pub turntable: Option<usize>,
-    /// SVG: centre lines only, for pen plotters and cutters
+    /// SVG: lines only, for pen plotters. Without a page, they are the centre lines of all limbs and leaves
     #[arg(long)]
     pub plotter: bool,
+    /// SVG: draw in pen and ink, or cut, on this page: A5, A4, A3 or letter, with -landscape if you like, or WxHmm
+    #[arg(long, value_name = "NAME|WxHmm", value_parser = values::page)]
+    pub page: Option<glam::Vec2>,
+    /// SVG: the margin of the page, which is A4 unless you name one [default: 15, or less on a small page]
+    #[arg(long, value_name = "MM", allow_negative_numbers = true, value_parser = values::number(0.0, 1000.0))]
+    pub margin_mm: Option<f32>,
+    /// SVG: the width of the pen's line on that page [default: 0.4]
+    #[arg(long, value_name = "MM", allow_negative_numbers = true, value_parser = values::number(*PEN_MM.start(), *PEN_MM.end()))]
+    pub pen_mm: Option<f32>,
+    /// SVG: the silhouette in one piece on that page, for laser and vinyl cutters
+    #[arg(long)]
+    pub cut: bool,
     /// GLB and OBJ: the most triangles, from 100 [default: 12000 with --cards or {lod}, else no limit]
     #[arg(long, value_name = "N")]
     pub triangles: Option<usize>,
@@ -247,9 +261,12 @@ pub struct Export {
     /// STL and OpenSCAD: the height with the base [default: 100]
     #[arg(long, value_name = "MM", value_parser = values::number(5.0, 5000.0))]
     pub height_mm: Option<f32>,
-    /// STL and OpenSCAD: the thinnest part [default: 1]
+    /// STL, OpenSCAD and --cut: the thinnest part [default: 1]
     #[arg(long, value_name = "MM", value_parser = values::number(0.05, 50.0))]
     pub min_thickness_mm: Option<f32>,
+    /// STL and --cut: leaves merged into masses, one by one, or left off [default: clumps]
+    #[arg(long, value_name = "clumps|leaves|none", value_parser = values::foliage)]
+    pub foliage: Option<Foliage>,
     #[command(flatten)]
     pub picture: PictureArgs,
 }

@@ -7,15 +7,13 @@ use super::{
 use crate::{
     animation::Motion,
     describe,
-    export::{self, Format, Options, film::Film, naming},
+    export::{self, film::Film, naming},
     source::{Plant, Source},
     style::{Progress, Style},
 };
 use anyhow::{Context, Result, bail, ensure};
 use cultivar_breeder::Breeder;
-use cultivar_game::Recipe;
 use cultivar_genome::{Genome, text::same_name};
-use cultivar_mesh::Print;
 use cultivar_render::{Backdrop, Size, View};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::{
@@ -24,7 +22,7 @@ use std::{
 };
 
 impl PictureArgs {
-    fn style(&self, width: u32, height: u32) -> Style {
+    pub(super) fn style(&self, width: u32, height: u32) -> Style {
         let size = self.size.unwrap_or(Size::nearest(width, height));
         Style {
             view: self.view.unwrap_or_default(),
@@ -102,32 +100,7 @@ fn written(path: &Path) -> String {
 }
 
 pub fn export(args: Export) -> Result<String> {
-    let format = Format::of(&args.out)?;
-    let (models, prints) = ([Format::Glb, Format::Obj], [Format::Stl, Format::Scad]);
-    let pictures = [Format::Png, Format::Svg];
-    let flags: [(&str, bool, &[Format]); 15] = [
-        ("--shaded", args.picture.shaded, &[Format::Png]),
-        ("--light", args.picture.light.is_some(), &[Format::Png]),
-        ("--quality", args.picture.quality.is_some(), &[Format::Png]),
-        ("--shadow", args.picture.shadow, &[Format::Png]),
-        ("--plotter", args.plotter, &[Format::Svg]),
-        ("--triangles", args.triangles.is_some(), &models),
-        ("--cards", args.cards, &models),
-        ("--height", args.height.is_some(), &models),
-        (naming::LOD, naming::holds(&args.out, naming::LOD), &models),
-        ("--wind", args.wind, &[Format::Glb]),
-        ("--turntable", args.turntable.is_some(), &pictures),
-        ("--size", args.picture.size.is_some(), &pictures),
-        ("--view", args.picture.view.is_some(), &pictures),
-        ("--height-mm", args.height_mm.is_some(), &prints),
-        ("--min-thickness-mm", args.min_thickness_mm.is_some(), &prints),
-    ];
-    for (flag, _, formats) in
-        flags.iter().filter(|(_, given, formats)| *given && !formats.contains(&format))
-    {
-        let endings: Vec<&str> = formats.iter().map(|format| format.ending()).collect();
-        notify(&[format!("{flag} has no effect here; it is for {}", endings.join(" and "))]);
-    }
+    notify(&args.idle_flags()?);
     notify(naming::unfilled(&args.out, args.turntable.is_some()).as_slice());
     let plants = args.picture.plants(&args.sources, |source| match source {
         Source::Population(_, population, None) if args.starred => {
@@ -136,23 +109,7 @@ pub fn export(args: Export) -> Result<String> {
         _ => source.plants(),
     })?;
     ensure!(!plants.is_empty(), "--starred: no individual has a star");
-    let mut print = Print::default();
-    print.height_mm = args.height_mm.unwrap_or(print.height_mm);
-    print.min_thickness_mm = args.min_thickness_mm.unwrap_or(print.min_thickness_mm);
-    let options = Options {
-        style: args.picture.style(1024, 1024),
-        plotter: args.plotter,
-        turntable: args.turntable,
-        recipe: Recipe {
-            triangles: args.triangles,
-            cards: args.cards,
-            wind: args.wind,
-            height_m: args.height,
-            ..Recipe::default()
-        },
-        print,
-        variants: args.variants.unwrap_or(1),
-    };
+    let options = args.options();
     let exported = with_bar(|progress| export::export(&plants, &args.out, &options, progress))?;
     exported.notes.iter().for_each(|note| tell("note", note));
     notify(&exported.notices);

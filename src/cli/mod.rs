@@ -3,6 +3,7 @@
 mod args;
 mod breeding;
 mod drawing;
+mod export_flags;
 mod like;
 mod listing;
 mod traits;

@@ -1,7 +1,7 @@
 //! Reads the values of flags. An error here is wrong usage.
 
 use crate::{
-    export::{Format, film::Reel, naming},
+    export::{FOLIAGES, Format, film::Reel, naming},
     style::{LIGHTS, QUALITIES},
 };
 use anyhow::{Context, Result, anyhow, bail, ensure};
@@ -10,8 +10,11 @@ use cultivar_genome::{
     Plan,
     text::{nearest, same_name},
 };
+use cultivar_mesh::Foliage;
+use cultivar_plot::Page;
 use cultivar_population::Id;
 use cultivar_render::{Backdrop, Light, Quality, Size, View};
+use glam::{Vec2, Vec2Swizzles};
 use std::path::PathBuf;
 
 #[derive(Clone)]
@@ -115,6 +118,27 @@ pub fn light(text: &str) -> Result<Light> {
 
 pub fn quality(text: &str) -> Result<Quality> {
     named(text, &QUALITIES).context("it must be draft, good or best")
+}
+
+pub fn foliage(text: &str) -> Result<Foliage> {
+    named(text, &FOLIAGES).context("it must be clumps, leaves or none")
+}
+
+/// Its width and height in millimetres.
+pub fn page(text: &str) -> Result<Vec2> {
+    let text = text.trim().to_lowercase();
+    let turned = text.strip_suffix("landscape").map(|name| name.trim_end_matches(['-', '_', ' ']));
+    if let Some(size) = named(turned.unwrap_or(&text), &Page::NAMED) {
+        return Ok(if turned.is_some() { size.yx() } else { size });
+    }
+    let (width, height) = text.split_once(['x', '×']).context(
+        "it must be A5, A4, A3 or letter, with -landscape if you like, or a size such as 300x200mm",
+    )?;
+    let side = |text: &str| {
+        number(Page::LEAST_MM, Page::MOST_MM)(text.trim().trim_end_matches("mm"))
+            .map_err(|error| anyhow!("each side is in millimetres, and {error}"))
+    };
+    Ok(Vec2::new(side(width)?, side(height)?))
 }
 
 pub fn backdrop(text: &str) -> Result<Backdrop> {

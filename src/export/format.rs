@@ -5,12 +5,19 @@ use crate::style::Style;
 use anyhow::{Context, Result};
 use cultivar_game::Recipe;
 use cultivar_growth::Skeleton;
-use cultivar_mesh::Print;
-use cultivar_render::Camera;
-use std::path::{Path, PathBuf};
+use cultivar_mesh::{Foliage, Print};
+use cultivar_plot::{Page, Stage};
+use cultivar_render::{Backdrop, Camera, Size};
+use std::{
+    ops::RangeInclusive,
+    path::{Path, PathBuf},
+};
 
 pub const MAX_VARIANTS: usize = 1000;
 pub const MAX_VIEWS: usize = 360;
+pub const PEN_MM: RangeInclusive<f32> = 0.05..=5.0;
+pub const FOLIAGES: [(&str, Foliage); 3] =
+    [("clumps", Foliage::Clumps), ("leaves", Foliage::Leaves), ("none", Foliage::None)];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -64,31 +71,72 @@ impl Format {
     }
 }
 
+/// What an SVG is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lines {
+    /// The filled shapes of the vector picture.
+    None,
+    Centres,
+    /// Pen and ink, on a page.
+    Drawing,
+    /// A silhouette, on a page.
+    Cut,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Options {
     pub style: Style,
-    /// For SVG: centre lines only.
-    pub plotter: bool,
+    /// For SVG.
+    pub lines: Lines,
+    /// For a drawing or a cut.
+    pub page: Page,
+    pub pen_mm: f32,
     /// For PNG and SVG: so many views round the plant.
     pub turntable: Option<usize>,
     /// For GLB and OBJ.
     pub recipe: Recipe,
-    /// For STL and OpenSCAD.
+    /// For STL and OpenSCAD. A cut takes its thickness and foliage too.
     pub print: Print,
     /// How many individuals of each plant. The first is the plant itself.
     pub variants: usize,
 }
 
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            style: Style::new(Size::nearest(1024, 1024), Backdrop::PAPER),
+            lines: Lines::None,
+            page: Page::A4,
+            pen_mm: 0.4,
+            turntable: None,
+            recipe: Recipe::default(),
+            print: Print::default(),
+            variants: 1,
+        }
+    }
+}
+
 impl Options {
-    /// It is a name with `{lod}` in it that asks for levels, and OBJ has no place for wind.
+    pub fn has_page(&self) -> bool {
+        matches!(self.lines, Lines::Drawing | Lines::Cut)
+    }
+
+    /// It is a name with `{lod}` in it that asks for levels, and OBJ has no place for wind, nor
+    /// any format but SVG for lines.
     pub fn for_name(mut self, template: &Path) -> Self {
         self.recipe.levels = naming::holds(template, naming::LOD);
         self.recipe.wind &= naming::ends_with(template, Format::Glb.ending());
+        if !naming::ends_with(template, Format::Svg.ending()) {
+            self.lines = Lines::None;
+        }
         self
     }
 
     /// The camera of the picture, or of a turntable's first view.
     pub(super) fn framing(&self, style: &Style, plants: &[Skeleton; 1]) -> Camera {
+        let page =
+            Style { view: style.view, ..Style::new(Stage::picture(self.page), Backdrop::PAPER) };
+        let style = if self.has_page() { &page } else { style };
         match self.turntable {
             Some(_) => {
                 Camera::for_circling(&plants[0], style.view, style.size, style.framed_shadow())

@@ -1,6 +1,6 @@
 //! Grows a plant as finely as its format can hold.
 
-use super::format::{Format, Options};
+use super::format::{Format, Lines, Options};
 use crate::style::{Cancelled, Progress, grow};
 use cultivar_genome::Genome;
 use cultivar_growth::{Growth, Skeleton};
@@ -8,9 +8,27 @@ use cultivar_mesh::Mesh;
 
 /// Cards show no more twigs than this, and more would only take longer.
 const CARD_SEGMENTS: usize = 300_000;
+/// A page or a solid is made from no more than these, and thinned from there.
+const MADE_SEGMENTS: usize = 300_000;
+
+/// For a page or a solid: how many of its thinnest lines or parts would span it, and the segments of rings
+/// that the square of that has room for. Rings cannot be thinned, so their finest levels are left out.
+fn fineness(format: Format, options: &Options) -> Option<(f32, f32)> {
+    let (Options { page, print, .. }, side) = (options, options.page.size_mm.min_element());
+    let room = side - 2.0 * page.margin();
+    match (format, options.lines) {
+        (Format::Stl, _) => Some((print.height_mm / print.min_thickness_mm, 3.0)),
+        (Format::Svg, Lines::Cut) => Some((room / print.min_thickness_mm, 0.4)),
+        (Format::Svg, Lines::Drawing) => Some((room / options.pen_mm, 0.2)),
+        _ => None,
+    }
+}
 
 pub fn growth_for(format: Format, options: &Options) -> Growth {
     let Options { style, print, recipe, .. } = options;
+    if let Some((across, _)) = fineness(format, options) {
+        return Growth::default().for_pixels((3.0 * across).max(200.0)).within(MADE_SEGMENTS);
+    }
     match format {
         Format::Png | Format::Svg | Format::Genome => style.growth(),
         // Parts far smaller than the thinnest wall would only merge into lumps.
@@ -30,7 +48,13 @@ pub fn grown(
     progress: Progress<'_>,
 ) -> Result<(Skeleton, Option<String>), Cancelled> {
     let (growth, recipe) = (growth_for(format, options), options.recipe);
-    let plant = grow(genome, &growth, progress)?;
+    let (mut plant, fineness) = (grow(genome, &growth, progress)?, fineness(format, options));
+    if let Some(room) = fineness.map(|(across, each)| (each * across * across) as usize)
+        && plant.limbs().first().is_some_and(|limb| limb.closed)
+        && plant.segment_count() > room
+    {
+        plant = grow(genome, &growth.within(room), progress)?;
+    }
     if let Some(triangles) = recipe.budget().filter(|_| format.is_model() && !recipe.cards)
         && let Some(coarser) = coarse_enough(genome, &growth, &plant, triangles, progress)?
     {
@@ -39,6 +63,7 @@ pub fn grown(
     }
     let notice = plant.is_cut_short().then(|| {
         let limit = match format {
+            _ if fineness.is_some() => "has more segments than can be made at this size",
             Format::Png | Format::Svg => {
                 "has more segments than this picture has pixels, or than the limit of 2,000,000"
             }

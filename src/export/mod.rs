@@ -3,6 +3,7 @@
 pub mod film;
 mod format;
 mod growing;
+mod making;
 mod model;
 pub mod naming;
 pub mod png_file;
@@ -10,16 +11,18 @@ mod preview;
 mod save;
 mod views;
 
-pub use format::{Format, MAX_VARIANTS, MAX_VIEWS, Options};
-pub use preview::{Triangles, preview};
+pub use format::{FOLIAGES, Format, Lines, MAX_VARIANTS, MAX_VIEWS, Options, PEN_MM};
+pub use making::Report;
+pub use preview::{Contents, Triangles, preview};
 pub use save::save_png;
 
 use crate::{
     source::Plant,
-    style::{Progress, grow, report},
+    style::{Cancelled, Progress, grow, report},
 };
 use anyhow::{Context, Result, bail};
 use cultivar_growth::Growth;
+use cultivar_mesh::Solid;
 use save::save;
 use std::path::{Path, PathBuf};
 
@@ -39,6 +42,9 @@ pub fn plan(
     options: &Options,
 ) -> Result<Vec<(Plant, Vec<PathBuf>)>> {
     let format = Format::of(template).with_context(|| template.display().to_string())?;
+    if options.for_name(template).has_page() {
+        options.page.room().with_context(|| template.display().to_string())?;
+    }
     let views = options.turntable.filter(|_| format.is_picture());
     let needs = [
         (options.variants > 1, "variants need", naming::SEED),
@@ -83,7 +89,7 @@ pub fn export(
             save::check(path)?;
             format.companions(path).iter().try_for_each(|path| save::check(path))?;
         }
-        let (mut notices, note) = export_one(plant, format, paths, &options, &progress)?;
+        let (mut notices, notes) = export_one(plant, format, paths, &options, &progress)?;
         if index % options.variants == 1 && are_alike(&jobs[index - 1].0, plant, &progress)? {
             notices.push(
                 "nothing in this plant is left to chance, so its variants are all alike".into(),
@@ -91,7 +97,7 @@ pub fn export(
         }
         let named = |text: &String| format!("{}: {text}", paths[0].display());
         exported.notices.extend(notices.iter().map(named));
-        exported.notes.extend(note.iter().map(named));
+        exported.notes.extend(notes.iter().map(named));
         exported.paths.extend(paths.iter().cloned());
     }
     if let Some(views) = options.turntable.filter(|_| format.is_picture()) {
@@ -116,32 +122,32 @@ fn are_alike(one: &Plant, other: &Plant, progress: Progress<'_>) -> Result<bool>
             .eq(other.leaves().iter().map(|leaf| leaf.axis)))
 }
 
-/// Gives what the person should know about the files: notices, and a note.
+/// Gives what the person should know about the files: notices, and notes.
 fn export_one(
     plant: &Plant,
     format: Format,
     paths: &[PathBuf],
     options: &Options,
     progress: Progress<'_>,
-) -> Result<(Vec<String>, Option<String>)> {
+) -> Result<(Vec<String>, Vec<String>)> {
     let (genome, path, print) = (&plant.genome, &paths[0], options.print);
     if format == Format::Genome {
         save(path, progress, |out| out.write_all(genome.to_json().as_bytes()))?;
-        return Ok((Vec::new(), None));
+        return Ok(Default::default());
     }
     let (skeleton, mut notice) = growing::grown(genome, format, options, progress)?;
     if skeleton.segment_count() == 0 {
         let cause = format!("{} grows nothing: no branch of it takes a step", plant.label());
-        if !format.is_picture() && format != Format::Skeleton {
+        if !format.is_picture() && format != Format::Skeleton || options.lines == Lines::Cut {
             bail!("{}: {cause}, so there is no model to write", path.display());
         }
         notice = Some(cause);
     }
-    let (plants, mut note) = ([skeleton], None);
+    let (plants, mut notices, mut notes) = ([skeleton], Vec::from_iter(notice), Vec::new());
     let skeleton = &plants[0];
     match format {
         Format::Png | Format::Svg => {
-            note = views::save_views(&plants, plant, format, paths, options, progress)?
+            notes = views::save_views(&plants, plant, format, paths, options, progress)?
         }
         Format::Glb | Format::Obj => {
             report(progress, 0.1)?;
@@ -149,7 +155,11 @@ fn export_one(
             model::save_models(&models, plant, format, paths, progress)?
         }
         Format::Stl => {
-            save(path, progress, |mut out| cultivar_mesh::write_stl(skeleton, print, &mut out))?
+            let solid = Solid::new(skeleton, print, progress).ok_or(Cancelled)?;
+            save(path, &|_| progress(1.0), |mut out| solid.write_stl(&mut out))?;
+            let report = Report::Solid(solid.measures());
+            notices.extend(report.notice(options));
+            notes.push(report.to_string());
         }
         Format::Scad => save(path, progress, |mut out| {
             cultivar_mesh::write_scad(skeleton, &plant.label(), print, &mut out)
@@ -158,5 +168,5 @@ fn export_one(
             save(path, progress, |mut out| skeleton.write_json(&mut out))?
         }
     }
-    Ok((Vec::from_iter(notice), note))
+    Ok((notices, notes))
 }

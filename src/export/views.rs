@@ -2,6 +2,7 @@
 
 use super::{
     format::{Format, Options},
+    making::{self, Report},
     save::{embedded, save, save_png},
 };
 use crate::{source::Plant, style::Progress};
@@ -10,7 +11,7 @@ use cultivar_growth::Skeleton;
 use cultivar_render::Scene;
 use std::path::PathBuf;
 
-/// There is a path for each view. For a turntable, it gives where the root is in them.
+/// There is a path for each view. It gives notes: the lengths of the first plot, and where a turntable's root is.
 pub fn save_views(
     plants: &[Skeleton; 1],
     plant: &Plant,
@@ -18,11 +19,12 @@ pub fn save_views(
     paths: &[PathBuf],
     options: &Options,
     progress: Progress<'_>,
-) -> Result<Option<String>> {
+) -> Result<Vec<String>> {
     let mut style = options.style;
     style.shaded &= format == Format::Png;
     let (first, root, views) =
         (options.framing(&style, plants), plants[0].root(), paths.len() as f32);
+    let mut notes = Vec::new();
     for (index, path) in paths.iter().enumerate() {
         let camera =
             if index == 0 { first } else { first.circled(root, 360.0 * index as f32 / views) };
@@ -34,13 +36,21 @@ pub fn save_views(
         }
         let scene = Scene::new(plants, camera, style.size, style.backdrop);
         let (name, json) = (plant.label(), embedded(&plant.genome));
-        save(path, &progress, |mut out| match options.plotter {
-            true => scene.write_plotter_svg(&name, &json, &mut out),
-            false => scene.write_svg(&name, &json, &mut out),
+        let plot = making::plot(plants, camera, options, &|share| progress(0.8 * share))?;
+        save(path, &progress, |mut out| match &plot {
+            Some(plot) => plot.write_svg(&name, &json, &mut out),
+            None => scene.write_svg(&name, &json, &mut out),
         })?;
+        notes.extend(plot.filter(|_| index == 0).map(|plot| Report::of(&plot).to_string()));
     }
-    let [x, y] = first.pixel_of(root, style.size);
-    Ok(options.turntable.map(|_| {
-        format!("in every view the root is {x:.0} pixels from the left and {y:.0} from the top")
-    }))
+    if options.turntable.is_some() {
+        let ([x, y], unit) = match options.has_page() {
+            true => (making::stage(plants, first, options)?.root_mm().into(), "mm"),
+            false => (first.pixel_of(root, style.size), "pixels"),
+        };
+        notes.push(format!(
+            "in every view the root is {x:.0} {unit} from the left and {y:.0} from the top"
+        ));
+    }
+    Ok(notes)
 }

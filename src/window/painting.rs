@@ -2,7 +2,7 @@
 
 use crate::{
     animation::Motion,
-    export::{self, Format, Options, Triangles},
+    export::{self, Contents, Format, Options},
     style::{Progress, QUICK_SEGMENTS, Style, grow},
 };
 use cultivar_genome::Genome;
@@ -53,7 +53,7 @@ pub(super) struct Facts {
     pub camera: Option<Camera>,
     pub height_m: f32,
     pub is_cut_short: bool,
-    pub triangles: Option<Triangles>,
+    pub contents: Option<Contents>,
 }
 
 /// The plant that a worker grew last, kept so that turning the camera need not grow it again.
@@ -127,10 +127,13 @@ impl Order {
             }
             Subject::Export(genome, ..) if style.draft => (genome, &None),
             Subject::Export(genome, format, options) => {
-                let (picture, triangles) =
+                let (picture, contents) =
                     export::preview(genome, *format, &Options { style, ..*options }, progress)
                         .ok()?;
-                return Some((picture, Some(Facts { triangles, ..Facts::default() })));
+                return Some((
+                    picture,
+                    Some(Facts { contents: Some(contents), ..Facts::default() }),
+                ));
             }
             Subject::Frame(motion, time) => {
                 return Some((motion.frame(*time, &style, quick, progress).ok()?, None));
@@ -157,7 +160,7 @@ impl Order {
         let (low, high) = plants[0].bounds();
         let facts = Facts {
             camera: Some(camera),
-            triangles: None,
+            contents: None,
             height_m: high.y - low.y,
             is_cut_short: plants[0].is_cut_short(),
         };

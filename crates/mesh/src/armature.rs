@@ -1,41 +1,24 @@
-//! A plant rearranged for printing: Z up, one unit high, and all in one piece above a base.
+//! A plant rearranged for OpenSCAD: Z up, one unit high, and all in one piece above a base.
 
 use crate::tube::Node;
-use cultivar_growth::{Leaf, Point, Shape, Skeleton};
-use glam::{Vec2, Vec3, vec3};
+use cultivar_growth::{Leaf, Point, Skeleton};
+use glam::{Vec3, vec3};
 
 /// How many earlier rings are searched for the nearest.
 const NEIGHBOURS: usize = 96;
 /// A foot higher than this needs a post.
 const AFLOAT: f32 = 0.002;
 
-/// The size of a printed model.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Print {
-    /// With the base.
-    pub height_mm: f32,
-    /// Nothing is made thinner than this.
-    pub min_thickness_mm: f32,
-}
-
-impl Default for Print {
-    fn default() -> Self {
-        Self { height_mm: 100.0, min_thickness_mm: 1.0 }
-    }
-}
-
-impl Print {
-    pub(crate) fn base_mm(self) -> f32 {
-        (0.025 * self.height_mm).max(self.min_thickness_mm).min(0.25 * self.height_mm)
-    }
-}
-
 pub(crate) struct Rod {
     pub nodes: Vec<Node>,
     pub closed: bool,
-    /// A trunk that starts on the base.
-    pub stands: bool,
+}
+
+impl Rod {
+    pub fn segments(&self) -> impl Iterator<Item = [&Node; 2]> {
+        let ends = self.nodes.iter().zip(self.nodes.iter().cycle().skip(1));
+        ends.take(self.nodes.len() - usize::from(!self.closed)).map(<[&Node; 2]>::from)
+    }
 }
 
 /// A leaf or berry, which starts on its limb's centre line.
@@ -43,7 +26,6 @@ pub(crate) struct Blade {
     pub start: Vec3,
     pub tip: Vec3,
     pub side: Vec3,
-    pub round: bool,
 }
 
 pub(crate) struct Armature {
@@ -81,16 +63,12 @@ impl Armature {
             .map(|limb| Rod {
                 nodes: skeleton.points_of(limb).iter().map(node).collect(),
                 closed: limb.closed,
-                stands: limb.parent.is_none()
-                    && !limb.closed
-                    && place(skeleton.points_of(limb)[0].position).z <= AFLOAT,
             })
             .collect();
         let blade = |leaf: &Leaf| Blade {
             start: nearest_on(&rods[leaf.limb as usize], place(leaf.position)),
             tip: place(leaf.position + leaf.axis),
             side: turn(leaf.side),
-            round: leaf.shape == Shape::Berry,
         };
         let blades = skeleton.leaves().iter().map(blade).collect();
 
@@ -108,7 +86,7 @@ impl Armature {
                 base_radius.max(foot.position.truncate().length() + 0.08 + 1.3 * foot.radius);
             if foot.position.z > AFLOAT {
                 let below = Node { position: foot.position.with_z(0.0), ..foot };
-                extra.push(Rod { nodes: vec![below, foot], closed: false, stands: false });
+                extra.push(Rod { nodes: vec![below, foot], closed: false });
             }
         }
         rods.append(&mut extra);
@@ -117,15 +95,14 @@ impl Armature {
 }
 
 fn nearest_on(rod: &Rod, to: Vec3) -> Vec3 {
-    let ends = rod.nodes.iter().zip(rod.nodes.iter().cycle().skip(1));
-    let on_segment = |(a, b): (&Node, &Node)| {
+    let on_segment = |[a, b]: [&Node; 2]| {
         let chord = b.position - a.position;
         a.position
             + chord
                 * ((to - a.position).dot(chord) / chord.length_squared().max(1e-30)).clamp(0.0, 1.0)
     };
-    let candidates = ends.take(rod.nodes.len() - usize::from(!rod.closed)).map(on_segment);
-    candidates
+    rod.segments()
+        .map(on_segment)
         .min_by(|a, b| a.distance_squared(to).total_cmp(&b.distance_squared(to)))
         .unwrap_or(to)
 }
@@ -150,13 +127,7 @@ fn struts(rods: &[Rod]) -> Vec<Rod> {
         Some(Rod {
             nodes: [a, b].map(|node| Node { radius: 0.8 * node.radius, ..*node }).into(),
             closed: false,
-            stands: false,
         })
     };
     (1..rings.len()).filter_map(strut).collect()
-}
-
-/// The corners of a disc's rim, counter-clockwise.
-pub(crate) fn rim(radius: f32) -> impl Iterator<Item = Vec2> {
-    (0..64).map(move |i| Vec2::from_angle(std::f32::consts::TAU * i as f32 / 64.0) * radius)
 }

@@ -21,7 +21,8 @@ mod landscape;
 mod light;
 mod noise;
 mod picture;
-mod plotter;
+#[doc(hidden)]
+pub mod plot;
 mod scene;
 mod shaded;
 mod svg;

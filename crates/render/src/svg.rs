@@ -23,7 +23,7 @@ const JUDGING_PX: f32 = 1024.0;
 impl Scene<'_> {
     /// Writes the picture that [`draw`](Self::draw) makes. `genome` is kept as text in its metadata.
     pub fn write_svg(&self, name: &str, genome: &str, out: &mut impl Write) -> io::Result<()> {
-        self.start_svg(name, genome, out)?;
+        start(self.size.vector(), "", "", name, genome, out)?;
         if let Some(colour) = self.backdrop.colour() {
             writeln!(
                 out,
@@ -69,26 +69,29 @@ impl Scene<'_> {
         }
         writeln!(out, r#"</linearGradient><rect width="100%" height="100%" fill="url(#country)"/>"#)
     }
+}
 
-    pub(crate) fn start_svg(
-        &self,
-        name: &str,
-        genome: &str,
-        out: &mut impl Write,
-    ) -> io::Result<()> {
-        let (width, height) = (self.size.width(), self.size.height());
-        writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-        writeln!(
-            out,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#
-        )?;
-        writeln!(out, "<title>{}</title>", escaped(name))?;
-        writeln!(
-            out,
-            r#"<metadata><cultivar-genome xmlns="urn:cultivar">{}</cultivar-genome></metadata>"#,
-            escaped(genome)
-        )
-    }
+/// The opening tag, with any more `attributes`, then the title and the genome.
+pub(crate) fn start(
+    size: Vec2,
+    unit: &str,
+    attributes: &str,
+    name: &str,
+    genome: &str,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let [width, height] = size.to_array();
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg"{attributes} width="{width}{unit}" height="{height}{unit}" viewBox="0 0 {width} {height}">"#
+    )?;
+    writeln!(out, "<title>{}</title>", escaped(name))?;
+    writeln!(
+        out,
+        r#"<metadata><cultivar-genome xmlns="urn:cultivar">{}</cultivar-genome></metadata>"#,
+        escaped(genome)
+    )
 }
 
 /// Text as XML content. Characters that XML cannot hold at all become U+FFFD.
@@ -101,7 +104,7 @@ fn escaped(text: &str) -> String {
         .replace(forbidden, "\u{fffd}")
 }
 
-/// Rounded to a hundredth of a pixel, with no trailing zeros.
+/// Rounded to a hundredth, with no trailing zeros.
 pub(crate) fn pair(x: f32, y: f32) -> String {
     format!("{} {}", (x * 100.0).round() / 100.0, (y * 100.0).round() / 100.0)
 }

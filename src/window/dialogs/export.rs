@@ -15,7 +15,6 @@ use crate::{
     window::{action::Action, session, settings::Settings, theme, views::Cx, widgets},
 };
 use cultivar_game::LEVELS;
-use cultivar_mesh::Print;
 use cultivar_render::{Backdrop, Size};
 use egui::{Ui, WidgetInfo, accesskit::Role};
 use std::path::{Path, PathBuf};
@@ -28,7 +27,7 @@ const PLANT_KINDS: [Kind; 7] = [
     (".svg", "SVG", "A vector drawing, for illustration, plotters and cutters."),
     (".glb", "GLB", "A textured model for Blender and game engines."),
     (".obj", "OBJ", "A textured model, with its MTL file and images beside it."),
-    (".stl", "STL", "A solid on a base, for 3D printing."),
+    (".stl", "STL", "One watertight solid on a base, for 3D printing."),
     (".scad", "OpenSCAD", "Source with parameters at the top."),
     (".json", "Genome", "The genes, as text that you can read and edit."),
 ];
@@ -72,14 +71,7 @@ impl Export {
             name,
             target,
             all_starred: false,
-            options: Options {
-                style,
-                plotter: false,
-                turntable: None,
-                recipe: SIMPLE,
-                print: Print::default(),
-                variants: 1,
-            },
+            options: Options { style, recipe: SIMPLE, ..Options::default() },
             frames,
             level: 0,
             path: PathField::new(&path, Purpose::Save, has_system_dialogs),
@@ -175,13 +167,14 @@ impl Export {
                         &mut self.level,
                     )
                 };
-                let triangles = ui.vertical(preview).inner;
+                let facts = ui.vertical(preview).inner;
                 ui.add_space(10.0);
                 ui.vertical(|ui| {
                     self.choices(ui, starred.len());
-                    triangles.into_iter().for_each(|count| {
-                        ui.weak(format!("This model has {count} triangles."));
-                    });
+                    if let Some(facts) = facts {
+                        ui.add_space(6.0);
+                        ui.weak(facts);
+                    }
                 });
             });
             ui.add_space(6.0);

@@ -1,5 +1,6 @@
 //! The rows of the export dialog, for each format.
 
+use super::export_making;
 use crate::{
     export::{Format, MAX_VIEWS, Options},
     style::{LIGHTS, QUALITIES, Style},
@@ -35,31 +36,21 @@ const PRESETS: [(&str, &str, Recipe); 4] = [
 /// `format` is `None` for a film.
 pub fn rows(ui: &mut Ui, format: Option<Format>, options: &mut Options) {
     match format {
-        None | Some(Format::Png | Format::Svg) => {
+        None | Some(Format::Png) => {
             picture_options(ui, &mut options.style);
-            row(ui, "Style", |ui| match format {
-                Some(Format::Svg) => {
-                    ui.checkbox(&mut options.plotter, "Centre lines only, for a plotter");
-                }
-                _ => drop(
-                    ui.checkbox(&mut options.style.shaded, "Shaded, with true leaves and bark"),
-                ),
+            row(ui, "Style", |ui| {
+                ui.checkbox(&mut options.style.shaded, "Shaded, with true leaves and bark");
             });
-            if options.style.shaded && format != Some(Format::Svg) {
+            if options.style.shaded {
                 shading_options(ui, &mut options.style);
             }
         }
+        Some(Format::Svg) => export_making::svg_options(ui, options),
         Some(format @ (Format::Glb | Format::Obj)) => {
             model_options(ui, &mut options.recipe, format)
         }
-        Some(Format::Stl | Format::Scad) => {
-            let print = &mut options.print;
-            row(ui, "Height", |ui| {
-                number(ui, "Height in mm", &mut print.height_mm, 5.0..=5000.0, " mm")
-            });
-            row(ui, "Thinnest part", |ui| {
-                number(ui, "Thickness in mm", &mut print.min_thickness_mm, 0.05..=50.0, " mm")
-            });
+        Some(format @ (Format::Stl | Format::Scad)) => {
+            export_making::print_options(ui, &mut options.print, format)
         }
         Some(Format::Genome | Format::Skeleton) => {}
     }
@@ -165,7 +156,7 @@ pub fn number<N: Numeric>(
     field.widget_info(|| WidgetInfo::labeled(Role::SpinButton, true, label));
 }
 
-fn picture_options(ui: &mut Ui, style: &mut Style) {
+pub fn picture_options(ui: &mut Ui, style: &mut Style) {
     row(ui, "Size", |ui| {
         let (mut width, mut height) = (style.size.width(), style.size.height());
         number(ui, "Width in pixels", &mut width, 1..=Size::MAX_SIDE, "");
@@ -186,6 +177,10 @@ fn picture_options(ui: &mut Ui, style: &mut Style) {
             ui.radio_value(&mut style.backdrop, backdrop, label);
         });
     });
+    view_options(ui, style);
+}
+
+pub fn view_options(ui: &mut Ui, style: &mut Style) {
     row(ui, "Seen from", |ui| {
         let views = [(View::FRONT, "The front"), (View::SIDE, "The side"), (View::TOP, "Above")];
         views.into_iter().for_each(|(view, label)| {
@@ -194,12 +189,14 @@ fn picture_options(ui: &mut Ui, style: &mut Style) {
     });
 }
 
-fn shading_options(ui: &mut Ui, style: &mut Style) {
-    fn choose<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, all: &[(&str, T)]) {
-        for (name, one) in all {
-            ui.radio_value(value, *one, name[..1].to_uppercase() + &name[1..]);
-        }
+/// A radio button for each named value.
+pub fn choose<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, all: &[(&str, T)]) {
+    for (name, one) in all {
+        ui.radio_value(value, *one, name[..1].to_uppercase() + &name[1..]);
     }
+}
+
+fn shading_options(ui: &mut Ui, style: &mut Style) {
     row(ui, "Light", |ui| choose(ui, &mut style.light, &LIGHTS));
     row(ui, "Quality", |ui| choose(ui, &mut style.quality, &QUALITIES));
     if style.backdrop != Backdrop::Sky {

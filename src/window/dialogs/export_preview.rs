@@ -2,7 +2,7 @@
 
 use crate::{
     animation::Motion,
-    export::{Format, Options, Triangles},
+    export::{Contents, Format, Lines, Options, Triangles},
     source::Plant,
     style::Style,
     window::{painting::Subject, pictures::Pictures, theme, widgets},
@@ -25,7 +25,7 @@ pub enum Target {
     Film(Arc<Motion>),
 }
 
-/// Gives the triangles of the model on show, once they are known.
+/// Gives what there is to say of the file on show, once that is known.
 pub fn show(
     ui: &mut Ui,
     pictures: &mut Pictures,
@@ -33,10 +33,20 @@ pub fn show(
     format: Option<Format>,
     options: Options,
     level: &mut usize,
-) -> Option<usize> {
+) -> Option<String> {
     let (area, _) = ui.allocate_exact_size(Vec2::splat(SIDE), Sense::hover());
     let style = match format {
-        Some(Format::Svg) if options.plotter => {
+        Some(Format::Svg) if options.has_page() => {
+            let page = options.page.size_mm;
+            Style {
+                view: options.style.view,
+                ..Style::new(
+                    Size::nearest(page.x as u32, page.y as u32),
+                    Backdrop::Colour([255; 3]),
+                )
+            }
+        }
+        Some(Format::Svg) if options.lines == Lines::Centres => {
             Style { backdrop: Backdrop::PAPER, ..options.style }
         }
         None | Some(Format::Png | Format::Svg) => options.style,
@@ -58,11 +68,14 @@ pub fn show(
     };
     let shown = pictures.live("Export preview", subject, Style { size, ..style });
     let picture = shown.map(|shown| (shown.texture.id(), shown.texture.size_vec2()));
-    let triangles = shown.and_then(|shown| shown.facts?.triangles);
-    if let (Some(Triangles::Levels(counts)), Some((texture, _))) = (triangles, picture) {
+    let contents = shown.and_then(|shown| shown.facts?.contents);
+    let triangles = |count: usize| format!("This model has {count} triangles.");
+    if let (Some(Contents::Model(Triangles::Levels(counts))), Some((texture, _))) =
+        (contents, picture)
+    {
         levels(ui, texture, counts, level);
         level_picture(texture, *level).paint_at(ui, rect);
-        return Some(counts[*level]);
+        return Some(triangles(counts[*level]));
     }
     if style.backdrop == Backdrop::Transparent {
         chequers(ui, rect);
@@ -70,8 +83,15 @@ pub fn show(
     } else {
         widgets::card(ui, rect, picture);
     }
-    match triangles? {
-        Triangles::One(count) | Triangles::Levels([count, ..]) => Some(count),
+    match contents? {
+        Contents::Picture => None,
+        Contents::Model(Triangles::One(count) | Triangles::Levels([count, ..])) => {
+            Some(triangles(count))
+        }
+        Contents::Made(report) => {
+            let notice = report.notice(&options).map(|notice| format!(" Note that {notice}."));
+            Some(format!("{report}.{}", notice.unwrap_or_default()))
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 mod easel;
 mod export;
 mod export_job;
+mod export_making;
 mod export_options;
 mod export_preview;
 mod help;

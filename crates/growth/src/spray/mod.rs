@@ -96,6 +96,12 @@ impl Skeleton {
         1.0 + self.sprays.more
     }
 
+    /// Whether its leaves stand in two flat rows, as on a palm or a fern.
+    #[doc(hidden)]
+    pub fn has_fronds(&self) -> bool {
+        self.sprays.rows > 0.85
+    }
+
     /// The leaves with every spray opened, and its twiglets among them. Sprays open into fewer and
     /// larger leaves if theirs would be shorter than `shortest`, or more than `most` in all.
     pub fn true_leaves(&self, shortest: f32, most: usize) -> Cow<'_, [Leaf]> {

@@ -21,8 +21,7 @@ pub(super) struct Rind {
 
 impl Rind {
     /// `pixel` is the width in metres of the finest detail that can show.
-    pub fn new(plant: Option<&Skeleton>, ground: f32, pixel: f32) -> Self {
-        let bark = plant.map(Skeleton::bark).unwrap_or_default();
+    pub fn new(plant: Option<&Skeleton>, bark: Bark, ground: f32, pixel: f32) -> Self {
         let girth =
             plant.and_then(|plant| plant.points().first()).map_or(1.0, |point| point.radius);
         let side = ((7.0 * girth / pixel).clamp(256.0, 1024.0) as usize).next_power_of_two();

@@ -2,7 +2,7 @@
 
 use super::quality::Effort;
 use crate::Scene;
-use cultivar_growth::{Leaf, Point, Skeleton};
+use cultivar_growth::{Bark, Leaf, Point, Skeleton};
 use cultivar_mesh::{Mesh, Surface, Vertex};
 
 /// Limbs that start thinner than this radius are plain strips.
@@ -14,6 +14,7 @@ pub(super) struct Geometry {
     pub triangles: Vec<[u32; 3]>,
     pub twigs: Vec<[Point; 2]>,
     pub leaves: Vec<Leaf>,
+    pub bark: Bark,
 }
 
 /// One part of a geometry, or of the turf, by its index.
@@ -54,7 +55,7 @@ impl Thing {
 
 impl Geometry {
     pub fn of_mesh(mesh: Mesh) -> Self {
-        let mut all = Self::default();
+        let mut all = Self { bark: mesh.bark, ..Self::default() };
         all.add(mesh.foliage);
         all.add(mesh.wood);
         all
@@ -62,7 +63,8 @@ impl Geometry {
 
     /// Each plant has the detail that shows where it stands.
     pub fn of_scene(scene: &Scene<'_>, effort: &Effort) -> Self {
-        let (lens, mut all) = (scene.lens(), Self::default());
+        let bark = scene.plants.first().map(Skeleton::bark).unwrap_or_default();
+        let (lens, mut all) = (scene.lens(), Self { bark, ..Self::default() });
         let pixel_of = |plant: &Skeleton| {
             let (low, high) = plant.bounds();
             let nearest = lens.eye.distance(lens.eye.clamp(low, high)).max(0.1 * plant.size());

@@ -127,7 +127,7 @@ impl Scene<'_> {
             || {
                 rayon::join(
                     || Sky::new(geometry, (low, high), &day, cells, effort.sky_ways),
-                    || Rind::new(first, level, pixel),
+                    || Rind::new(first, geometry.bark, level, pixel),
                 )
             },
         );

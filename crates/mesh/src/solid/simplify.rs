@@ -1,0 +1,87 @@
+//! Takes needless triangles out of a skin, and keeps it watertight.
+//!
+//! The simplifier may pinch a narrow tunnel shut, which leaves four triangles on an edge. So the corners
+//! round any such edge are locked, and their band is simplified again.
+
+use super::{Progress, skin::Band};
+use glam::Vec3;
+use optimesh::simplifier::{
+    Attributes, SIMPLIFY_ERROR_ABSOLUTE, SIMPLIFY_LOCK_BORDER, SIMPLIFY_VERTEX_LOCK,
+    SimplifyTarget, VertexData, simplify_with_attributes,
+};
+use rayon::prelude::*;
+
+pub(super) fn simplified(
+    corners: &[Vec3],
+    bands: &[Band],
+    tolerance: f32,
+    progress: Progress<'_>,
+) -> Option<Vec<[u32; 3]>> {
+    let (mut locks, mut done) = (vec![0; corners.len()], vec![None; bands.len()]);
+    for round in 0.. {
+        let waiting = done.par_iter_mut().zip(bands).filter(|(done, _)| done.is_none());
+        waiting.try_for_each(|(done, band)| {
+            progress(1.0 - 0.5_f32.powi(round))
+                .then(|| *done = Some(simplify(corners, band, &locks, tolerance)))
+        })?;
+        let faults = crowded_edges(done.iter().flatten().flatten());
+        if faults.is_empty() {
+            break;
+        }
+        let mut is_near = vec![false; corners.len()];
+        faults.as_flattened().iter().for_each(|corner| is_near[*corner as usize] = true);
+        let mut is_changed = false;
+        for (band, done) in bands.iter().zip(&mut done) {
+            let (mut is_near, locks) =
+                (is_near[band.corners.clone()].to_vec(), &mut locks[band.corners.clone()]);
+            if !is_near.contains(&true) {
+                continue;
+            }
+            for _ in 0..2 << round.min(12) {
+                let touched = band.indices.as_chunks::<3>().0.iter();
+                let touched =
+                    touched.filter(|triangle| triangle.iter().any(|i| is_near[*i as usize]));
+                for corner in touched.flatten().copied().collect::<Vec<u32>>() {
+                    is_changed |= locks[corner as usize] == 0;
+                    (is_near[corner as usize], locks[corner as usize]) =
+                        (true, SIMPLIFY_VERTEX_LOCK);
+                }
+            }
+            *done = None;
+        }
+        assert!(
+            is_changed || round < 12,
+            "a skin has two triangles on each edge until it is simplified"
+        );
+    }
+    Some(done.into_iter().flatten().flatten().collect())
+}
+
+fn simplify(corners: &[Vec3], band: &Band, locks: &[u8], tolerance: f32) -> Vec<[u32; 3]> {
+    let positions: Vec<f32> =
+        corners[band.corners.clone()].iter().flat_map(Vec3::to_array).collect();
+    let mut indices = vec![0; band.indices.len()];
+    let (count, _) = simplify_with_attributes(
+        &mut indices,
+        &band.indices,
+        &VertexData { positions: &positions, count: band.corners.len(), stride: 12 },
+        &Attributes { data: &[], stride: 0, weights: &[], count: 0 },
+        Some(&locks[band.corners.clone()]),
+        &SimplifyTarget {
+            target_index_count: 0,
+            target_error: tolerance,
+            options: SIMPLIFY_LOCK_BORDER | SIMPLIFY_ERROR_ABSOLUTE,
+        },
+    );
+    let whole = |triangle: &[u32; 3]| triangle.map(|corner| corner + band.corners.start as u32);
+    indices[..count].as_chunks().0.iter().map(whole).collect()
+}
+
+/// The edges that more than one triangle runs along in the same direction.
+fn crowded_edges<'a>(triangles: impl Iterator<Item = &'a [u32; 3]>) -> Vec<[u32; 2]> {
+    let edges = triangles.flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+    let mut edges: Vec<u64> = edges.map(|[a, b]| u64::from(a) << 32 | u64::from(b)).collect();
+    edges.par_sort_unstable();
+    let twice = edges.array_windows().filter(|[a, b]| a == b);
+    twice.map(|[edge, _]| [(edge >> 32) as u32, *edge as u32]).collect()
+}
