@@ -2,7 +2,7 @@
 
 use super::naming;
 use crate::style::Style;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use cultivar_game::Recipe;
 use cultivar_growth::Skeleton;
 use cultivar_mesh::{Foliage, Print};
@@ -119,6 +119,18 @@ impl Default for Options {
 impl Options {
     pub fn has_page(&self) -> bool {
         matches!(self.lines, Lines::Drawing | Lines::Cut)
+    }
+
+    /// Refuses a page that has no room for a plant.
+    pub fn check_page(&self) -> Result<()> {
+        let (what, width) = match self.lines {
+            Lines::Drawing => ("a pen", self.pen_mm),
+            Lines::Cut => ("parts", self.print.min_thickness_mm),
+            Lines::None | Lines::Centres => return Ok(()),
+        };
+        let (room, needed) = (self.page.room()?.min_element(), 20.0 * width);
+        ensure!(room >= needed, "for {what} of {width} mm, the page must be {needed} mm across within its margins, and it is {room} mm");
+        Ok(())
     }
 
     /// It is a name with `{lod}` in it that asks for levels, and OBJ has no place for wind, nor

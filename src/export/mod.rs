@@ -42,9 +42,7 @@ pub fn plan(
     options: &Options,
 ) -> Result<Vec<(Plant, Vec<PathBuf>)>> {
     let format = Format::of(template).with_context(|| template.display().to_string())?;
-    if options.for_name(template).has_page() {
-        options.page.room().with_context(|| template.display().to_string())?;
-    }
+    options.for_name(template).check_page().with_context(|| template.display().to_string())?;
     let views = options.turntable.filter(|_| format.is_picture());
     let needs = [
         (options.variants > 1, "variants need", naming::SEED),

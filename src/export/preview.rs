@@ -48,6 +48,7 @@ pub fn preview(
         Ok((style.scene(&plants, camera).shade_mesh(mesh, progress).ok_or(Cancelled)?, contents))
     };
     if options.has_page() {
+        options.check_page()?;
         let plot = making::plot(&plants, scene.camera(), options, progress)?.ok_or(Cancelled)?;
         return Ok((plot.draw(style.size, Some([255; 3])), Contents::Made(Report::of(&plot))));
     }

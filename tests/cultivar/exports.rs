@@ -1,6 +1,6 @@
 //! What exported files carry, and what they are called.
 
-use crate::support::{Sandbox, assert_mentions, decode_png, input, species};
+use crate::support::{Sandbox, assert_mentions, decode_png, input, plot::Plot, species};
 
 const AWKWARD: [&str; 8] = [
     "</svg>\"&",
@@ -19,7 +19,15 @@ fn pictures_models_and_codes_bring_their_plant_back() {
     for name in AWKWARD {
         let genome = species("turtle-127").with_name(name);
         sandbox.write("plant.json", genome.to_json());
-        for out in ["a.png --size 32", "a.svg", "b.svg --plotter", "a.glb", "a.json"] {
+        for out in [
+            "a.png --size 32",
+            "a.svg",
+            "b.svg --plotter",
+            "c.svg --page 40x40",
+            "d.svg --cut --page 40x40",
+            "a.glb",
+            "a.json",
+        ] {
             sandbox.ok(&format!("export plant.json -o {out}"));
             assert_eq!(sandbox.genome(out.split(' ').next().unwrap()), genome, "{out}");
         }
@@ -88,7 +96,9 @@ fn svg_is_grouped_and_the_plotter_gets_lines_only() {
         groups.flat_map(|group| group.children()).filter(|node| node.has_tag_name("path")).count()
     };
     assert!(paths(&svg, "wood") >= 127 && paths(&svg, "foliage") >= 320);
-    assert_eq!((paths(&plot, "wood"), paths(&plot, "foliage")), (64, 320));
+    let layers = Plot::read(&plot).layers;
+    assert_eq!([0, 1].map(|layer| layers[layer].steps().count()), [132, 320]);
+    assert!(paths(&plot, "wood") <= 64 && paths(&plot, "foliage") <= 320);
     assert!(!plot.replace("fill=\"none\"", "").contains("fill=") && !plot.contains("<rect"));
 }
 

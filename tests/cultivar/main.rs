@@ -22,6 +22,8 @@ mod manual;
 mod meshes;
 mod overwriting;
 mod pictures;
+mod plots;
+mod prints;
 mod promises;
 mod properties;
 mod pruning;

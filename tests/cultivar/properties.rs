@@ -1,10 +1,11 @@
 //! Seeded property tests: any genome in range works, and no reader panics on any bytes.
 
-use crate::support::{Sandbox, root};
+use crate::support::{Sandbox, root, solid::Stl};
 use cultivar_genome::{Genome, Plan, Scale};
 use cultivar_growth::{Growth, grow};
-use cultivar_mesh::{Mesh, Print};
-use cultivar_render::{Backdrop, Scene, Size, View};
+use cultivar_mesh::{Foliage, Mesh, Print};
+use cultivar_plot::{Page, Stage};
+use cultivar_render::{Backdrop, Camera, Scene, Size, View};
 use proptest::{
     prelude::*,
     sample::Index,
@@ -75,7 +76,7 @@ proptest! {
     #![proptest_config(seeded(140))]
 
     #[test]
-    fn any_genome_grows_draws_and_meshes(genome in any_genome(), age in prop_oneof![Just(1.0), 0.0..1.0_f32], yaw_deg in -180.0..180.0_f32, pitch_deg in -90.0..90.0_f32) {
+    fn any_genome_grows_draws_and_meshes(genome in any_genome(), age in prop_oneof![Just(1.0), 0.0..1.0_f32], yaw_deg in -180.0..180.0_f32, pitch_deg in -90.0..90.0_f32, foliage in proptest::sample::select(&[Foliage::Clumps, Foliage::Leaves, Foliage::None])) {
         let plants = [grow(&genome, &Growth::default().within(3000).at_age(age))];
         let skeleton = &plants[0];
         prop_assert!((1..=3000).contains(&skeleton.segment_count()) && skeleton.leaves().len() <= 3000);
@@ -95,9 +96,20 @@ proptest! {
             let mut vertices = mesh.wood.vertices.iter().chain(&mesh.foliage.vertices);
             prop_assert!(vertices.all(|vertex| vertex.position.is_finite() && vertex.uv.is_finite() && vertex.normal.is_normalized()));
         }
-        let mut stl = Vec::new();
-        cultivar_mesh::write_stl(skeleton, Print::default(), &mut stl).unwrap();
+        let (mut stl, mut print) = (Vec::new(), Print::default());
+        (print.height_mm, print.foliage) = (12.0, foliage);
+        cultivar_mesh::write_stl(skeleton, print, &mut stl).unwrap();
         prop_assert!(stl[84..].chunks(50).all(|facet| facet[..48].as_chunks().0.iter().all(|word| f32::from_le_bytes(*word).is_finite())));
+        prop_assert!(Stl::read(&stl).shells() == 1 && Stl::read(&stl).bounds().1.z == 12.0);
+
+        let page = Page { size_mm: glam::vec2(50.0, 40.0), margin_mm: Some(2.0) };
+        let stage = Stage::new(&plants, Camera::framing(&plants, View { yaw_deg, pitch_deg }, Stage::picture(page)), page, false).unwrap();
+        let cut = cultivar_plot::cut(&stage, 1.0, foliage, &|_| true).unwrap();
+        prop_assert!(!cut.pens[0].strokes.is_empty());
+        for plot in [cut, cultivar_plot::drawing(&stage, 0.4, &|_| true).unwrap()] {
+            let mut points = plot.pens.iter().flat_map(|pen| pen.strokes.iter().flatten());
+            prop_assert!(points.all(|at| at.min(page.size_mm - at).min_element() >= 2.0));
+        }
     }
 
     #[test]

@@ -113,6 +113,26 @@ fn the_grid_can_be_resized_and_a_new_population_started() {
 }
 
 #[test]
+fn the_dialog_reports_and_writes_what_the_command_does_for_plotters_cutters_and_printers() {
+    let sandbox = Sandbox::new();
+    let mut window = Window::small(&sandbox);
+    for (name, clicks, flags) in [
+        ("a.svg", &["Pen plotter", "A5", "Landscape"][..], "--page A5-landscape"),
+        ("b.svg", &["Cutter", "A5", "None"], "--cut --page A5 --foliage none"),
+        ("c.stl", &["None"], "--foliage none"),
+    ] {
+        let said = sandbox.warnings(&format!("export palm -o own-{name} {flags}"));
+        let report = said.trim().rsplit(": ").next().unwrap();
+        window.click("Export…");
+        window.type_into("Path", sandbox.path(name).to_str().unwrap());
+        clicks.iter().for_each(|label| window.click(label));
+        assert!(window.says(report), "{report}");
+        window.click("Export");
+        assert!(sandbox.read(name) == sandbox.read(&format!("own-{name}")), "{name}");
+    }
+}
+
+#[test]
 fn export_writes_one_tree_or_all_the_starred_and_can_be_cancelled() {
     let sandbox = Sandbox::new();
     let mut window = Window::small(&sandbox);
@@ -135,7 +155,7 @@ fn export_writes_one_tree_or_all_the_starred_and_can_be_cancelled() {
         (species("palm"), species("magnolia"))
     );
 
-    ["Export…", "STL"].iter().for_each(|label| window.click(label));
+    ["Export…", "OBJ"].iter().for_each(|label| window.click(label));
     assert!(window.says("This model has"));
     window.type_into("Path", sandbox.path("palm.json").to_str().unwrap());
     window.keys(&[Key::Enter]);

@@ -89,7 +89,7 @@ impl Wood {
     }
 
     /// Which knots to keep so that twigs stay about `gap` apart, the longest having first choice. Wood
-    /// whose radius is `stout` or more is always kept, and so are rings. Only the axes in `seen` count towards the gap.
+    /// whose radius is `stout` or more is kept unless it lies in other wood, and rings always are. Only the axes in `seen` count towards the gap.
     pub fn thinned(&self, gap: f32, stout: f32, seen: Vec3) -> Vec<bool> {
         let mut reach = vec![0.0_f32; self.knots.len()];
         for (index, knot) in self.knots.iter().enumerate().rev() {
@@ -101,14 +101,15 @@ impl Wood {
         let mut twigs = self.runs(|_| true, |knot| reach[knot]);
         twigs.sort_by(|a, b| reach[b.knots[0]].total_cmp(&reach[a.knots[0]]));
         let mut room = Room::round(self.knots.iter().map(|knot| knot.at * seen), gap);
+        let mut cores = Room::round(self.knots.iter().map(|knot| knot.at), gap);
         let mut kept = vec![false; self.knots.len()];
-        let worthy = |twig: &Strand, room: &Room| {
+        let worthy = |twig: &Strand, room: &Room, cores: &Room| {
             let (mut worth, mut best, mut count) = (0.0, 0.5 * gap, 0);
             for (index, knot) in twig.knots.iter().enumerate() {
                 let Knot { at, radius, parent } = self.knots[*knot];
                 let length = parent.map_or(0.0, |to| ((at - self.knots[to].at) * seen).length());
                 worth += length * if room.is_free(at * seen) { 1.0 } else { -CROWDING };
-                if worth > best || radius >= stout {
+                if worth > best || radius >= stout && cores.is_free(at) {
                     (best, count) = (worth, index + 1);
                 }
             }
@@ -123,10 +124,16 @@ impl Wood {
         for twins in twigs.chunk_by(are_twins).flat_map(|twins| twins.chunks(MOST_TWINS)) {
             let held = twins.iter().filter(|twig| twig.fork.is_none_or(|fork| kept[fork]));
             let new: Vec<usize> =
-                held.flat_map(|twig| &twig.knots[..worthy(twig, &room)]).copied().collect();
+                held.flat_map(|twig| &twig.knots[..worthy(twig, &room, &cores)]).copied().collect();
+            let mut last = Vec3::INFINITY;
             for knot in new {
+                let Knot { at, radius, .. } = self.knots[knot];
                 kept[knot] = true;
-                room.claim(self.knots[knot].at * seen, gap + self.knots[knot].radius);
+                if at.distance(last) > 0.2 * radius {
+                    room.claim(at * seen, gap + radius);
+                    cores.claim(at, 0.6 * radius);
+                    last = at;
+                }
             }
         }
         kept

@@ -36,7 +36,9 @@ pub fn cut(
 ) -> Option<Plot> {
     let page = stage.page.size_mm;
     let thinnest = thinnest_mm.max(FINEST * page.element_product().sqrt());
-    let cores = cores(stage, thinnest, foliage).simplify_shape(FillRule::NonZero);
+    let mut cores = cores(stage, thinnest, foliage);
+    fit(&mut cores, stage, 1.4 * LEAST * thinnest);
+    let cores = united(&mut cores);
     let mut piece = tidied(&offset(&cores, LEAST * thinnest), thinnest);
     for round in 0..8 {
         progress(0.3 + 0.08 * round as f32).then_some(())?;
@@ -128,13 +130,39 @@ fn cores(stage: &Stage<'_>, thinnest: f32, foliage: Foliage) -> Vec<Contour> {
         );
         shapes.push(rod([(start, hair), (start + 0.5 * axis, hair)]));
     }
+    shapes
+}
+
+/// Makes the shapes as large as leaves `inset` to spare within the margins. A steady stage keeps its scale.
+fn fit(shapes: &mut [Contour], stage: &Stage<'_>, inset: f32) {
     let (low, high) = stage.limits();
-    let inset = (Vec2::splat(1.4 * least)).min(0.4 * (high - low));
-    shapes
-        .iter_mut()
-        .flatten()
-        .for_each(|at| *at = Vec2::from(*at).clamp(low + inset, high - inset).into());
-    shapes
+    let inset = Vec2::splat(inset).min(0.45 * (high - low));
+    let (limits, own) = ([low + inset, high - inset], bounds(shapes.iter().flatten()));
+    let [from, to] = if stage.is_steady { limits } else { own };
+    let scale = ((limits[1] - limits[0]) / (to - from).max(inset)).min_element();
+    for at in shapes.iter_mut().flatten() {
+        let moved = (Vec2::from(*at) - from.midpoint(to)) * scale + low.midpoint(high);
+        *at = moved.clamp(limits[0], limits[1]).into();
+    }
+}
+
+fn bounds<'a>(points: impl Iterator<Item = &'a [f32; 2]>) -> [Vec2; 2] {
+    points.fold([Vec2::MAX, Vec2::MIN], |[low, high], at| {
+        [low.min((*at).into()), high.max((*at).into())]
+    })
+}
+
+/// Neighbours are united first, which rids them of most edges before those can cross others.
+fn united(shapes: &mut [Contour]) -> Vec<Piece> {
+    if shapes.len() <= 24 {
+        return shapes.simplify_shape(FillRule::NonZero);
+    }
+    let ([low, high], half) = (bounds(shapes.iter().map(|shape| &shape[0])), shapes.len() / 2);
+    let axis = (high - low).max_position();
+    shapes.select_nth_unstable_by(half, |a, b| a[0][axis].total_cmp(&b[0][axis]));
+    let (one, other) = shapes.split_at_mut(half);
+    let (one, other) = rayon::join(|| united(one), || united(other));
+    [one, other].concat().simplify_shape(FillRule::NonZero)
 }
 
 /// A tapered line with round ends, from each end's middle and radius.

@@ -81,7 +81,9 @@ impl Foliage {
                 + 0.25 * (hash(seed) - 0.5))
                 .clamp(0.0, 1.0);
             let mark = Mark::new(leaf, shade, pen, seed);
-            foliage.masses.add_patch(&mark.body, depth);
+            if mark.body.iter().any(|corner| foliage.masses.depth(*corner) > depth) {
+                foliage.masses.add_patch(&mark.body, depth);
+            }
             let probes = mark.body.iter().map(|corner| corner.lerp(leaf.centre().truncate(), 0.3));
             let showing =
                 probes.filter(|at| foliage.cover.depth(*at).min(wood.depth(*at)) > depth).count();

@@ -16,7 +16,7 @@ pub struct Stage<'a> {
     pub(crate) page: Page,
     room: Vec2,
     /// Whether the camera's whole picture goes on the page, so that other views have the same scale.
-    is_steady: bool,
+    pub(crate) is_steady: bool,
 }
 
 /// Takes a plant to the page. There x is right, y down and z away, all in millimetres.

@@ -83,6 +83,9 @@ pub fn show(
     } else {
         widgets::card(ui, rect, picture);
     }
+    if let Err(error) = options.check_page() {
+        return Some(format!("This cannot be made: {error}."));
+    }
     match contents? {
         Contents::Picture => None,
         Contents::Model(Triangles::One(count) | Triangles::Levels([count, ..])) => {

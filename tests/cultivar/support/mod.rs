@@ -3,7 +3,9 @@ pub mod eye;
 pub mod glb;
 pub mod litter;
 pub mod outline;
+pub mod plot;
 pub mod ruler;
+pub mod solid;
 pub mod window;
 
 use cultivar_breeder::{Breeder, Request, Stock};
@@ -80,6 +82,16 @@ pub fn assert_mentions(message: &str, parts: &[&str]) {
 }
 
 /// The width and straight RGBA pixels of a PNG.
+/// The numbers in a command's note.
+pub fn figures<const N: usize>(said: &str) -> [f32; N] {
+    let note = said.lines().find(|line| line.starts_with("note: ")).expect(said);
+    note.split(' ')
+        .filter_map(|word| word.parse().ok())
+        .collect::<Vec<f32>>()
+        .try_into()
+        .expect(said)
+}
+
 pub fn decode_png(bytes: &[u8]) -> (usize, Vec<[u8; 4]>) {
     let mut reader = png::Decoder::new(std::io::Cursor::new(bytes)).read_info().unwrap();
     let mut pixels = vec![0; reader.output_buffer_size().unwrap()];

@@ -6,7 +6,7 @@ use super::{
     leaves,
     part::{Lump, Part, Rod},
 };
-use crate::Wood;
+use crate::{Room, Wood};
 use cultivar_growth::{Leaf, Shape};
 use glam::{Mat3, Vec3};
 use rayon::prelude::*;
@@ -15,6 +15,7 @@ use rayon::prelude::*;
 const STRAY: f32 = 0.052;
 /// A clump's radii, in deviations of its leaves.
 const DEVIATIONS: f32 = 1.62;
+const MOST_CLUMPS: usize = 900;
 
 /// Sums over some leaves.
 #[derive(Clone, Copy)]
@@ -148,5 +149,15 @@ fn gather(wood: &Wood, foliage: &[(Leaf, usize)], stray: f32) -> Vec<(Tally, usi
     let usual =
         clumps.iter().map(|clump| clump.0.count.powi(2)).sum::<f32>() / foliage.len() as f32;
     clumps.retain(|clump| clump.0.count >= 0.08 * usual);
+    // In a very dense plant they lie on one another, and the fullest have first choice of the room.
+    clumps.sort_by(|a, b| b.0.count.total_cmp(&a.0.count));
+    let (centre, mut gap) = (|(tally, _): &(Tally, usize)| tally.places / tally.count, 0.4 * stray);
+    while clumps.len() > MOST_CLUMPS {
+        let mut room = Room::round(clumps.iter().map(centre), gap);
+        clumps.retain(|clump| {
+            room.is_free(centre(clump)).then(|| room.claim(centre(clump), gap)).is_some()
+        });
+        gap *= 1.2;
+    }
     clumps
 }

@@ -114,14 +114,22 @@ impl<'a> Crown<'a> {
             };
             ways.iter().filter(is_open).nth(MOST_OPEN).is_none()
         };
-        let is_inner = |cell: &IVec3, all: &HashSet<IVec3>| {
-            IVec3::AXES
-                .iter()
-                .all(|axis| all.contains(&(cell + axis)) && all.contains(&(cell - axis)))
-        };
+        let beside =
+            |cell: IVec3| IVec3::AXES.into_iter().flat_map(move |axis| [cell + axis, cell - axis]);
+        let is_inner =
+            |cell: &IVec3, all: &HashSet<IVec3>| beside(*cell).all(|cell| all.contains(&cell));
         let enclosed: Vec<IVec3> = cells.filter(is_enclosed).collect();
         let all: HashSet<IVec3> = enclosed.iter().copied().collect();
-        let heart: Vec<IVec3> = enclosed.into_iter().filter(|cell| is_inner(cell, &all)).collect();
+        // It spreads from where it is in a clump, so that no piece of it is loose.
+        let is_held =
+            |cell: &IVec3| (0..self.lumps.len()).any(|index| self.holds(index, place(cell)));
+        let inner = enclosed.into_iter().filter(|cell| is_inner(cell, &all));
+        let (mut heart, loose): (Vec<IVec3>, Vec<IVec3>) = inner.partition(is_held);
+        let (mut loose, mut next) = (HashSet::<IVec3>::from_iter(loose), 0);
+        while let Some(&cell) = heart.get(next) {
+            heart.extend(beside(cell).filter(|cell| loose.remove(cell)));
+            next += 1;
+        }
         let all: HashSet<IVec3> = heart.iter().copied().collect();
         let spread = Mat3::IDENTITY * (1.1 * step).powi(2);
         heart
@@ -144,6 +152,11 @@ impl<'a> Crown<'a> {
             (way, (0..self.lumps.len()).filter(is_near).collect())
         };
         spread_out(OUTLOOKS, -0.35).map(outlook).collect()
+    }
+
+    fn holds(&self, index: usize, at: Vec3) -> bool {
+        let offset = at - self.lumps[index].centre;
+        offset.dot(self.forms[index] * offset) < 1.0
     }
 
     /// Whether a ray passes through a lump.

@@ -125,7 +125,6 @@ impl Field {
         let (samples, row) = (&self.samples, self.size.x as usize);
         let rows = (0..(samples.len() - offsets[7]) / row).into_par_iter().map(|index| index * row);
         let faults = rows.flat_map_iter(|first| {
-            // A faulty cube has a solid corner, and its neighbours in the row are looked at too.
             let [a, b, c, d] = [0, 2, 4, 6].map(|i| &samples[first + offsets[i]..][..row]);
             let columns =
                 a.iter().zip(b).zip(c).zip(d).map(|(((a, b), c), d)| {
@@ -136,11 +135,11 @@ impl Field {
                 move |x: &usize| is_faulty[usize::from(columns[*x] | columns[x + 1] << 1)];
             (0..row - 1).filter(is_fault).map(move |x| first + x)
         });
-        let mut waiting: Vec<usize> = faults.collect();
+        let (mut waiting, bed): (Vec<usize>, _) = (faults.collect(), self.index(2 * UVec3::Z));
         while let Some(cube) = waiting.pop() {
             if is_faulty[corners(&self.samples, cube)] {
                 let air = offsets.map(|offset| cube + offset).into_iter();
-                let air = air.filter(|sample| !self.samples[*sample].is_inside());
+                let air = air.filter(|sample| *sample >= bed && !self.samples[*sample].is_inside());
                 let Some(nearest) = air.max_by_key(|sample| self.samples[*sample].0) else {
                     continue;
                 };

@@ -51,7 +51,7 @@ impl Grain {
             (wanted / CELLS_ACROSS[0]).min((span / LEAST_ALONG).max(FINEST_MM)).max(coarsest);
         let thinnest = wanted.max(CELLS_ACROSS[1] * cell);
         let is_flat = size.min_element() < 0.15 * span;
-        Self { cell, thinnest, least: 0.5 * thinnest + 0.3 * cell, span, is_flat }
+        Self { cell, thinnest, least: 0.5 * thinnest + 0.46 * cell, span, is_flat }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Takes needless triangles out of a skin, and keeps it watertight.
 //!
-//! The simplifier may pinch a narrow tunnel shut, which leaves four triangles on an edge. So the corners
-//! round any such edge are locked, and their band is simplified again.
+//! The simplifier may pinch a narrow tunnel or neck shut. So the corners round any such place are
+//! locked, and their band is simplified again.
 
 use super::{Progress, skin::Band};
 use glam::Vec3;
@@ -24,12 +24,12 @@ pub(super) fn simplified(
             progress(1.0 - 0.5_f32.powi(round))
                 .then(|| *done = Some(simplify(corners, band, &locks, tolerance)))
         })?;
-        let faults = crowded_edges(done.iter().flatten().flatten());
+        let faults = pinched(done.iter().flatten().flatten());
         if faults.is_empty() {
             break;
         }
         let mut is_near = vec![false; corners.len()];
-        faults.as_flattened().iter().for_each(|corner| is_near[*corner as usize] = true);
+        faults.iter().for_each(|corner| is_near[*corner as usize] = true);
         let mut is_changed = false;
         for (band, done) in bands.iter().zip(&mut done) {
             let (mut is_near, locks) =
@@ -49,10 +49,7 @@ pub(super) fn simplified(
             }
             *done = None;
         }
-        assert!(
-            is_changed || round < 12,
-            "a skin has two triangles on each edge until it is simplified"
-        );
+        assert!(is_changed || round < 12, "a skin is not pinched until it is simplified");
     }
     Some(done.into_iter().flatten().flatten().collect())
 }
@@ -77,11 +74,20 @@ fn simplify(corners: &[Vec3], band: &Band, locks: &[u8], tolerance: f32) -> Vec<
     indices[..count].as_chunks().0.iter().map(whole).collect()
 }
 
-/// The edges that more than one triangle runs along in the same direction.
-fn crowded_edges<'a>(triangles: impl Iterator<Item = &'a [u32; 3]>) -> Vec<[u32; 2]> {
-    let edges = triangles.flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
-    let mut edges: Vec<u64> = edges.map(|[a, b]| u64::from(a) << 32 | u64::from(b)).collect();
-    edges.par_sort_unstable();
-    let twice = edges.array_windows().filter(|[a, b]| a == b);
-    twice.map(|[edge, _]| [(edge >> 32) as u32, *edge as u32]).collect()
+/// The corners whose triangles are not one fan that goes once round.
+fn pinched<'a>(triangles: impl Iterator<Item = &'a [u32; 3]>) -> Vec<u32> {
+    let mut turns: Vec<[u32; 3]> =
+        triangles.flat_map(|&[a, b, c]| [[a, b, c], [b, c, a], [c, a, b]]).collect();
+    turns.par_sort_unstable_by_key(|[corner, from, _]| u64::from(*corner) << 32 | u64::from(*from));
+    let is_fan = |turns: &[[u32; 3]]| {
+        let next =
+            |from: &u32| Some(turns[turns.binary_search_by_key(from, |turn| turn[1]).ok()?][2]);
+        let mut round = std::iter::successors(Some(turns[0][2]), next).take(turns.len());
+        turns.len() > 2 && round.position(|at| at == turns[0][1]) == Some(turns.len() - 1)
+    };
+    turns
+        .chunk_by(|a, b| a[0] == b[0])
+        .filter(|turns| !is_fan(turns))
+        .map(|turns| turns[0][0])
+        .collect()
 }

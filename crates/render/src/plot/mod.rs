@@ -61,10 +61,11 @@ impl Plot {
         let moves = self.pens.iter().flat_map(|pen| pen.strokes.array_windows());
         let drawn: f64 = steps.map(|[a, b]| f64::from(a.distance(*b))).sum();
         let travelled: f64 = moves.map(|[a, b]| f64::from(a[a.len() - 1].distance(b[0]))).sum();
+        // A sum of nothing is minus zero.
         Lengths {
             strokes: strokes.count(),
-            drawn_mm: mm * drawn as f32,
-            travelled_mm: mm * travelled as f32,
+            drawn_mm: mm * drawn.abs() as f32,
+            travelled_mm: mm * travelled.abs() as f32,
         }
     }
 

@@ -1,0 +1,213 @@
+//! Measures an STL, with none of the code that made it.
+
+use glam::{IVec3, Vec2, Vec3};
+use rayon::prelude::*;
+use std::collections::{HashMap, HashSet};
+
+pub type Facet = [Vec3; 3];
+
+pub struct Stl(pub Vec<Facet>);
+
+fn normal([a, b, c]: &Facet) -> Vec3 {
+    (b - a).cross(c - a)
+}
+
+fn is_over(facet: &Facet, at: Vec3) -> bool {
+    (0..3).all(|i| (facet[(i + 1) % 3] - facet[i]).cross(at - facet[i]).dot(normal(facet)) >= 0.0)
+}
+
+fn nearest(facet: &Facet, to: Vec3) -> Vec3 {
+    if is_over(facet, to) && normal(facet) != Vec3::ZERO {
+        return to - (to - facet[0]).project_onto(normal(facet));
+    }
+    let on_edge = |i: usize| {
+        let edge = facet[(i + 1) % 3] - facet[i];
+        facet[i] + edge * ((to - facet[i]).dot(edge) / edge.length_squared()).clamp(0.0, 1.0)
+    };
+    (0..3)
+        .map(on_edge)
+        .min_by(|a, b| a.distance_squared(to).total_cmp(&b.distance_squared(to)))
+        .unwrap()
+}
+
+/// Labels for things that `links` joins, which are equal within a piece.
+fn pieces(count: usize, links: impl Iterator<Item = (usize, usize)>) -> Vec<usize> {
+    fn root(labels: &mut [usize], mut one: usize) -> usize {
+        while labels[one] != one {
+            labels[one] = labels[labels[one]];
+            one = labels[one];
+        }
+        one
+    }
+    let mut labels: Vec<usize> = (0..count).collect();
+    for (one, other) in links {
+        let (one, other) = (root(&mut labels, one), root(&mut labels, other));
+        labels[one.max(other)] = one.min(other);
+    }
+    (0..count).map(|one| root(&mut labels, one)).collect()
+}
+
+impl Stl {
+    pub fn read(bytes: &[u8]) -> Self {
+        let mut file = std::io::Cursor::new(bytes);
+        let facets = stl_io::create_stl_reader(&mut file).unwrap();
+        Self(
+            facets
+                .map(|facet| facet.unwrap().vertices.map(|corner| Vec3::from(corner.0)))
+                .collect(),
+        )
+    }
+
+    pub fn bounds(&self) -> (Vec3, Vec3) {
+        let corners = self.0.as_flattened().iter();
+        corners.fold((Vec3::MAX, Vec3::MIN), |(low, high), at| (low.min(*at), high.max(*at)))
+    }
+
+    pub fn area(&self) -> f32 {
+        self.0.iter().map(|facet| f64::from(normal(facet).length())).sum::<f64>() as f32 / 2.0
+    }
+
+    /// Asserts that every edge has two facets that run opposite ways along it, and counts the shells.
+    pub fn shells(&self) -> usize {
+        let mut edges = HashMap::new();
+        for (index, facet) in self.0.iter().enumerate() {
+            let [a, b, c] = facet.map(|corner| corner.to_array().map(f32::to_bits));
+            for (from, to) in [(a, b), (b, c), (c, a)] {
+                assert!(from != to && edges.insert((from, to), index).is_none(), "a crowded edge");
+            }
+        }
+        let links = edges
+            .iter()
+            .map(|((from, to), one)| (*one, *edges.get(&(*to, *from)).expect("an open edge")));
+        pieces(self.0.len(), links).into_iter().collect::<HashSet<_>>().len()
+    }
+
+    /// The volume, and the centre of mass.
+    pub fn mass(&self) -> (f32, Vec3) {
+        let cones = self.0.iter().map(|facet| facet.map(|corner| corner.as_dvec3()));
+        let cones =
+            cones.map(|[a, b, c]| ((a + b + c) / 4.0).extend(1.0) * (a.dot(b.cross(c)) / 6.0));
+        let sum: glam::DVec4 = cones.sum();
+        (sum.w as f32, (sum.truncate() / sum.w).as_vec3())
+    }
+
+    /// For each facet that has a far side within `diameter`: its area, and how far it is from a ball of that
+    /// diameter that fits in the solid. That is infinite if a search from the facet finds none.
+    pub fn reaches(&self, diameter: f32) -> Vec<(f32, f32)> {
+        let cells = |points: &[Vec3]| {
+            let (low, high) =
+                points.iter().fold((Vec3::MAX, Vec3::MIN), |(a, b), at| (a.min(*at), b.max(*at)));
+            let [low, high] = [low, high].map(|at| (at / diameter).floor().as_ivec3());
+            (low.x..=high.x).flat_map(move |x| {
+                (low.y..=high.y)
+                    .flat_map(move |y| (low.z..=high.z).map(move |z| IVec3::new(x, y, z)))
+            })
+        };
+        let mut grid: HashMap<IVec3, Vec<&Facet>> = HashMap::new();
+        for facet in &self.0 {
+            cells(facet).for_each(|cell| grid.entry(cell).or_default().push(facet));
+        }
+        let near =
+            |corners: [Vec3; 2]| cells(&corners).filter_map(|cell| grid.get(&cell)).flatten();
+        let radius = diameter / 2.0;
+        // The ball rolls away from whatever it touches. It must end on the inner side of its nearest facet.
+        let settle = |mut centre: Vec3| {
+            for _ in 0..60 {
+                let points = near([centre - diameter, centre + diameter])
+                    .map(|facet| (centre - nearest(facet, centre), facet));
+                let (away, facet) =
+                    points.min_by(|a, b| a.0.length_squared().total_cmp(&b.0.length_squared()))?;
+                if away.length() >= radius {
+                    return (away.dot(normal(facet)) < 0.0).then_some(centre);
+                }
+                centre +=
+                    away.normalize_or_zero() * (1.05 * radius - away.length()).min(0.4 * radius);
+            }
+            None
+        };
+        let reach = |facet: &Facet| {
+            let (from, way) = (facet.iter().sum::<Vec3>() / 3.0, -normal(facet).try_normalize()?);
+            let is_far_side = |other: &&Facet| {
+                let distance = (other[0] - from).dot(normal(other)) / way.dot(normal(other));
+                way.dot(normal(other)) > 0.0
+                    && (0.0..diameter).contains(&distance)
+                    && is_over(other, from + way * distance)
+            };
+            near([from, from + way * diameter]).any(is_far_side).then(|| {
+                let ways = [way].into_iter().chain(Vec3::AXES).chain(Vec3::AXES.map(|axis| -axis));
+                let mut reach = f32::INFINITY;
+                for start in [radius, 1.6 * radius]
+                    .into_iter()
+                    .flat_map(|far| ways.clone().map(move |way| from + way * far))
+                {
+                    if reach > 0.1 * diameter {
+                        reach = reach.min(
+                            settle(start).map_or(reach, |centre| centre.distance(from) - radius),
+                        );
+                    }
+                }
+                (normal(facet).length() / 2.0, reach)
+            })
+        };
+        self.0.par_iter().filter_map(reach).collect()
+    }
+
+    /// Slices it into rows of runs, and counts the pieces of layers that touch nothing below.
+    pub fn islands(&self, layer: f32) -> usize {
+        const ROW: f32 = 0.04;
+        let mut crossings: Vec<HashMap<i32, Vec<f32>>> =
+            vec![HashMap::new(); (self.bounds().1.z / layer) as usize + 1];
+        for facet in &self.0 {
+            let heights = facet.map(|corner| (corner.z / layer).round() as usize);
+            for index in *heights.iter().min().unwrap()..*heights.iter().max().unwrap() {
+                let cut = |i: usize| {
+                    let (i, j) = if heights[i] < heights[(i + 1) % 3] {
+                        (i, (i + 1) % 3)
+                    } else {
+                        ((i + 1) % 3, i)
+                    };
+                    let share =
+                        ((index as f32 + 0.5) * layer - facet[i].z) / (facet[j].z - facet[i].z);
+                    (heights[i] <= index && index < heights[j])
+                        .then(|| facet[i].lerp(facet[j], share).truncate())
+                };
+                let mut ends: Vec<Vec2> = (0..3).filter_map(cut).collect();
+                ends.sort_by(|a, b| a.y.total_cmp(&b.y));
+                for row in (ends[0].y / ROW).ceil() as i32..(ends[1].y / ROW).ceil() as i32 {
+                    let share = (row as f32 * ROW - ends[0].y) / (ends[1].y - ends[0].y);
+                    crossings[index].entry(row).or_default().push(ends[0].lerp(ends[1], share).x);
+                }
+            }
+        }
+        let mut below: Option<Vec<(i32, f32, f32)>> = None;
+        let count = |rows: HashMap<i32, Vec<f32>>| {
+            let mut runs = Vec::new();
+            for (row, mut xs) in rows {
+                xs.sort_by(f32::total_cmp);
+                runs.extend(xs.as_chunks().0.iter().map(|[from, to]| (row, *from, *to)));
+            }
+            runs.sort_by_key(|run| run.0);
+            let meeting = |all: &[(i32, f32, f32)], (row, from, to): (i32, f32, f32)| {
+                let same =
+                    all.partition_point(|run| run.0 < row)..all.partition_point(|run| run.0 <= row);
+                same.filter(|i| all[*i].1 < to + 2.0 * ROW && from < all[*i].2 + 2.0 * ROW)
+                    .collect::<Vec<_>>()
+            };
+            let links = runs.iter().enumerate().flat_map(|(i, run)| {
+                meeting(&runs, (run.0 + 1, run.1, run.2)).into_iter().map(move |j| (i, j))
+            });
+            let labels = pieces(runs.len(), links);
+            let is_held = |run| below.as_ref().is_none_or(|below| !meeting(below, run).is_empty());
+            let held: HashSet<_> = runs
+                .iter()
+                .zip(&labels)
+                .filter(|(run, _)| is_held(**run))
+                .map(|(_, label)| label)
+                .collect();
+            let loose = labels.iter().collect::<HashSet<_>>().len() - held.len();
+            below = Some(runs);
+            loose
+        };
+        crossings.into_iter().map(count).sum()
+    }
+}
