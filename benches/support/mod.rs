@@ -45,6 +45,27 @@ pub fn spread(figures: impl IntoIterator<Item = f32>) -> String {
     format!("{:.2} ({:.2} to {:.2})", eye::median(all.clone()), all[0], all[all.len() - 1])
 }
 
+/// Times two exports of each species that the command line names, or of all.
+pub fn exports_beside(flags: &str, picture_flags: &str) {
+    let named: Vec<String> =
+        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let (folder, mut ratios) = (tempfile::tempdir().expect("a folder"), Vec::new());
+    for name in cultivar::species::all().iter().map(|species| species.name) {
+        if !named.is_empty() && !named.iter().any(|wanted| wanted == name) {
+            continue;
+        }
+        let export = |flags: &str| {
+            let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_cultivar"));
+            command.args(["export", name]).args(flags.split(' ')).current_dir(&folder);
+            assert!(command.output().expect("it runs").status.success());
+        };
+        let [own, picture] = time_each(3, [&mut || export(flags), &mut || export(picture_flags)]);
+        println!("{name:<18}{own:>6.0} ms, picture{picture:>6.0} ms:{:>5.2}", own / picture);
+        ratios.push(own / picture);
+    }
+    println!("its time over the picture's: {}", spread(ratios));
+}
+
 pub fn species(name: &str) -> Genome {
     cultivar::species::named(name).expect("a built-in species").clone()
 }

@@ -129,7 +129,10 @@ impl Options {
             Lines::None | Lines::Centres => return Ok(()),
         };
         let (room, needed) = (self.page.room()?.min_element(), 20.0 * width);
-        ensure!(room >= needed, "for {what} of {width} mm, the page must be {needed} mm across within its margins, and it is {room} mm");
+        ensure!(
+            room >= needed,
+            "for {what} of {width} mm, the page must be {needed} mm across within its margins, and it is {room} mm"
+        );
         Ok(())
     }
 

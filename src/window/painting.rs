@@ -3,7 +3,7 @@
 use crate::{
     animation::Motion,
     export::{self, Contents, Format, Options},
-    style::{Progress, QUICK_SEGMENTS, Style, grow},
+    style::{Cancelled, Progress, QUICK_SEGMENTS, Style, grow},
 };
 use cultivar_genome::Genome;
 use cultivar_growth::{Growth, Skeleton};
@@ -127,9 +127,16 @@ impl Order {
             }
             Subject::Export(genome, ..) if style.draft => (genome, &None),
             Subject::Export(genome, format, options) => {
-                let (picture, contents) =
-                    export::preview(genome, *format, &Options { style, ..*options }, progress)
-                        .ok()?;
+                let preview =
+                    export::preview(genome, *format, &Options { style, ..*options }, progress);
+                let (picture, contents) = match preview {
+                    Ok(preview) => preview,
+                    Err(error) if error.is::<Cancelled>() => return None,
+                    // With no picture at all, it would be asked for again and again.
+                    Err(_) => {
+                        (Picture::filled(style.size, style.backdrop.colour()), Contents::Picture)
+                    }
+                };
                 return Some((
                     picture,
                     Some(Facts { contents: Some(contents), ..Facts::default() }),

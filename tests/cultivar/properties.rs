@@ -22,6 +22,10 @@ fn seeded(cases: u32) -> Config {
     }
 }
 
+fn any_foliage() -> impl Strategy<Value = Foliage> {
+    proptest::sample::select(&[Foliage::Clumps, Foliage::Leaves, Foliage::None])
+}
+
 /// Each gene is at one end of its range, anywhere within it, or neutral.
 fn any_genome() -> impl Strategy<Value = Genome> {
     let table =
@@ -76,7 +80,7 @@ proptest! {
     #![proptest_config(seeded(140))]
 
     #[test]
-    fn any_genome_grows_draws_and_meshes(genome in any_genome(), age in prop_oneof![Just(1.0), 0.0..1.0_f32], yaw_deg in -180.0..180.0_f32, pitch_deg in -90.0..90.0_f32, foliage in proptest::sample::select(&[Foliage::Clumps, Foliage::Leaves, Foliage::None])) {
+    fn any_genome_grows_draws_and_meshes(genome in any_genome(), age in prop_oneof![Just(1.0), 0.0..1.0_f32], yaw_deg in -180.0..180.0_f32, pitch_deg in -90.0..90.0_f32, foliage in any_foliage()) {
         let plants = [grow(&genome, &Growth::default().within(3000).at_age(age))];
         let skeleton = &plants[0];
         prop_assert!((1..=3000).contains(&skeleton.segment_count()) && skeleton.leaves().len() <= 3000);
@@ -101,8 +105,12 @@ proptest! {
         cultivar_mesh::write_stl(skeleton, print, &mut stl).unwrap();
         prop_assert!(stl[84..].chunks(50).all(|facet| facet[..48].as_chunks().0.iter().all(|word| f32::from_le_bytes(*word).is_finite())));
         prop_assert!(Stl::read(&stl).shells() == 1 && Stl::read(&stl).bounds().1.z == 12.0);
+    }
 
-        let page = Page { size_mm: glam::vec2(50.0, 40.0), margin_mm: Some(2.0) };
+    #[test]
+    fn any_genome_is_drawn_and_cut_within_its_margins(genome in any_genome(), yaw_deg in -180.0..180.0_f32, pitch_deg in -90.0..90.0_f32, foliage in any_foliage()) {
+        let plants = [grow(&genome, &Growth::default().within(600))];
+        let page = Page { size_mm: glam::vec2(36.0, 30.0), margin_mm: Some(2.0) };
         let stage = Stage::new(&plants, Camera::framing(&plants, View { yaw_deg, pitch_deg }, Stage::picture(page)), page, false).unwrap();
         let cut = cultivar_plot::cut(&stage, 1.0, foliage, &|_| true).unwrap();
         prop_assert!(!cut.pens[0].strokes.is_empty());

@@ -130,6 +130,10 @@ fn the_dialog_reports_and_writes_what_the_command_does_for_plotters_cutters_and_
         window.click("Export");
         assert!(sandbox.read(name) == sandbox.read(&format!("own-{name}")), "{name}");
     }
+    ["Export…", "SVG", "Cutter"].iter().for_each(|label| window.click(label));
+    window.type_into("Thickness in mm", "30");
+    window.keys(&[Key::Enter]);
+    assert!(window.says("This cannot be made: for parts of 30 mm"));
 }
 
 #[test]

@@ -32,6 +32,10 @@ impl Room {
         ((cell.z * self.size.y + cell.y) * self.size.x + cell.x) as usize
     }
 
+    pub(crate) fn span(&self) -> f32 {
+        self.size.max_element() as f32 * self.cell
+    }
+
     pub fn is_free(&self, at: Vec3) -> bool {
         !self.taken[self.index(self.cell_of(at))]
     }

@@ -102,8 +102,10 @@ impl Wood {
         twigs.sort_by(|a, b| reach[b.knots[0]].total_cmp(&reach[a.knots[0]]));
         let mut room = Room::round(self.knots.iter().map(|knot| knot.at * seen), gap);
         let mut cores = Room::round(self.knots.iter().map(|knot| knot.at), gap);
+        // Once wood would cover the plant many times over, being stout is no longer enough.
+        let mut allowance = 3.0 * cores.span().powi(2);
         let mut kept = vec![false; self.knots.len()];
-        let worthy = |twig: &Strand, room: &Room, cores: &Room| {
+        let worthy = |twig: &Strand, room: &Room, cores: &Room, stout: f32| {
             let (mut worth, mut best, mut count) = (0.0, 0.5 * gap, 0);
             for (index, knot) in twig.knots.iter().enumerate() {
                 let Knot { at, radius, parent } = self.knots[*knot];
@@ -122,13 +124,17 @@ impl Wood {
         // Twigs of one length are judged together, so that a symmetrical plant stays so.
         let are_twins = |a: &Strand, b: &Strand| reach[b.knots[0]] > 0.99995 * reach[a.knots[0]];
         for twins in twigs.chunk_by(are_twins).flat_map(|twins| twins.chunks(MOST_TWINS)) {
+            let stout = if allowance > 0.0 { stout } else { f32::INFINITY };
             let held = twins.iter().filter(|twig| twig.fork.is_none_or(|fork| kept[fork]));
-            let new: Vec<usize> =
-                held.flat_map(|twig| &twig.knots[..worthy(twig, &room, &cores)]).copied().collect();
+            let new: Vec<usize> = held
+                .flat_map(|twig| &twig.knots[..worthy(twig, &room, &cores, stout)])
+                .copied()
+                .collect();
             let mut last = Vec3::INFINITY;
             for knot in new {
                 let Knot { at, radius, .. } = self.knots[knot];
                 kept[knot] = true;
+                allowance -= radius * self.length(knot);
                 if at.distance(last) > 0.2 * radius {
                     room.claim(at * seen, gap + radius);
                     cores.claim(at, 0.6 * radius);
@@ -169,8 +175,9 @@ impl Wood {
             let new = Leaf::loose([start, heading * length, side], leaf.colour, leaf.shape);
             (start.distance(leaf.position) < 1.5 * length && room.is_free(new.centre())).then(
                 || {
-                    let size =
-                        (2.0 * side.length() * length).sqrt().clamp(shortest, 1.6 * shortest);
+                    // Large leaves may overlap more than small ones.
+                    let size = (2.0 * side.length() * length).sqrt().max(shortest);
+                    let size = size.min(1.6 * shortest).max(0.45 * size);
                     room.claim(new.centre(), spacing * size);
                     (new, seat)
                 },

@@ -5,8 +5,9 @@ use cultivar_growth::{Leaf, Skeleton};
 use cultivar_render::{Camera, Size};
 use glam::{Vec2, Vec3};
 
-/// The longer side of the picture that places are worked out in, and that tones are read from.
-const PICTURE_PX: f32 = 520.0;
+/// The longer side of the picture that places are worked out in, and that tones are read from: for a
+/// small page and a large one.
+const PICTURE_PX: [f32; 2] = [128.0, 520.0];
 
 /// A plant before a camera, and the page that it goes on.
 #[derive(Clone, Copy)]
@@ -44,7 +45,7 @@ impl<'a> Stage<'a> {
     }
 
     pub fn picture(page: Page) -> Size {
-        page.picture(PICTURE_PX)
+        page.picture((2.0 * page.size_mm.max_element()).clamp(PICTURE_PX[0], PICTURE_PX[1]))
     }
 
     /// The least and greatest corner within the margins.

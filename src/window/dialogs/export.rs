@@ -287,7 +287,7 @@ impl Export {
         ui.weak(current.map_or("Choose a format.", |kind| kind.2));
         ui.add_space(6.0);
         let format = self.format();
-        egui::Grid::new("options").spacing([12.0, 8.0]).show(ui, |ui| {
+        egui::Grid::new("options").min_col_width(86.0).spacing([12.0, 8.0]).show(ui, |ui| {
             rows(ui, format, &mut self.options);
             if let Target::Film(_) = self.target {
                 row(ui, "Length", |ui| {

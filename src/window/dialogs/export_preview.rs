@@ -50,6 +50,7 @@ pub fn show(
             Style { backdrop: Backdrop::PAPER, ..options.style }
         }
         None | Some(Format::Png | Format::Svg) => options.style,
+        Some(Format::Stl | Format::Scad) => Style::new(Size::nearest(1, 1), Backdrop::NIGHT),
         Some(_) => Style::new(Size::nearest(1, 1), theme::palette(ui).backdrop),
     };
     let shape = vec2(style.size.width() as f32, style.size.height() as f32);
@@ -85,6 +86,9 @@ pub fn show(
     }
     if let Err(error) = options.check_page() {
         return Some(format!("This cannot be made: {error}."));
+    }
+    if contents.is_none() && (options.has_page() || format == Some(Format::Stl)) {
+        return Some("Working it out…".into());
     }
     match contents? {
         Contents::Picture => None,

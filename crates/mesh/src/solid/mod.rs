@@ -45,13 +45,9 @@ impl Solid {
         let figure = Figure::new(skeleton, print);
         let field = Field::of(&figure, &|share| progress(0.05 + 0.35 * share))?;
         let mut skin = Skin::of(&field, &|share| progress(0.4 + 0.55 * share))?;
-        // The field's bed is level to within rounding, and its top right to within a part of a cell.
-        let (low, high) = bounds(skin.corners.iter().copied());
-        for corner in &mut skin.corners {
-            let rise = corner.z - low.z;
-            let share = if rise < 0.05 * figure.grain.cell { 0.0 } else { rise / (high.z - low.z) };
-            corner.z = share * print.height_mm;
-        }
+        // The figure's top is right to within a part of a cell.
+        let top = bounds(skin.corners.iter().copied()).1.z;
+        skin.corners.iter_mut().for_each(|corner| corner.z = corner.z / top * print.height_mm);
         Some(Self { skin, thinnest_mm: figure.grain.thinnest })
     }
 

@@ -28,12 +28,14 @@ impl Skin {
         let firsts = (0..field.size.z - 2).into_par_iter().step_by(LAYERS as usize);
         let nets = firsts.map(|first| progress(0.0).then(|| (first, net(field, first))));
         let (mut corners, mut bands, mut shared) = (Vec::new(), Vec::new(), 0);
+        // The lowest layer of cells is the sole, which must lie flat right to its rim.
+        let level = |at: Vec3| if at.z < 0.5 * field.cell { at.with_z(0.0) } else { at };
         for (first, net) in nets.collect::<Option<Vec<_>>>()? {
             let start = corners.len() - shared;
             let place = |at: &[f32; 3]| {
                 field.corner + (Vec3::from(*at) + Vec3::Z * first as f32) * field.cell
             };
-            corners.extend(net.positions[shared..].iter().map(place));
+            corners.extend(net.positions[shared..].iter().map(place).map(level));
             shared = net.surface_points.iter().rev().take_while(|cell| cell[2] == LAYERS).count();
             bands.push(Band { corners: start..corners.len(), indices: net.indices });
         }
