@@ -92,7 +92,7 @@ pub(super) fn clumps(wood: &Wood, foliage: &[(Leaf, usize)], grain: Grain) -> Dr
     let mut lumps: Vec<Lump> = clumps.iter().map(lump).collect();
     let mut coats: Vec<Option<Coat>> = clumps.iter().map(|(tally, _)| Some(tally.coat())).collect();
     let whole = clumps.iter().fold(Tally::NONE, |sum, (tally, _)| sum.with(*tally));
-    for (ball, is_outer) in Crown::new(&lumps, grain).heart() {
+    for (ball, is_outer) in Crown::new(&lumps, grain).heart(whole.coat()) {
         lumps.push(ball);
         coats.push(is_outer.then(|| whole.coat()));
     }

@@ -15,7 +15,8 @@ const OUTLOOKS: u32 = 18;
 const HEART_STEP: f32 = 0.035;
 /// A place is in the heart if, of so many ways, no more than so many lead out of the crown.
 const WAYS: u32 = 32;
-const MOST_OPEN: usize = 13;
+/// Needles get a smaller heart than knobs, which keeps their tiers and veils apart.
+const MOST_OPEN: [usize; 2] = [14, 7];
 
 #[derive(Clone, Copy)]
 pub(super) enum Coat {
@@ -50,7 +51,7 @@ impl<'a> Crown<'a> {
     pub fn tufts(&self, index: usize, coat: Coat) -> Vec<Rod> {
         let (Lump { centre, spread }, form) = (self.lumps[index], self.forms[index]);
         let (scale, spacing) = if let Coat::Knobs = coat { (1.0, 1.5) } else { (0.7, 2.1) };
-        let size = scale * (0.0135 * self.grain.span).max(1.5 * self.grain.least);
+        let size = scale * (0.0148 * self.grain.span).max(1.5 * self.grain.least);
         let skin =
             |way: Vec3| (centre + way / way.dot(form * way).sqrt(), (form * way).normalize());
         let outlooks = self.outlooks(index);
@@ -99,7 +100,8 @@ impl<'a> Crown<'a> {
 
     /// Balls that fill the crown's heart, where no support could be reached to break it off. Each
     /// comes with whether it is at the heart's edge.
-    pub fn heart(&self) -> Vec<(Lump, bool)> {
+    pub fn heart(&self, coat: Coat) -> Vec<(Lump, bool)> {
+        let most_open = MOST_OPEN[usize::from(matches!(coat, Coat::Needles(_)))];
         let step = HEART_STEP * self.grain.span;
         let (low, high) = super::bounds(self.lumps.iter().map(|lump| lump.centre));
         let counts = ((high - low) / step).as_ivec3() + 1;
@@ -112,7 +114,7 @@ impl<'a> Crown<'a> {
             let is_open = |way: &&Vec3| {
                 !(0..self.lumps.len()).any(|other| self.meets(other, place(cell), **way))
             };
-            ways.iter().filter(is_open).nth(MOST_OPEN).is_none()
+            ways.iter().filter(is_open).nth(most_open).is_none()
         };
         let beside =
             |cell: IVec3| IVec3::AXES.into_iter().flat_map(move |axis| [cell + axis, cell - axis]);

@@ -95,7 +95,9 @@ impl Mesh {
             shape: None,
         };
         let mut vertices: Vec<Vertex> = turned.map(vertex).collect();
-        for triangle in &triangles {
+        // The sole is never seen, and its large facets would turn the normals of the rim.
+        let is_seen = |triangle: &&[u32; 3]| triangle.iter().any(|i| corners[*i as usize].z > 0.0);
+        for triangle in triangles.iter().filter(is_seen) {
             let [a, b, c] = triangle.map(|index| vertices[index as usize].position / scale);
             triangle.iter().for_each(|i| vertices[*i as usize].normal += (b - a).cross(c - a));
         }

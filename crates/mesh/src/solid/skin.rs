@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use std::ops::Range;
 
 /// The layers of cells that are meshed and simplified together.
-const LAYERS: u32 = 20;
+const LAYERS: u32 = 32;
 /// How far simplifying may move the skin, in cells.
 const TOLERANCE: f32 = 0.22;
 
