@@ -14,10 +14,8 @@ fn print(arguments: &str) -> (Stl, String) {
 
 /// Only the webs where two parts happen to touch are out of a ball's reach, and they are short.
 fn is_thick(stl: &Stl, thickness: f32) -> bool {
-    let reaches = stl.reaches(thickness);
-    let beyond = reaches.iter().filter(|(_, reach)| *reach > 0.1 * thickness);
-    reaches.iter().all(|(_, reach)| *reach < 0.7 * thickness)
-        && beyond.map(|(area, _)| area).sum::<f32>() < 0.01 * stl.area()
+    let webs = stl.area_beyond_a_ball(thickness, 0.1 * thickness, 0.7 * thickness);
+    webs.is_some_and(|webs| webs < 0.01 * stl.area())
 }
 
 #[track_caller]

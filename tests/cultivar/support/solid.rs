@@ -91,9 +91,14 @@ impl Stl {
         (sum.w as f32, (sum.truncate() / sum.w).as_vec3())
     }
 
-    /// For each facet that has a far side within `diameter`: its area, and how far it is from a ball of that
-    /// diameter that fits in the solid. That is infinite if a search from the facet finds none.
-    pub fn reaches(&self, diameter: f32) -> Vec<(f32, f32)> {
+    /// The area of the facets that have a far side within `diameter`, and are not `near_enough` to a ball
+    /// of that diameter that fits in the solid. None if one is past `farthest` from any that a search finds.
+    pub fn area_beyond_a_ball(
+        &self,
+        diameter: f32,
+        near_enough: f32,
+        farthest: f32,
+    ) -> Option<f32> {
         let cells = |points: &[Vec3]| {
             let (low, high) =
                 points.iter().fold((Vec3::MAX, Vec3::MIN), |(a, b), at| (a.min(*at), b.max(*at)));
@@ -134,22 +139,26 @@ impl Stl {
                     && is_over(other, from + way * distance)
             };
             near([from, from + way * diameter]).any(is_far_side).then(|| {
-                let ways = [way].into_iter().chain(Vec3::AXES).chain(Vec3::AXES.map(|axis| -axis));
+                let round = (0..27).filter_map(|i| {
+                    (IVec3::new(i % 3, i / 3 % 3, i / 9) - 1).as_vec3().try_normalize()
+                });
+                let ways = [way].into_iter().chain(round);
                 let mut reach = f32::INFINITY;
                 for start in [radius, 1.6 * radius]
                     .into_iter()
                     .flat_map(|far| ways.clone().map(move |way| from + way * far))
                 {
-                    if reach > 0.1 * diameter {
+                    if reach > farthest {
                         reach = reach.min(
                             settle(start).map_or(reach, |centre| centre.distance(from) - radius),
                         );
                     }
                 }
-                (normal(facet).length() / 2.0, reach)
+                (reach <= farthest)
+                    .then(|| f32::from(reach > near_enough) * normal(facet).length() / 2.0)
             })
         };
-        self.0.par_iter().filter_map(reach).collect()
+        self.0.par_iter().filter_map(reach).sum()
     }
 
     /// Slices it into rows of runs, and counts the pieces of layers that touch nothing below.
@@ -159,7 +168,8 @@ impl Stl {
             vec![HashMap::new(); (self.bounds().1.z / layer) as usize + 1];
         for facet in &self.0 {
             let heights = facet.map(|corner| (corner.z / layer).round() as usize);
-            for index in *heights.iter().min().unwrap()..*heights.iter().max().unwrap() {
+            let (first, end) = (*heights.iter().min().unwrap(), *heights.iter().max().unwrap());
+            for (rows, index) in crossings[first..end].iter_mut().zip(first..) {
                 let cut = |i: usize| {
                     let (i, j) = if heights[i] < heights[(i + 1) % 3] {
                         (i, (i + 1) % 3)
@@ -175,7 +185,7 @@ impl Stl {
                 ends.sort_by(|a, b| a.y.total_cmp(&b.y));
                 for row in (ends[0].y / ROW).ceil() as i32..(ends[1].y / ROW).ceil() as i32 {
                     let share = (row as f32 * ROW - ends[0].y) / (ends[1].y - ends[0].y);
-                    crossings[index].entry(row).or_default().push(ends[0].lerp(ends[1], share).x);
+                    rows.entry(row).or_default().push(ends[0].lerp(ends[1], share).x);
                 }
             }
         }
