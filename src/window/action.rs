@@ -127,6 +127,15 @@ impl Command {
         self.row().0
     }
 
+    /// Its line in a menu, which has the word that people look for.
+    pub fn entry(self) -> &'static str {
+        match self {
+            Self::Back => "Back (undo)",
+            Self::Forward => "Forward (redo)",
+            other => other.label(),
+        }
+    }
+
     pub fn shortcut(self) -> KeyboardShortcut {
         let (_, modifiers, key) = self.row();
         KeyboardShortcut::new(modifiers, key)

@@ -6,8 +6,9 @@ use super::{
     settings::ThemeChoice,
     theme,
     views::Cx,
+    widgets::RightEnd,
 };
-use egui::{Align, Button, Layout, Ui};
+use egui::{Button, Ui};
 use std::path::Path;
 
 const GRID_SIZES: [usize; 6] = [9, 12, 16, 25, 36, 64];
@@ -29,7 +30,7 @@ pub fn bar(ui: &mut Ui, cx: &mut Cx<'_>, tab: Tab, folder: &Path, file: &Path, i
                     cx.run(Command::Show(other));
                 }
             }
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            RightEnd::of(ui, "menu").show(|ui| {
                 let colours = theme::palette(ui);
                 let (colour, text) = if is_saved {
                     (colours.faint, "Saved")
@@ -75,7 +76,7 @@ fn item(ui: &mut Ui, cx: &mut Cx<'_>, command: Command, folder: &Path) {
     if ui
         .add_enabled(
             is_enabled,
-            Button::new(command.label())
+            Button::new(command.entry())
                 .shortcut_text(ui.ctx().format_shortcut(&command.shortcut())),
         )
         .clicked()

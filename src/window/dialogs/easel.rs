@@ -1,9 +1,9 @@
 //! A sheet to draw on, as the pad and the marking of a picture both have.
 
-use crate::window::action::Command;
+use crate::window::{action::Command, widgets::RightEnd};
 use egui::{
-    Align, Button, CursorIcon, Event, Layout, Painter, PointerButton, Pos2, Rect, Response, Sense,
-    Ui, Vec2, WidgetInfo, accesskit::Role, vec2,
+    Button, CursorIcon, Event, Painter, PointerButton, Pos2, Rect, Response, Sense, Ui, Vec2,
+    WidgetInfo, accesskit::Role, vec2,
 };
 
 /// The height of all else in the dialog.
@@ -63,11 +63,10 @@ pub fn dabs(line: &[Pos2], spacing: f32) -> impl Iterator<Item = Pos2> + '_ {
 
 /// At the right of a row. Undo has its usual keys too.
 pub fn undo_and_clear(ui: &mut Ui, can_undo: bool, can_clear: bool) -> Option<Erase> {
-    let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        let clears = ui.add_enabled(can_clear, Button::new("Clear")).clicked();
+    RightEnd::of(ui, "easel").show(|ui| {
         let keys = ui.input_mut(|input| input.consume_shortcut(&Command::Back.shortcut()));
         let undoes = ui.add_enabled(can_undo, Button::new("Undo")).clicked() || keys;
+        let clears = ui.add_enabled(can_clear, Button::new("Clear")).clicked();
         clears.then_some(Erase::All).or(undoes.then_some(Erase::Last))
-    });
-    row.inner
+    })
 }

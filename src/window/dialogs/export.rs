@@ -195,24 +195,30 @@ impl Export {
             }
             None => {}
         }
-        buttons(ui, |ui| {
-            if let Some(job) = &self.job {
-                if ui.button("Cancel").clicked() || widgets::pressed(ui, egui::Key::Escape) {
-                    job.cancel();
-                }
+        if let Some(job) = &self.job {
+            let progress = |ui: &mut Ui| {
                 ui.add(egui::ProgressBar::new(job.share_done()).show_percentage())
                     .widget_info(|| WidgetInfo::labeled(Role::ProgressIndicator, true, "Progress"));
-                return true;
+            };
+            if buttons(ui, progress, |ui| ui.button("Cancel").clicked())
+                || widgets::pressed(ui, egui::Key::Escape)
+            {
+                job.cancel();
             }
-            let replaces = self.replaces(&starred);
+            return true;
+        }
+        let replaces = self.replaces(&starred);
+        let warn = |ui: &mut Ui| {
+            if replaces {
+                ui.colored_label(theme::palette(ui).warning, "A file of this name exists already.");
+            }
+        };
+        buttons(ui, warn, |ui| {
+            let stays = !ui.button("Close").clicked();
             if widgets::primary(ui, if replaces { "Replace" } else { "Export" }, true).clicked()
                 || (is_asked && !replaces)
             {
                 self.start(ui, &starred);
-            }
-            let stays = !ui.button("Close").clicked();
-            if replaces {
-                ui.colored_label(theme::palette(ui).warning, "A file of this name exists already.");
             }
             stays
         })

@@ -1,4 +1,4 @@
-use super::{buttons, title};
+use super::{leave, title};
 use egui::Ui;
 
 const KEYS: [(&str, &str); 6] = [
@@ -38,5 +38,5 @@ pub fn show(ui: &mut Ui) -> bool {
         env!("CARGO_PKG_VERSION"),
         ", after Peter Oppenheimer's Fractals, Computers and DNA."
     ));
-    !buttons(ui, |ui| ui.button("Close").clicked())
+    !leave(ui, "Close")
 }

@@ -1,12 +1,11 @@
 //! Says where the tree is in a picture, with a box and two brushes.
 
-use super::{buttons, easel, title};
+use super::{cancel_or, easel, title};
 use crate::window::{
     action::Action,
     theme,
     tracing::{OUTLINE, Tracing},
     views::Cx,
-    widgets,
 };
 use cultivar_population::{Stroke, Target};
 use egui::{Color32, Painter, Pos2, Rect, Response, StrokeKind, Ui, pos2, vec2};
@@ -78,11 +77,9 @@ impl Marking {
                 .truncate(),
         );
         let can_grow = self.is_working() || verdict.is_some_and(Result::is_ok);
-        buttons(ui, |ui| {
-            let grows = widgets::primary(ui, "Grow trees like this", can_grow).clicked();
-            cx.actions.extend(grows.then(|| Action::Like(self.target.clone())));
-            !ui.button("Cancel").clicked() && !grows
-        })
+        let (is_cancelled, grows) = cancel_or(ui, "Grow trees like this", can_grow);
+        cx.actions.extend(grows.then(|| Action::Like(self.target.clone())));
+        !is_cancelled && !grows
     }
 
     fn tools(&mut self, ui: &mut Ui) {

@@ -18,7 +18,7 @@ use super::{
     desktop,
     settings::Settings,
     views::Cx,
-    widgets,
+    widgets::{self, RightEnd},
 };
 use crate::{animation::Motion, source::Plant};
 use cultivar_breeder::Stock;
@@ -133,26 +133,41 @@ fn title(ui: &mut Ui, heading: &str, about: &str) {
     ui.add_space(8.0);
 }
 
-/// A row of buttons at the right, with the first rightmost.
-fn buttons<T>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> T) -> T {
+/// The last row: a remark, and buttons at the right.
+fn buttons<T>(ui: &mut Ui, remark: impl FnOnce(&mut Ui), contents: impl FnOnce(&mut Ui) -> T) -> T {
     ui.add_space(8.0);
-    ui.horizontal(|ui| {
-        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), contents).inner
-    })
-    .inner
+    let row = ui.horizontal(|ui| {
+        let end = RightEnd::of(ui, "dialog");
+        remark(ui);
+        end.show(contents)
+    });
+    row.inner
+}
+
+/// A last row with Cancel and a button that goes ahead. Gives whether each was clicked.
+fn cancel_or(ui: &mut Ui, verb: &str, is_enabled: bool) -> (bool, bool) {
+    buttons(
+        ui,
+        |_| {},
+        |ui| (ui.button("Cancel").clicked(), widgets::primary(ui, verb, is_enabled).clicked()),
+    )
+}
+
+/// A last row with one button, and whether it was clicked.
+fn leave(ui: &mut Ui, verb: &str) -> bool {
+    buttons(ui, |_| {}, |ui| ui.button(verb).clicked())
 }
 
 fn ask_path(ui: &mut Ui, field: &mut PathField, verb: &str, accept: impl FnOnce(&Path)) -> bool {
     let is_given = field.show(ui) || field.take_chosen();
     let path = field.path();
-    buttons(ui, |ui| {
-        let can_go = !path.as_os_str().is_empty();
-        if widgets::primary(ui, verb, can_go).clicked() || (is_given && can_go) {
-            accept(&path);
-            return false;
-        }
-        !ui.button("Cancel").clicked()
-    })
+    let can_go = !path.as_os_str().is_empty();
+    let (is_cancelled, is_clicked) = cancel_or(ui, verb, can_go);
+    let goes = is_clicked || (is_given && can_go);
+    if goes {
+        accept(&path);
+    }
+    !is_cancelled && !goes
 }
 
 fn new_population(ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
@@ -193,7 +208,7 @@ fn new_population(ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
     });
     let is_chosen = stock.is_some();
     cx.actions.extend(stock.map(Action::New));
-    !buttons(ui, |ui| ui.button("Cancel").clicked()) && !is_chosen
+    !leave(ui, "Cancel") && !is_chosen
 }
 
 fn unsaved(ui: &mut Ui, cx: &mut Cx<'_>, action: &Action) -> bool {
@@ -202,15 +217,19 @@ fn unsaved(ui: &mut Ui, cx: &mut Cx<'_>, action: &Action) -> bool {
         "Some of your work is not saved",
         "Its file cannot be written. Save it somewhere else first, or it is lost.",
     );
-    buttons(ui, |ui| {
-        let before = cx.actions.len();
-        if widgets::primary(ui, "Save somewhere else…", true).clicked() {
-            cx.run(Command::SaveAs);
-        }
-        let is_cancelled = ui.button("Cancel").clicked();
-        if ui.button("Lose it and go on").clicked() {
-            cx.actions.push(Action::Discarding(Box::new(action.clone())));
-        }
-        cx.actions.len() == before && !is_cancelled
-    })
+    buttons(
+        ui,
+        |_| {},
+        |ui| {
+            let before = cx.actions.len();
+            if ui.button("Lose it and go on").clicked() {
+                cx.actions.push(Action::Discarding(Box::new(action.clone())));
+            }
+            let is_cancelled = ui.button("Cancel").clicked();
+            if widgets::primary(ui, "Save somewhere else…", true).clicked() {
+                cx.run(Command::SaveAs);
+            }
+            cx.actions.len() == before && !is_cancelled
+        },
+    )
 }

@@ -1,12 +1,11 @@
 //! A small pad on which to sketch a tree.
 
-use super::{buttons, easel, title};
+use super::{cancel_or, easel, title};
 use crate::window::{
     action::Action,
     theme,
     tracing::{PAPER, Tracing},
     views::Cx,
-    widgets,
 };
 use cultivar_likeness::SIDE;
 use cultivar_population::Target;
@@ -81,12 +80,10 @@ impl Pad {
         let is_tree = self.tracing.traced().is_some_and(|traced| traced.verdict.is_ok());
         let note = if is_tree { "The pink line shows the tree that Cultivar sees." } else { "" };
         ui.colored_label(theme::palette(ui).faint, note);
-        buttons(ui, |ui| {
-            let grows = widgets::primary(ui, "Grow trees like this", is_tree || self.is_working())
-                .clicked();
-            cx.actions.extend(self.drawing.target.clone().filter(|_| grows).map(Action::Like));
-            !ui.button("Cancel").clicked() && !grows
-        })
+        let (is_cancelled, grows) =
+            cancel_or(ui, "Grow trees like this", is_tree || self.is_working());
+        cx.actions.extend(self.drawing.target.clone().filter(|_| grows).map(Action::Like));
+        !is_cancelled && !grows
     }
 }
 

@@ -59,13 +59,8 @@ pub fn traits(ui: &mut Ui, cx: &mut Cx<'_>) {
     });
 }
 
-/// Laid out from the right.
 pub fn likes(ui: &mut Ui, cx: &mut Cx<'_>) {
     let Some(likes) = cx.notes.likes().filter(|_| cx.settings.guided) else { return };
-    let forget = ui.link("Forget").on_hover_text("Start learning afresh. No tree is lost");
-    if forget.clicked() {
-        cx.run(Command::Forget);
-    }
     let words: Vec<&str> = likes.iter().map(|one| one.liking()).collect();
     match words.is_empty() {
         true => ui.weak("Learning from your picks."),
@@ -74,4 +69,7 @@ pub fn likes(ui: &mut Ui, cx: &mut Cx<'_>) {
                 .color(theme::palette(ui).text),
         ),
     };
+    if ui.link("Forget").on_hover_text("Start learning afresh. No tree is lost").clicked() {
+        cx.run(Command::Forget);
+    }
 }

@@ -1,7 +1,9 @@
 //! The grid: pick the trees that you like, and breed.
 
 use super::{
-    Cx, asking, bar, centre, from_right, history_buttons, inspector::Inspector, layout::Cells,
+    Cx, asking, bar, centre, foot, history_buttons,
+    inspector::{self, Inspector},
+    layout::Cells,
     picture,
 };
 use crate::{
@@ -10,13 +12,13 @@ use crate::{
     window::{
         action::{Action, Command},
         theme::{self, GAP},
-        widgets::{self, icon::Icon, tile::Tile},
+        widgets::{self, RightEnd, icon::Icon, tile::Tile},
     },
 };
 use cultivar_breeder::Brood;
 use cultivar_genome::Group;
 use cultivar_population::{Cell, Individual};
-use egui::{Align, Key, Layout, Panel, RichText, Sense, Slider, Ui, Vec2, WidgetInfo, vec2};
+use egui::{Align, Key, Layout, RichText, Sense, Slider, Ui, Vec2, WidgetInfo, vec2};
 
 const ANCESTOR_SIDE: f32 = 52.0;
 
@@ -28,21 +30,21 @@ pub struct Breed {
 
 impl Breed {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, inspector: &mut Inspector) {
-        bar(ui, Panel::top("breed bar"), |ui| toolbar(ui, cx));
-        inspector.show(ui, cx, 0, breeding_options);
-        if !cx.population.current().parents.is_empty() || !cx.focused().parents.is_empty() {
-            bar(ui, Panel::bottom("ancestors"), |ui| ancestors(ui, cx));
-        }
+        bar(ui, "breed bar", |ui| toolbar(ui, cx));
+        let (mut side, mut foot) = (inspector::panel(ui), line_row(ui));
         centre(ui, |ui| {
             hint_row(ui, |ui| {
-                match cx.notes.likes() {
+                let end = RightEnd::of(ui, "hint");
+                hint(ui, cx);
+                end.show(|ui| match cx.notes.likes() {
                     None if cx.population.target().is_none() => picture::invitation(ui, cx),
                     _ => asking::likes(ui, cx),
-                }
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| hint(ui, cx));
+                });
             });
             self.grid(ui, cx);
         });
+        ancestors(&mut foot, cx);
+        inspector.show(&mut side, cx, 0, breeding_options);
     }
 
     fn grid(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) {
@@ -111,7 +113,24 @@ fn toolbar(ui: &mut Ui, cx: &mut Cx<'_>) {
     let step = cx.population.current();
     history_buttons(ui, cx);
     ui.heading(format!("Generation {}", step.generation));
-    from_right(ui, |ui| {
+    RightEnd::of(ui, "breed bar").show(|ui| {
+        ui.label("Variation");
+        ui.weak("subtle");
+        ui.spacing_mut().slider_width = 130.0;
+        let slider = ui.add(
+            Slider::new(&mut cx.settings.strength, 0.05..=1.0).show_value(false).step_by(0.01),
+        );
+        slider.widget_info(|| WidgetInfo::slider(true, cx.settings.strength.into(), "Variation"));
+        slider.on_hover_text("How far children stray from their parents (strength)");
+        ui.weak("wild");
+        ui.add_space(2.0 * GAP);
+        if ui
+            .button(Command::NoneOfThese.label())
+            .on_hover_text("Keep the parents and try again")
+            .clicked()
+        {
+            cx.run(Command::NoneOfThese);
+        }
         let picks = step.selected.len();
         let button = widgets::primary(
             ui,
@@ -125,29 +144,18 @@ fn toolbar(ui: &mut Ui, cx: &mut Cx<'_>) {
         {
             cx.actions.push(Action::Breed(step.selected.clone()));
         }
-        if ui
-            .button(Command::NoneOfThese.label())
-            .on_hover_text("Keep the parents and try again")
-            .clicked()
-        {
-            cx.run(Command::NoneOfThese);
-        }
-        ui.add_space(2.0 * GAP);
-        ui.weak("wild");
-        ui.spacing_mut().slider_width = 130.0;
-        let slider = ui.add(
-            Slider::new(&mut cx.settings.strength, 0.05..=1.0).show_value(false).step_by(0.01),
-        );
-        slider.widget_info(|| WidgetInfo::slider(true, cx.settings.strength.into(), "Variation"));
-        slider.on_hover_text("How far children stray from their parents (strength)");
-        ui.weak("subtle");
-        ui.label("Variation");
     });
 }
 
-/// The line above the grid, laid out from the right.
+/// The line above the grid.
 pub fn hint_row(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    ui.allocate_ui(vec2(ui.available_width(), 17.0), |ui| from_right(ui, contents));
+    let size = vec2(ui.available_width(), 17.0);
+    ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), contents);
+}
+
+/// The row under the grid. It is there before any tree has ancestors, so that the grid keeps its size.
+pub fn line_row(ui: &mut Ui) -> Ui {
+    foot(ui, "ancestors", ANCESTOR_SIDE)
 }
 
 /// One line that says what to do next.
@@ -208,11 +216,11 @@ fn breeding_options(ui: &mut Ui, cx: &mut Cx<'_>) {
 
 /// The focused tree's line. If it is long, the founder and the latest.
 fn ancestors(ui: &mut Ui, cx: &mut Cx<'_>) {
-    ui.set_height(ANCESTOR_SIDE);
+    let end = RightEnd::of(ui, "ancestors");
     ui.spacing_mut().item_spacing.x = 2.0;
     ui.weak("Ancestors");
     ui.add_space(GAP);
-    let room = ((ui.available_width() - 110.0) / (ANCESTOR_SIDE + 16.0)).max(2.0) as usize;
+    let room = ((ui.available_width() - 8.0) / (ANCESTOR_SIDE + 16.0)).max(2.0) as usize;
     let mut line: Vec<&Individual> = cx.population.line(cx.focused()).collect();
     let hidden = line.len().saturating_sub(room);
     line.drain(line.len() - hidden - 1..line.len() - 1);
@@ -233,8 +241,12 @@ fn ancestors(ui: &mut Ui, cx: &mut Cx<'_>) {
             cx.actions.push(Action::Recall(one.id));
         }
     }
-    ui.add_space(GAP);
-    if ui.button("Replay").on_hover_text("Watch the founder turn into this tree").clicked() {
+    if cx.focused().parents.is_empty() {
+        ui.add_space(GAP);
+        ui.add(egui::Label::new(RichText::new("Its line starts here.").weak()).truncate());
+    }
+    if end.show(|ui| ui.button("Replay")).on_hover_text("Watch how this tree came to be").clicked()
+    {
         cx.run(Command::Replay);
     }
 }

@@ -8,7 +8,7 @@ use crate::{
 };
 use cultivar_genome::{Genome, Plan};
 use cultivar_population::{Id, Operator};
-use egui::{Key, Panel, Rect, Sense, Ui, Vec2, vec2};
+use egui::{Key, Rect, Sense, Ui, Vec2, vec2};
 
 use std::path::{Path, PathBuf};
 
@@ -96,7 +96,7 @@ impl Collection {
                 items.collect(),
             ));
         }
-        bar(ui, Panel::top("collection bar"), |ui| {
+        bar(ui, "collection bar", |ui| {
             ui.weak("Click a plant to send it into the grid, picked and ready to breed.");
         });
         centre(ui, |ui| {

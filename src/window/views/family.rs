@@ -3,19 +3,18 @@
 use super::{
     Cx, bar, centre,
     family_layout::{Layout, Node},
-    from_right,
-    inspector::Inspector,
+    inspector::{self, Inspector},
 };
 use crate::window::{
     action::{Action, Command, Tab},
     painting::hash_of,
     theme,
-    widgets::{self, tile::Tile},
+    widgets::{self, RightEnd, tile::Tile},
 };
 use cultivar_population::Id;
 use cultivar_render::Size;
 use egui::{
-    Color32, Key, Panel, Pos2, Rect, Sense, Stroke, Ui, Vec2, WidgetInfo, accesskit::Role,
+    Color32, Key, Pos2, Rect, Sense, Stroke, Ui, Vec2, WidgetInfo, accesskit::Role,
     epaint::CubicBezierShape, vec2,
 };
 
@@ -56,8 +55,8 @@ impl Family {
 
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, inspector: &mut Inspector) {
         let mut zoom = 1.0;
-        bar(ui, Panel::top("family bar"), |ui| zoom = self.toolbar(ui, cx));
-        inspector.show(ui, cx, 6, |ui, cx| {
+        bar(ui, "family bar", |ui| zoom = self.toolbar(ui, cx));
+        inspector.show(&mut inspector::panel(ui), cx, 6, |ui, cx| {
             ui.horizontal(|ui| {
                 if ui
                     .button("Replay")
@@ -97,15 +96,9 @@ impl Family {
             self.siblings ^= !toggled;
             self.find_focus();
         }
-        from_right(ui, |ui| {
-            let breed = widgets::primary(ui, "Breed from this", true)
-                .on_hover_text("Starts a side branch. Nothing is overwritten.");
-            if breed.clicked() || cx.pressed(ui, Key::Enter) {
-                cx.actions.push(Action::Breed(vec![cx.focus]));
-            }
-            if ui.button("Fit").on_hover_text("Show it all (F)").clicked() || cx.pressed(ui, Key::F)
-            {
-                self.placing = Some(SIDES.0);
+        RightEnd::of(ui, "family bar").show(|ui| {
+            if ui.button("Zoom out").clicked() || cx.pressed(ui, Key::Minus) {
+                zoom /= 1.5;
             }
             if ui.button("Zoom in").clicked()
                 || cx.pressed(ui, Key::Plus)
@@ -113,8 +106,14 @@ impl Family {
             {
                 zoom *= 1.5;
             }
-            if ui.button("Zoom out").clicked() || cx.pressed(ui, Key::Minus) {
-                zoom /= 1.5;
+            if ui.button("Fit").on_hover_text("Show it all (F)").clicked() || cx.pressed(ui, Key::F)
+            {
+                self.placing = Some(SIDES.0);
+            }
+            let breed = widgets::primary(ui, "Breed from this", true)
+                .on_hover_text("Starts a side branch. Nothing is overwritten.");
+            if breed.clicked() || cx.pressed(ui, Key::Enter) {
+                cx.actions.push(Action::Breed(vec![cx.focus]));
             }
         });
         zoom

@@ -3,18 +3,18 @@
 use super::{
     Cx, bar,
     breed::{self, Breed},
-    centre, from_right, history_buttons, inspector,
+    centre, history_buttons, inspector,
     layout::Cells,
     picture,
 };
 use crate::window::{
     action::Action,
     theme,
-    widgets::{self, tile::Tile, viewport::Viewport},
+    widgets::{self, RightEnd, tile::Tile, viewport::Viewport},
 };
 use cultivar_genome::Genome;
 use cultivar_population::{Cell, Population};
-use egui::{Align, Key, Layout, Panel, ProgressBar, Ui};
+use egui::{Key, ProgressBar, Ui};
 
 fn genome_in<'a>(cell: &'a Cell, population: &'a Population) -> Option<&'a Genome> {
     cell.new_genome().or_else(|| Some(&population.get(cell.kept_id()?).ok()?.genome))
@@ -26,40 +26,34 @@ pub fn show(ui: &mut Ui, cx: &mut Cx<'_>, large: &mut Viewport, breed: &mut Bree
     else {
         return;
     };
-    bar(ui, Panel::top("breed bar"), |ui| {
+    bar(ui, "breed bar", |ui| {
         history_buttons(ui, cx);
         ui.heading("Growing trees like yours");
-        from_right(ui, |ui| {
+        RightEnd::of(ui, "growing bar").show(|ui| {
+            ui.add(ProgressBar::new(progress).desired_width(220.0).desired_height(6.0));
             let stop =
                 widgets::primary(ui, "Stop", true).on_hover_text("Keep them as they are now (Esc)");
             if stop.clicked() || cx.pressed(ui, Key::Escape) {
                 cx.actions.push(Action::StopFit(None));
             }
-            ui.add(
-                ProgressBar::new(progress)
-                    .desired_width(ui.available_width().min(220.0))
-                    .desired_height(6.0),
-            );
         });
     });
-    inspector::panel(ui, |ui| {
-        picture::strip(ui, cx);
-        if let Some(best) = shown.iter().find_map(Cell::new_genome) {
-            let rect = ui.available_rect_before_wrap();
-            let rect = rect.with_max_y(rect.max.y.min(rect.min.y + 1.25 * rect.width()));
-            large.show(ui, cx.pictures, "Large view", best, rect);
-        }
-    });
+    let mut side = inspector::panel(ui);
+    breed::line_row(ui);
     centre(ui, |ui| {
-        breed::hint_row(ui, |ui| {
-            let hint = match shown.is_empty() {
-                true => "Looking for the tree…",
-                false => "They are still improving. Click one to stop and pick it.",
-            };
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.weak(hint));
-        });
+        let hint = match shown.is_empty() {
+            true => "Looking for the tree…",
+            false => "They are still improving. Click one to stop and pick it.",
+        };
+        breed::hint_row(ui, |ui| drop(ui.weak(hint)));
         breed.last_clicked = grid(ui, cx, &shown);
     });
+    picture::strip(&mut side, cx);
+    if let Some(best) = shown.iter().find_map(Cell::new_genome) {
+        let rect = side.available_rect_before_wrap();
+        let rect = rect.with_max_y(rect.max.y.min(rect.min.y + 1.25 * rect.width()));
+        large.show(&side, cx.pictures, "Large view", best, rect);
+    }
 }
 
 /// Gives the cell that was clicked, if one was.

@@ -1,12 +1,12 @@
 //! The side panel: the focused tree, large, with its name and story.
 
-use super::{Cx, from_right, picture, side};
+use super::{Cx, picture, side};
 use crate::{
     describe,
     window::{
         action::{Action, Command},
         theme::GAP,
-        widgets::{icon::Icon, viewport::Viewport},
+        widgets::{RightEnd, icon::Icon, viewport::Viewport},
     },
 };
 use cultivar_population::Id;
@@ -26,8 +26,8 @@ pub struct Inspector {
     controls_height: f32,
 }
 
-pub fn panel(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    side(ui, "inspector", (ui.available_width() * 0.29).clamp(300.0, 520.0), contents);
+pub fn panel(ui: &mut Ui) -> Ui {
+    side(ui, "inspector", (ui.available_width() * 0.29).clamp(300.0, 520.0))
 }
 
 impl Inspector {
@@ -43,68 +43,46 @@ impl Inspector {
         if self.shown.replace(one.id) != Some(one.id) {
             self.viewport.frame(View::FRONT);
         }
-        panel(ui, |ui| {
-            // The family tree lists genes instead.
-            if genes == 0 {
-                picture::strip(ui, cx);
-            }
-            let story_height = LINE * (genes + 2) as f32;
-            let below = NAME_ROW + self.controls_height;
-            let height = (ui.available_height() - below).clamp(120.0, ui.available_width() * 1.25);
-            let (rect, _) =
-                ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
-            self.viewport
-                .show(ui, cx.pictures, "Large view", &one.genome, rect)
-                .on_hover_text("Drag to turn it, scroll to zoom");
-            ui.add_space(2.0);
-            ui.horizontal(|ui| from_right(ui, |ui| self.name_row(ui, cx)));
-            let controls = egui::ScrollArea::vertical().show(ui, |ui| {
-                ui.scope(|ui| {
-                    ui.spacing_mut().item_spacing.y = 2.0;
-                    // A fixed height keeps the controls below from jumping as the focus moves.
-                    ui.set_min_height(story_height);
-                    ui.add(
-                        Label::new(format!(
-                            "No. {}: {}",
-                            one.id,
-                            describe::origin(cx.population, one)
-                        ))
+        // The family tree lists genes instead.
+        if genes == 0 {
+            picture::strip(ui, cx);
+        }
+        let story_height = LINE * (genes + 2) as f32;
+        let below = NAME_ROW + self.controls_height;
+        let height = (ui.available_height() - below).clamp(120.0, ui.available_width() * 1.25);
+        let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
+        self.viewport
+            .show(ui, cx.pictures, "Large view", &one.genome, rect)
+            .on_hover_text("Drag to turn it, scroll to zoom");
+        ui.add_space(2.0);
+        ui.horizontal(|ui| self.name_row(ui, cx));
+        let controls = egui::ScrollArea::vertical().show(ui, |ui| {
+            ui.scope(|ui| {
+                ui.spacing_mut().item_spacing.y = 2.0;
+                // A fixed height keeps the controls below from jumping as the focus moves.
+                ui.set_min_height(story_height);
+                ui.add(
+                    Label::new(format!("No. {}: {}", one.id, describe::origin(cx.population, one)))
                         .truncate(),
-                    );
-                    let words = describe::words(cx.notes.changes(one.id), 4);
-                    ui.add(Label::new(words).truncate());
-                    for change in describe::gene_changes(cx.population, one, genes) {
-                        ui.add(Label::new(egui::RichText::new(change).weak()).truncate());
-                    }
-                });
-                ui.add_space(GAP / 2.0);
-                more(ui, cx);
+                );
+                let words = describe::words(cx.notes.changes(one.id), 4);
+                ui.add(Label::new(words).truncate());
+                for change in describe::gene_changes(cx.population, one, genes) {
+                    ui.add(Label::new(egui::RichText::new(change).weak()).truncate());
+                }
             });
-            if (controls.content_size.y - self.controls_height).abs() > 1.0 {
-                self.controls_height = controls.content_size.y;
-                ui.ctx().request_repaint();
-            }
+            ui.add_space(GAP / 2.0);
+            more(ui, cx);
         });
+        if (controls.content_size.y - self.controls_height).abs() > 1.0 {
+            self.controls_height = controls.content_size.y;
+            ui.ctx().request_repaint();
+        }
     }
 
     fn name_row(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) {
         let one = cx.focused();
-        if ui
-            .button(Command::Export.label())
-            .on_hover_text("As a picture, a 3D model or a genome")
-            .clicked()
-        {
-            cx.run(Command::Export);
-        }
-        let (icon, label) =
-            if one.starred { (Icon::Star, "Unstar") } else { (Icon::EmptyStar, "Star") };
-        if icon
-            .button(ui, label, true)
-            .on_hover_text("Starred trees are kept in the Collection")
-            .clicked()
-        {
-            cx.run(Command::Star);
-        }
+        let end = RightEnd::of(ui, "name row");
         let (id, mut name) =
             self.naming.take().unwrap_or((one.id, one.genome.name().unwrap_or_default().into()));
         let field = TextEdit::singleline(&mut name)
@@ -123,5 +101,17 @@ impl Inspector {
         {
             cx.actions.insert(0, Action::Name(id, name));
         }
+        end.show(|ui| {
+            let (icon, label) =
+                if one.starred { (Icon::Star, "Unstar") } else { (Icon::EmptyStar, "Star") };
+            let star = icon.button(ui, label, true);
+            if star.on_hover_text("Starred trees are kept in the Collection").clicked() {
+                cx.run(Command::Star);
+            }
+            let export = ui.button(Command::Export.label());
+            if export.on_hover_text("As a picture, a 3D model or a genome").clicked() {
+                cx.run(Command::Export);
+            }
+        });
     }
 }

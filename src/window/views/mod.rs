@@ -124,32 +124,38 @@ fn frame(ui: &Ui) -> Frame {
         .inner_margin(Margin::symmetric(GAP as i8, GAP as i8 / 2))
 }
 
-/// A row of controls along the top or bottom, with no line under it.
-fn bar(ui: &mut Ui, panel: egui::Panel, contents: impl FnOnce(&mut Ui)) {
-    let frame = frame(ui).inner_margin(Margin::symmetric(GAP as i8, 6));
-    panel
-        .frame(frame)
-        .show_separator_line(false)
-        .resizable(false)
-        .show(ui, |ui| ui.horizontal(contents));
+const BAR_MARGIN: Margin = Margin::symmetric(GAP as i8, 6);
+
+/// The row of controls along the top, with no line under it.
+fn bar(ui: &mut Ui, name: &'static str, contents: impl FnOnce(&mut Ui)) {
+    let panel = egui::Panel::top(name).frame(frame(ui).inner_margin(BAR_MARGIN));
+    panel.show_separator_line(false).resizable(false).show(ui, |ui| ui.horizontal(contents));
 }
 
-fn side(ui: &mut Ui, name: &'static str, width: f32, contents: impl FnOnce(&mut Ui)) {
-    egui::Panel::right(name)
-        .frame(frame(ui))
-        .show_separator_line(false)
-        .resizable(false)
-        .exact_size(width)
-        .show(ui, contents);
+/// The row under the plants. It is filled after them, as Tab follows the order of filling.
+fn foot(ui: &mut Ui, name: &'static str, height: f32) -> Ui {
+    let panel = egui::Panel::bottom(name).frame(frame(ui).inner_margin(BAR_MARGIN));
+    let row = egui::Layout::left_to_right(egui::Align::Center);
+    room_of(ui, panel.exact_size(height + BAR_MARGIN.sum().y), row)
+}
+
+/// The column beside the plants, which is filled last.
+fn side(ui: &mut Ui, name: &'static str, width: f32) -> Ui {
+    let panel = egui::Panel::right(name).frame(frame(ui));
+    room_of(ui, panel.exact_size(width), egui::Layout::top_down(egui::Align::Min))
+}
+
+fn room_of(ui: &mut Ui, panel: egui::Panel, layout: egui::Layout) -> Ui {
+    let room = |ui: &mut Ui| {
+        let room = ui.new_child(egui::UiBuilder::new().layout(layout));
+        ui.take_available_space();
+        room
+    };
+    panel.show_separator_line(false).resizable(false).show(ui, room).inner
 }
 
 fn centre(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     egui::CentralPanel::no_frame().frame(frame(ui)).show(ui, contents);
-}
-
-/// Lays out its contents from the right edge leftwards.
-fn from_right(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), contents);
 }
 
 /// The Back and Forward buttons.
@@ -162,7 +168,7 @@ fn history_buttons(ui: &mut Ui, cx: &mut Cx<'_>) {
         [(Icon::Back, Command::Back, back), (Icon::Forward, Command::Forward, forward)]
     {
         let tip =
-            format!("{} ({})", command.label(), ui.ctx().format_shortcut(&command.shortcut()));
+            format!("{} ({})", command.entry(), ui.ctx().format_shortcut(&command.shortcut()));
         if icon.button(ui, command.label(), to.is_some()).on_hover_text(tip).clicked() {
             cx.run(command);
         }

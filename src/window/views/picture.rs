@@ -12,25 +12,22 @@ use egui::{Button, RichText, Sense, Ui, Vec2, WidgetInfo, accesskit::Role, vec2}
 const SMALLEST: f32 = 74.0;
 const TITLED: f32 = 96.0;
 
-/// Laid out from the right.
 pub fn invitation(ui: &mut Ui, cx: &mut Cx<'_>) {
     ui.spacing_mut().item_spacing.x = 4.0;
-    if ui
-        .link(RichText::new("a sketch").underline())
-        .on_hover_text("Draw a tree, and get trees like it")
-        .clicked()
-    {
-        cx.run(Command::Draw);
+    for (words, link, tip, command) in [
+        (
+            "Start from",
+            "a picture",
+            "A photo, a cut-out or a drawing. You can also drop or paste one",
+            Command::Open,
+        ),
+        ("or", "a sketch", "Draw a tree, and get trees like it", Command::Draw),
+    ] {
+        ui.weak(words);
+        if ui.link(RichText::new(link).underline()).on_hover_text(tip).clicked() {
+            cx.run(command);
+        }
     }
-    ui.weak("or");
-    if ui
-        .link(RichText::new("a picture").underline())
-        .on_hover_text("A photo, a cut-out or a drawing. You can also drop or paste one")
-        .clicked()
-    {
-        cx.run(Command::Open);
-    }
-    ui.weak("Start from");
 }
 
 /// Nothing, unless there is a picture.

@@ -1,6 +1,6 @@
 //! Plays a replay, a morph or a growth. Any frame can be bred from.
 
-use super::{Cx, bar, centre, from_right};
+use super::{Cx, bar, centre, foot};
 use crate::{
     animation::{FRAMES_PER_SECOND, Motion},
     style::Style,
@@ -8,11 +8,11 @@ use crate::{
         action::Action,
         painting::Subject,
         theme,
-        widgets::{self, icon::Icon},
+        widgets::{self, RightEnd, icon::Icon},
     },
 };
 use cultivar_population::Id;
-use egui::{Key, Label, Panel, RichText, Slider, Ui, WidgetInfo};
+use egui::{Key, Label, RichText, Slider, Ui, WidgetInfo};
 use std::sync::Arc;
 
 const SPEEDS: [(f32, &str); 4] = [(0.25, "¼×"), (0.5, "½×"), (1.0, "1×"), (2.0, "2×")];
@@ -49,9 +49,14 @@ impl Player {
             ui.ctx().request_repaint();
         }
         let mut stays = !cx.pressed(ui, Key::Escape);
-        bar(ui, Panel::top("player bar"), |ui| {
+        bar(ui, "player bar", |ui| {
             stays &= !ui.button("Close").on_hover_text("Esc").clicked();
-            from_right(ui, |ui| {
+            let end = RightEnd::of(ui, "player bar");
+            ui.add(Label::new(RichText::new(&self.title).heading()).truncate());
+            end.show(|ui| {
+                if ui.button("Export film…").clicked() {
+                    cx.actions.push(self.export());
+                }
                 if widgets::primary(ui, "Breed from this frame", true).clicked()
                     || cx.pressed(ui, Key::Enter)
                 {
@@ -60,15 +65,9 @@ impl Player {
                         self.keys_around(),
                     ));
                 }
-                if ui.button("Export film…").clicked() {
-                    cx.actions.push(self.export());
-                }
-                ui.centered_and_justified(|ui| {
-                    ui.add(Label::new(RichText::new(&self.title).heading()).truncate())
-                });
             });
         });
-        bar(ui, Panel::bottom("transport"), |ui| self.transport(ui, cx, frames));
+        self.transport(&mut foot(ui, "transport", ui.spacing().interact_size.y), cx, frames);
         centre(ui, |ui| {
             let area = ui.available_rect_before_wrap();
             let (rect, size) = widgets::physical(ui, area);
@@ -101,10 +100,13 @@ impl Player {
             (self.time, self.is_playing) =
                 ((self.time + right as f32 / frames + jump).clamp(0.0, 1.0), false);
         }
-        from_right(ui, |ui| {
-            for (speed, label) in SPEEDS.into_iter().rev() {
-                ui.selectable_value(&mut self.speed, speed, label).on_hover_text("Speed");
-            }
+        let end = RightEnd::of(ui, "transport");
+        ui.spacing_mut().slider_width = ui.available_width();
+        let scrubber =
+            ui.add(Slider::new(&mut self.time, 0.0..=1.0).show_value(false).smart_aim(false));
+        scrubber.widget_info(|| WidgetInfo::slider(true, self.time.into(), "Time"));
+        self.is_playing &= !scrubber.changed();
+        end.show(|ui| {
             if let (Some(key), true) = (self.keys_around().first(), self.keys.len() > 1) {
                 let generation = cx.population.get(*key).map_or(0, |one| one.generation);
                 ui.add_sized(
@@ -112,11 +114,9 @@ impl Player {
                     Label::new(RichText::new(format!("Generation {generation}")).weak()),
                 );
             }
-            ui.spacing_mut().slider_width = ui.available_width();
-            let scrubber =
-                ui.add(Slider::new(&mut self.time, 0.0..=1.0).show_value(false).smart_aim(false));
-            scrubber.widget_info(|| WidgetInfo::slider(true, self.time.into(), "Time"));
-            self.is_playing &= !scrubber.changed();
+            for (speed, label) in SPEEDS {
+                ui.selectable_value(&mut self.speed, speed, label).on_hover_text("Speed");
+            }
         });
     }
 

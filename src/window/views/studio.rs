@@ -1,18 +1,18 @@
 //! The paper's real-time editor: one plant, and a slider for every gene.
 
-use super::{Cx, bar, centre, from_right, gene_row, history_buttons, shears::Shears, side};
+use super::{Cx, bar, centre, foot, gene_row, history_buttons, shears::Shears, side};
 use crate::{
     source::Plant,
     window::{
         action::{Action, Command},
         theme,
-        widgets::{self, viewport::Viewport},
+        widgets::{self, RightEnd, viewport::Viewport},
     },
 };
 use cultivar_genome::{Dice, Gene, Genome};
 use cultivar_population::Id;
 use cultivar_render::View;
-use egui::{Button, Key, Label, Panel, Response, RichText, Ui};
+use egui::{Button, Key, Label, Response, RichText, Ui};
 
 #[derive(Default)]
 pub struct Studio {
@@ -43,17 +43,19 @@ impl Studio {
             .filter(|(id, _)| *id == one.id)
             .map_or_else(|| one.genome.clone(), |(_, draft)| draft);
 
-        bar(ui, Panel::top("studio bar"), |ui| self.toolbar(ui, cx, &mut genome));
-        side(ui, "genes", 372.0, |ui| genes(ui, cx, &mut genome));
-        bar(ui, Panel::bottom("studio hint"), |ui| self.status(ui));
+        bar(ui, "studio bar", |ui| self.toolbar(ui, cx, &mut genome));
+        let mut side = side(ui, "genes", 372.0);
+        let mut foot = foot(ui, "studio foot", ui.spacing().interact_size.y);
+        self.shears_buttons(&mut foot, cx, &mut genome);
+        self.status(&mut foot);
+        genes(&mut side, cx, &mut genome);
         if cx.has_keys {
             self.viewport.fly(ui);
         }
         centre(ui, |ui| {
             let rect = ui.available_rect_before_wrap();
             let view = self.viewport.show(ui, cx.pictures, "Studio view", &genome, rect);
-            let corner = egui::UiBuilder::new().max_rect(rect.shrink(theme::GAP));
-            self.prune(&mut ui.new_child(corner), cx, &view, &mut genome);
+            self.prune(ui, cx, &view, &mut genome);
         });
 
         if genome != one.genome {
@@ -71,7 +73,6 @@ impl Studio {
         self.shears.is_working()
     }
 
-    /// The shears' buttons lie on the `view`.
     fn prune(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, view: &Response, genome: &mut Genome) {
         let camera = self.viewport.facts.and_then(|facts| facts.camera);
         if let Some(cut) = self.shears.show(ui, view, genome, camera) {
@@ -81,52 +82,32 @@ impl Studio {
                 Err(error) => cx.actions.push(Action::Tell(format!("Cannot cut it: {error}."))),
             }
         }
-        ui.horizontal(|ui| {
-            let (are_in_hand, cuts) = (self.shears.are_in_hand, genome.cuts().len());
-            let shears = ui
-                .add(Button::new("Shears").selected(are_in_hand))
-                .on_hover_text("Prune: point at a limb, and click to cut it off (X)");
-            if shears.clicked() || cx.pressed(ui, Key::X) {
-                (self.shears.are_in_hand, self.viewport.lends_clicks) =
-                    (!are_in_hand, !are_in_hand);
-                ui.ctx().request_repaint();
-            }
-            let label =
-                if cuts == 1 { "Clear the cut".into() } else { format!("Clear {cuts} cuts") };
-            if cuts > 0
-                && ui.button(label).on_hover_text("All that was pruned grows back").clicked()
-            {
-                *genome = genome.clone().unpruned();
-            }
-        });
+    }
+
+    fn shears_buttons(&mut self, ui: &mut Ui, cx: &Cx<'_>, genome: &mut Genome) {
+        let (are_in_hand, cuts) = (self.shears.are_in_hand, genome.cuts().len());
+        let shears = ui
+            .add(Button::new("Shears").selected(are_in_hand))
+            .on_hover_text("Prune: point at a limb, and click to cut it off (X)");
+        if shears.clicked() || cx.pressed(ui, Key::X) {
+            (self.shears.are_in_hand, self.viewport.lends_clicks) = (!are_in_hand, !are_in_hand);
+            ui.ctx().request_repaint();
+        }
+        let label = if cuts == 1 { "Clear the cut".into() } else { format!("Clear {cuts} cuts") };
+        if cuts > 0 && ui.button(label).on_hover_text("All that was pruned grows back").clicked() {
+            *genome = genome.clone().unpruned();
+        }
     }
 
     fn toolbar(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, genome: &mut Genome) {
         history_buttons(ui, cx);
-        from_right(ui, |ui| {
-            if widgets::primary(ui, "Breed from this", true).clicked() || cx.pressed(ui, Key::Enter)
-            {
-                cx.actions.push(Action::BreedFocused);
-            }
-            if ui.button(Command::Export.label()).clicked() {
-                cx.run(Command::Export);
-            }
-            if ui
-                .button("Reseed")
-                .on_hover_text("Another individual of the same species (R)")
-                .clicked()
-                || cx.pressed(ui, Key::R)
-            {
-                *genome = genome.clone().with_seed(Dice::fresh_seed());
-            }
-            ui.separator();
-            ui.checkbox(&mut self.viewport.shaded, "Shaded")
-                .on_hover_text("Bark, lit leaves and cast shadows (L)");
-            self.viewport.shaded ^= cx.pressed(ui, Key::L);
+        let end = RightEnd::of(ui, "studio bar");
+        ui.add(Label::new(RichText::new(Plant::from(cx.focused()).label()).heading()).truncate());
+        end.show(|ui| {
             for (label, view, key) in [
-                ("Top", View::TOP, Key::Num3),
-                ("Side", View::SIDE, Key::Num2),
                 ("Front", View::FRONT, Key::Num1),
+                ("Side", View::SIDE, Key::Num2),
+                ("Top", View::TOP, Key::Num3),
             ] {
                 if ui.button(label).on_hover_text(key.name()).clicked() || cx.pressed(ui, key) {
                     self.viewport.frame(view);
@@ -135,12 +116,25 @@ impl Studio {
             if cx.pressed(ui, Key::F) {
                 self.viewport.frame(self.viewport.view());
             }
-            ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
-                ui.add(
-                    Label::new(RichText::new(Plant::from(cx.focused()).label()).heading())
-                        .truncate(),
-                );
-            });
+            ui.checkbox(&mut self.viewport.shaded, "Shaded")
+                .on_hover_text("Bark, lit leaves and cast shadows (L)");
+            self.viewport.shaded ^= cx.pressed(ui, Key::L);
+            ui.separator();
+            if ui
+                .button("Reseed")
+                .on_hover_text("Another individual of the same species (R)")
+                .clicked()
+                || cx.pressed(ui, Key::R)
+            {
+                *genome = genome.clone().with_seed(Dice::fresh_seed());
+            }
+            if ui.button(Command::Export.label()).clicked() {
+                cx.run(Command::Export);
+            }
+            if widgets::primary(ui, "Breed from this", true).clicked() || cx.pressed(ui, Key::Enter)
+            {
+                cx.actions.push(Action::BreedFocused);
+            }
         });
     }
 
@@ -157,10 +151,8 @@ impl Studio {
             }
         }
         let hint = match self.shears.are_in_hand {
-            true => "Point at a limb, and click to cut it off. Back undoes a cut.",
-            false => {
-                "Drag turns, right-drag pans, scroll zooms. W A S D and arrows fly; F finds the plant."
-            }
+            true => "Click a limb to cut it off. Back undoes it.",
+            false => "Drag turns, right-drag pans, scroll zooms.",
         };
         ui.add(Label::new(RichText::new(hint).weak()).truncate());
     }

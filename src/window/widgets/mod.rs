@@ -1,8 +1,11 @@
 //! Parts that several views use.
 
 pub mod icon;
+mod right_end;
 pub mod tile;
 pub mod viewport;
+
+pub use right_end::RightEnd;
 
 use super::{action::is_press, theme};
 use cultivar_render::Size;
@@ -11,6 +14,9 @@ use egui::{
     emath::GuiRounding, vec2,
 };
 
+/// Room for every label that the Breed button takes, so that what is beside it stays still.
+const PRIMARY_WIDTH: f32 = 128.0;
+
 /// The one button in a view that most people want next.
 pub fn primary(ui: &mut Ui, text: &str, is_enabled: bool) -> Response {
     let colours = theme::palette(ui);
@@ -18,7 +24,7 @@ pub fn primary(ui: &mut Ui, text: &str, is_enabled: bool) -> Response {
         true => Button::new(RichText::new(text).color(colours.on_accent)).fill(colours.accent),
         false => Button::new(text),
     };
-    ui.add_enabled(is_enabled, button.min_size(vec2(96.0, 0.0)))
+    ui.add_enabled(is_enabled, button.min_size(vec2(PRIMARY_WIDTH, 0.0)))
 }
 
 /// A rectangle snapped to the screen's own pixels, and how many it covers.
