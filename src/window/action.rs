@@ -1,7 +1,7 @@
 //! Everything that a person can ask for, and the one list that feeds the menus and the keys.
 
 use super::dialogs::Drawing;
-use crate::animation::Motion;
+use crate::{animation::Motion, source::Plant};
 use cultivar_breeder::{Stock, Trait};
 use cultivar_genome::Genome;
 use cultivar_population::{Id, Operator, Target};
@@ -29,6 +29,9 @@ pub enum Action {
     Toward(Id, Trait),
     Star(Id, bool),
     Name(Id, String),
+    Export(Plant),
+    CopyCode(Plant),
+    CopyPicture(Plant),
     /// An edited plant takes the place of its original.
     Edit(Id, Genome),
     /// Puts a new plant in the grid, picked.
@@ -79,6 +82,7 @@ pub enum Command {
     NoneOfThese,
     Forget,
     Copy,
+    CopyPicture,
     Paste,
     Star,
     Show(Tab),
@@ -100,6 +104,7 @@ impl Command {
                 Self::NoneOfThese,
                 Self::Forget,
                 Self::Copy,
+                Self::CopyPicture,
                 Self::Paste,
                 Self::Star,
             ],
@@ -155,6 +160,7 @@ impl Command {
             Self::NoneOfThese => ("None of these", control, Key::Backspace),
             Self::Forget => ("Forget what I like", shifted, Key::F),
             Self::Copy => ("Copy plant code", control, Key::C),
+            Self::CopyPicture => ("Copy picture", shifted, Key::C),
             Self::Paste => ("Paste plant code or picture", control, Key::V),
             Self::Star => ("Star or unstar", control, Key::D),
             Self::Show(Tab::Breed) => ("Breed", control, Key::Num1),
@@ -168,9 +174,15 @@ impl Command {
         }
     }
 
+    pub fn is_about_a_plant(self) -> bool {
+        use Command::*;
+        matches!(self, Export | Copy | CopyPicture | Star | Replay | Grow | Show(Tab::Studio))
+    }
+
     /// The commands whose shortcuts were pressed this frame.
     pub fn pressed(input: &egui::InputState) -> Vec<Self> {
         let command = |event: &egui::Event| match event {
+            egui::Event::Copy if input.modifiers.shift => Some(Self::CopyPicture),
             egui::Event::Copy => Some(Self::Copy),
             // The system turns the keys for Paste into an event that holds the text.
             _ => Self::all()

@@ -1,5 +1,6 @@
 use super::{
     action::{Action, Command, Tab},
+    clipboard::Copying,
     dialogs::{Dialog, Drawing},
     fitting::Fitting,
     menu,
@@ -14,7 +15,9 @@ use super::{
     views::{Cx, Views},
     widgets,
 };
+use crate::{source::Plant, style::Style};
 use cultivar_population::{Cell, Id, Population, Store, Target};
+use cultivar_render::{Size, View};
 use egui::{Align2, Context, RichText, ThemePreference, Ui, ViewportCommand};
 use std::{collections::VecDeque, path::PathBuf};
 
@@ -39,6 +42,7 @@ pub struct App {
     /// New plants for a grid that is growing.
     pub(super) filling: Option<Task<anyhow::Result<Vec<Cell>>>>,
     pub(super) fitting: Option<Fitting>,
+    pub(super) copying: Option<Copying>,
     /// Of the picture on show.
     pub(super) tracing: Tracing,
     /// What was last on the drawing pad.
@@ -75,6 +79,7 @@ impl App {
             opening: None,
             filling: None,
             fitting: None,
+            copying: None,
             tracing: Tracing::default(),
             drawing: Drawing::default(),
             sketch: None,
@@ -115,6 +120,7 @@ impl App {
             || self.opening.is_some()
             || self.filling.is_some()
             || self.fitting.is_some()
+            || self.copying.is_some()
             || self.tracing.is_working()
             || !self.waiting.is_empty()
             || self.views.is_working(self.tab);
@@ -123,12 +129,22 @@ impl App {
             && !self.dialog.as_ref().is_some_and(Dialog::is_working)
     }
 
+    /// How a plant is drawn in the large view, or would be. Its size is for the caller to set.
+    pub(super) fn style_on_show(&self, plant: &Plant) -> Style {
+        let is_focused = plant.id == Some(self.focus);
+        Style {
+            view: if is_focused { self.views.view(self.tab) } else { View::FRONT },
+            shaded: self.settings.shaded,
+            ..Style::new(Size::nearest(1, 1), theme::palette_of(&self.context).backdrop)
+        }
+    }
+
     fn show(&mut self, ui: &mut Ui) {
         self.pictures.begin_frame();
         self.collect_finished_work();
         let is_typing = ui.ctx().text_edit_focused();
         let mut actions = self.input(ui, is_typing);
-        let is_drawn = self.is_drawn();
+        let (is_drawn, had_menu) = (self.is_drawn(), egui::Popup::is_any_open(ui.ctx()));
         let mut cx = Cx {
             population: self.store.population(),
             settings: &mut self.settings,
@@ -140,7 +156,8 @@ impl App {
             tracing: &self.tracing,
             is_drawn,
             ahead: self.nursery.ahead(),
-            has_keys: self.dialog.is_none() && !self.widget_had_keys && !ui.ctx().any_popup_open(),
+            has_keys: self.dialog.is_none() && !self.widget_had_keys && !had_menu,
+            had_menu,
         };
         menu::bar(ui, &mut cx, self.tab, &self.folder, self.store.path(), self.problem.is_none());
         if let Some(problem) = &self.problem {
@@ -152,7 +169,7 @@ impl App {
         }
         self.show_message(ui);
         self.widget_had_keys = ui.memory(|memory| memory.focused().is_some());
-        self.pictures.end_frame();
+        self.pictures.end_frame(self.nursery.is_running() || self.fitting.is_some());
 
         if !actions.is_empty() {
             self.message = None;
@@ -183,7 +200,14 @@ impl App {
                 ));
             }
             if self.dialog.is_none() && !is_typing {
-                actions.extend(Command::pressed(input).into_iter().map(Action::Run));
+                for command in Command::pressed(input) {
+                    // A shortcut means the plant that is shown large.
+                    let glanced =
+                        self.views.glanced(self.tab).filter(|_| command.is_about_a_plant());
+                    actions.extend(
+                        glanced.map(Action::Focus).into_iter().chain([Action::Run(command)]),
+                    );
+                }
                 let pasted = |event: &egui::Event| match event {
                     egui::Event::Paste(text) => Some(Action::Paste(text.clone())),
                     egui::Event::PasteImage(image) => Some(Action::PastePicture(image.clone())),

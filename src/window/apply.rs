@@ -3,6 +3,7 @@
 use super::{
     action::{Action, Command, Tab},
     app::{App, Message},
+    clipboard,
     dialogs::Dialog,
     notes::Notes,
     session::{self, Garden, Opened},
@@ -40,7 +41,7 @@ impl App {
         }
     }
 
-    fn tell(&mut self, text: impl Into<String>) {
+    pub(super) fn tell(&mut self, text: impl Into<String>) {
         self.message = Some(Message { text: text.into(), is_error: false });
     }
 
@@ -68,6 +69,20 @@ impl App {
             }
             Action::Star(id, starred) => self.record(Event::star(id, starred))?,
             Action::Name(id, name) => self.record(Event::name(id, name.trim()))?,
+            Action::Export(plant) => {
+                self.dialog = Some(Dialog::export(plant, &self.settings, self.has_system_dialogs))
+            }
+            Action::CopyCode(plant) => {
+                self.context.copy_text(plant.genome.to_code());
+                self.tell(format!(
+                    "Copied the code of {}. Paste it into any Cultivar to get the plant back.",
+                    plant.label()
+                ))
+            }
+            Action::CopyPicture(plant) => {
+                let style = self.style_on_show(&plant);
+                self.copying = Some(clipboard::draw(&self.context, plant, style))
+            }
             Action::Edit(original, genome) => {
                 // The original keeps its name and star, so the two must be told apart.
                 let name = genome
@@ -190,13 +205,7 @@ impl App {
                 return self.open(Dialog::save_as(&path, self.has_system_dialogs));
             }
             Command::Export if let Some(player) = &mut self.views.player => player.export(),
-            Command::Export => {
-                return self.open(Dialog::export(
-                    focused.into(),
-                    &self.settings,
-                    self.has_system_dialogs,
-                ));
-            }
+            Command::Export => Action::Export(focused.into()),
             Command::Help => return self.open(Dialog::Help),
             Command::Quit => {
                 self.may_close = true;
@@ -232,12 +241,8 @@ impl App {
                 self.show_tab(tab);
                 return Ok(());
             }
-            Command::Copy => {
-                self.context.copy_text(focused.genome.to_code());
-                Action::Tell(format!(
-                    "Copied the code of {label}. Paste it into any Cultivar to get the plant back."
-                ))
-            }
+            Command::Copy => Action::CopyCode(focused.into()),
+            Command::CopyPicture => Action::CopyPicture(focused.into()),
             Command::NoneOfThese
                 if step.parents.is_empty()
                     && let Some(target) = population.target() =>

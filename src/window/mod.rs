@@ -4,6 +4,7 @@
 mod action;
 mod app;
 mod apply;
+mod clipboard;
 mod desktop;
 mod dialogs;
 mod fitting;

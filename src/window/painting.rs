@@ -66,6 +66,11 @@ pub(super) fn hash_of(value: impl Hash) -> u64 {
     hasher.finish()
 }
 
+pub(super) fn image_of(picture: &Picture) -> egui::ColorImage {
+    let size = [picture.size().width() as usize, picture.size().height() as usize];
+    egui::ColorImage::from_rgba_premultiplied(size, picture.pixels().as_flattened())
+}
+
 impl Order {
     /// The first picture of a plant after a slider has moved, as the Studio makes it.
     pub fn first_picture(genome: &Genome, size: Size) -> Option<Picture> {

@@ -4,7 +4,7 @@
 //! picture that is no longer wanted is never made and a drag never queues old frames.
 
 use super::{
-    painting::{Bench, Facts, Finish, Order, Subject, hash_of},
+    painting::{Bench, Facts, Finish, Order, Subject, hash_of, image_of},
     task::guarded,
 };
 use crate::style::Style;
@@ -195,8 +195,14 @@ impl Pictures {
         live.shown.as_ref()
     }
 
-    pub fn end_frame(&mut self) {
+    /// Shading takes every core, so it waits for thumbnails and while plants are being bred.
+    pub fn end_frame(&mut self, is_breeding: bool) {
         self.is_settled &= self.missing.is_empty();
+        if is_breeding
+            || self.missing.iter().any(|(ticket, _)| matches!(ticket, Ticket::Thumbnail(..)))
+        {
+            self.missing.retain(|(_, order)| !order.style.shaded || order.finish == Finish::Draft);
+        }
         self.missing.sort_by_key(|(_, order)| {
             [Finish::Draft, Finish::Thumbnail, Finish::Fine, Finish::Best]
                 .iter()
@@ -271,10 +277,7 @@ fn work(shared: &Shared, made: &mpsc::Sender<Made>, context: &Context) {
             // A blank stands in for it, or it would be asked for again and again.
             Some((Picture::filled(Size::nearest(1, 1), None), None))
         });
-        let result = result.map(|(picture, facts)| {
-            let size = [picture.size().width() as usize, picture.size().height() as usize];
-            (ColorImage::from_rgba_premultiplied(size, picture.pixels().as_flattened()), facts)
-        });
+        let result = result.map(|(picture, facts)| (image_of(&picture), facts));
         if made.send((ticket, asked, result)).is_ok() {
             context.request_repaint();
         }
@@ -295,7 +298,7 @@ mod tests {
             pictures.begin_frame();
             let width =
                 pictures.live("view", subject.clone(), style).map(|shown| shown.texture.size()[0]);
-            pictures.end_frame();
+            pictures.end_frame(false);
             if pictures.is_settled() {
                 return width.unwrap();
             }

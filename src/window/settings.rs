@@ -27,6 +27,8 @@ pub struct Settings {
     pub theme: ThemeChoice,
     pub strength: f32,
     pub guided: bool,
+    /// Whether large views are shaded.
+    pub shaded: bool,
     #[serde(with = "lock_names")]
     pub locks: Locks,
     pub export_folder: Option<PathBuf>,
@@ -39,6 +41,7 @@ impl Default for Settings {
             theme: ThemeChoice::System,
             strength: Request::DEFAULT_STRENGTH,
             guided: true,
+            shaded: true,
             locks: Locks::default(),
             export_folder: None,
         }

@@ -58,7 +58,11 @@ const DARK: Palette = Palette {
 };
 
 pub fn palette(ui: &Ui) -> Palette {
-    if ui.visuals().dark_mode { DARK } else { LIGHT }
+    palette_of(ui.ctx())
+}
+
+pub fn palette_of(context: &Context) -> Palette {
+    if context.theme() == Theme::Dark { DARK } else { LIGHT }
 }
 
 pub fn install(context: &Context) {

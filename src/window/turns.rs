@@ -25,6 +25,13 @@ impl App {
             let result = event.context("Nothing was bred").and_then(|event| self.record(event));
             self.report(result);
         }
+        if let Some(copied) = Task::finish(&mut self.copying) {
+            let result = copied.map(|(image, said)| {
+                self.context.copy_image(image);
+                self.tell(said);
+            });
+            self.report(result);
+        }
         let result = self.tend_fit();
         self.report(result);
         // Plants that come in belong in the grid that is on its way.

@@ -1,10 +1,12 @@
 //! The grid: pick the trees that you like, and breed.
 
 use super::{
-    Cx, asking, bar, centre, foot, history_buttons,
+    Cx, asking, bar, centre, foot,
+    glance::Glance,
+    history_buttons,
     inspector::{self, Inspector},
     layout::Cells,
-    picture,
+    picture, tile_menu,
 };
 use crate::{
     describe,
@@ -17,7 +19,7 @@ use crate::{
 };
 use cultivar_breeder::Brood;
 use cultivar_genome::Group;
-use cultivar_population::{Cell, Individual};
+use cultivar_population::{Cell, Id, Individual};
 use egui::{Align, Key, Layout, RichText, Sense, Slider, Ui, Vec2, WidgetInfo, vec2};
 
 const ANCESTOR_SIDE: f32 = 52.0;
@@ -41,13 +43,13 @@ impl Breed {
                     _ => asking::likes(ui, cx),
                 });
             });
-            self.grid(ui, cx);
+            self.grid(ui, cx, &mut inspector.glance);
         });
-        ancestors(&mut foot, cx);
+        ancestors(&mut foot, cx, &mut inspector.glance);
         inspector.show(&mut side, cx, 0, breeding_options);
     }
 
-    fn grid(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) {
+    fn grid(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, glance: &mut Glance<Id>) {
         let (population, step) = (cx.population, cx.population.current());
         let cells = Cells::new(ui, step.grid.len());
         for (index, one) in population.grid(step).enumerate() {
@@ -68,14 +70,17 @@ impl Breed {
                 ..Tile::of(one, "Tree")
             };
             let response = tile.show(ui, cx.pictures, cells.rect(index));
+            glance.notice(ui, response.rect, one.id);
+            tile_menu::of_individual(ui, cx, &response, one);
+            if cx.had_menu {
+                continue;
+            }
             if response.double_clicked() && self.last_clicked == Some(index) {
                 cx.actions.push(Action::Breed(vec![one.id]));
                 self.last_clicked = None;
             } else if response.clicked() {
                 cx.actions.extend([Action::Focus(one.id), Action::TogglePick(one.id)]);
                 self.last_clicked = Some(index);
-            } else if response.secondary_clicked() {
-                cx.actions.push(Action::Focus(one.id));
             }
         }
 
@@ -215,7 +220,7 @@ fn breeding_options(ui: &mut Ui, cx: &mut Cx<'_>) {
 }
 
 /// The focused tree's line. If it is long, the founder and the latest.
-fn ancestors(ui: &mut Ui, cx: &mut Cx<'_>) {
+fn ancestors(ui: &mut Ui, cx: &mut Cx<'_>, glance: &mut Glance<Id>) {
     let end = RightEnd::of(ui, "ancestors");
     ui.spacing_mut().item_spacing.x = 2.0;
     ui.weak("Ancestors");
@@ -237,7 +242,10 @@ fn ancestors(ui: &mut Ui, cx: &mut Cx<'_>) {
             Plant::from(*one).label(),
             one.generation
         );
-        if Tile::of(one, "Ancestor").show(ui, cx.pictures, rect).on_hover_text(tip).clicked() {
+        let tile = Tile::of(one, "Ancestor").show(ui, cx.pictures, rect).on_hover_text(tip);
+        glance.notice(ui, rect.expand2(vec2(GAP / 2.0, 0.0)), one.id);
+        tile_menu::of_individual(ui, cx, &tile, one);
+        if tile.clicked() && !cx.had_menu {
             cx.actions.push(Action::Recall(one.id));
         }
     }

@@ -52,7 +52,7 @@ pub fn show(ui: &mut Ui, cx: &mut Cx<'_>, large: &mut Viewport, breed: &mut Bree
     if let Some(best) = shown.iter().find_map(Cell::new_genome) {
         let rect = side.available_rect_before_wrap();
         let rect = rect.with_max_y(rect.max.y.min(rect.min.y + 1.25 * rect.width()));
-        large.show(&side, cx.pictures, "Large view", best, rect);
+        large.show(&side, cx, "Large view", best, rect);
     }
 }
 

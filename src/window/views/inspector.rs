@@ -1,17 +1,18 @@
-//! The side panel: the focused tree, large, with its name and story.
+//! The side panel: the tree under the pointer or else the focused one, large, with its name and story.
 
-use super::{Cx, picture, side};
+use super::{Cx, glance::Glance, picture, side};
 use crate::{
     describe,
     window::{
         action::{Action, Command},
-        theme::GAP,
+        theme::{self, GAP},
         widgets::{RightEnd, icon::Icon, viewport::Viewport},
     },
 };
-use cultivar_population::Id;
+use cultivar_genome::Genome;
+use cultivar_population::{Id, Individual};
 use cultivar_render::View;
-use egui::{Label, Sense, TextEdit, Ui, WidgetInfo, vec2};
+use egui::{Button, Label, Rect, Sense, TextEdit, Ui, WidgetInfo, vec2};
 
 const LINE: f32 = 19.0;
 const NAME_ROW: f32 = 50.0;
@@ -20,6 +21,7 @@ const NAME_ROW: f32 = 50.0;
 pub struct Inspector {
     pub viewport: Viewport,
     shown: Option<Id>,
+    pub glance: Glance<Id>,
     /// The name being typed, and whose it is.
     naming: Option<(Id, String)>,
     /// The height that the story and the view's controls last took. The picture gets the rest.
@@ -28,6 +30,27 @@ pub struct Inspector {
 
 pub fn panel(ui: &mut Ui) -> Ui {
     side(ui, "inspector", (ui.available_width() * 0.29).clamp(300.0, 520.0))
+}
+
+/// A large view at the top of the panel, which leaves so much `room_below`.
+pub fn large_view(
+    ui: &mut Ui,
+    cx: &mut Cx<'_>,
+    viewport: &mut Viewport,
+    genome: &Genome,
+    room_below: f32,
+) {
+    let height = (ui.available_height() - room_below).clamp(120.0, ui.available_width() * 1.25);
+    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
+    viewport
+        .show(ui, cx, "Large view", genome, rect)
+        .on_hover_text("Drag to turn it, scroll to zoom");
+    let corner = Rect::from_min_size(rect.left_top() + vec2(6.0, 6.0), vec2(rect.width(), 22.0));
+    let mut corner = ui.new_child(egui::UiBuilder::new().max_rect(corner));
+    theme::compact(&mut corner);
+    let shaded = corner.add(Button::new("Shaded").selected(cx.settings.shaded).small());
+    cx.settings.shaded ^= shaded.on_hover_text("True leaves and bark, under sun and sky").clicked();
+    ui.add_space(2.0);
 }
 
 impl Inspector {
@@ -39,23 +62,22 @@ impl Inspector {
         genes: usize,
         more: impl FnOnce(&mut Ui, &mut Cx<'_>),
     ) {
-        let one = cx.focused();
-        if self.shown.replace(one.id) != Some(one.id) {
+        if self.shown.replace(cx.focus) != Some(cx.focus) {
             self.viewport.frame(View::FRONT);
         }
+        let glanced =
+            self.glance.follow(ui, Some(cx.focus)).and_then(|id| cx.population.get(id).ok());
+        let one = glanced.unwrap_or(cx.focused());
         // The family tree lists genes instead.
         if genes == 0 {
             picture::strip(ui, cx);
         }
         let story_height = LINE * (genes + 2) as f32;
-        let below = NAME_ROW + self.controls_height;
-        let height = (ui.available_height() - below).clamp(120.0, ui.available_width() * 1.25);
-        let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
-        self.viewport
-            .show(ui, cx.pictures, "Large view", &one.genome, rect)
-            .on_hover_text("Drag to turn it, scroll to zoom");
-        ui.add_space(2.0);
-        ui.horizontal(|ui| self.name_row(ui, cx));
+        // The focused tree keeps its camera while another is glanced at.
+        let viewport =
+            if one.id == cx.focus { &mut self.viewport } else { &mut Viewport::default() };
+        large_view(ui, cx, viewport, &one.genome, NAME_ROW + self.controls_height);
+        ui.horizontal(|ui| self.name_row(ui, cx, one));
         let controls = egui::ScrollArea::vertical().show(ui, |ui| {
             ui.scope(|ui| {
                 ui.spacing_mut().item_spacing.y = 2.0;
@@ -80,8 +102,7 @@ impl Inspector {
         }
     }
 
-    fn name_row(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) {
-        let one = cx.focused();
+    fn name_row(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, one: &Individual) {
         let end = RightEnd::of(ui, "name row");
         let (id, mut name) =
             self.naming.take().unwrap_or((one.id, one.genome.name().unwrap_or_default().into()));
@@ -106,11 +127,11 @@ impl Inspector {
                 if one.starred { (Icon::Star, "Unstar") } else { (Icon::EmptyStar, "Star") };
             let star = icon.button(ui, label, true);
             if star.on_hover_text("Starred trees are kept in the Collection").clicked() {
-                cx.run(Command::Star);
+                cx.actions.push(Action::Star(one.id, !one.starred));
             }
             let export = ui.button(Command::Export.label());
             if export.on_hover_text("As a picture, a 3D model or a genome").clicked() {
-                cx.run(Command::Export);
+                cx.actions.push(Action::Export(one.into()));
             }
         });
     }

@@ -6,6 +6,7 @@ mod collection;
 mod family;
 mod family_layout;
 mod gene_row;
+mod glance;
 mod growing;
 mod inspector;
 mod layout;
@@ -13,6 +14,7 @@ mod picture;
 mod player;
 mod shears;
 mod studio;
+mod tile_menu;
 
 pub use player::Player;
 
@@ -45,6 +47,8 @@ pub struct Cx<'a> {
     pub ahead: Option<&'a cultivar_breeder::Brood>,
     /// Whether plain keys are the view's. They are not while a widget or dialog has the keyboard.
     pub has_keys: bool,
+    /// Whether a menu was open when the frame began. A click then only closes that.
+    pub had_menu: bool,
 }
 
 impl<'a> Cx<'a> {
@@ -89,6 +93,21 @@ impl Views {
             Tab::Collection => self.collection.look_elsewhere(context, settings, file),
             Tab::Breed | Tab::Studio => {}
         }
+    }
+
+    /// The side from which the focused plant is seen.
+    pub fn view(&self, tab: Tab) -> cultivar_render::View {
+        match tab {
+            Tab::Studio => self.studio.view(),
+            Tab::Breed | Tab::Family => self.inspector.viewport.view(),
+            Tab::Collection => cultivar_render::View::FRONT,
+        }
+    }
+
+    /// The individual that is shown large in place of the focused one.
+    pub fn glanced(&self, tab: Tab) -> Option<Id> {
+        let has_inspector = matches!(tab, Tab::Breed | Tab::Family) && self.player.is_none();
+        self.inspector.glance.at().filter(|_| has_inspector)
     }
 
     pub fn is_working(&self, tab: Tab) -> bool {

@@ -54,7 +54,7 @@ impl Studio {
         }
         centre(ui, |ui| {
             let rect = ui.available_rect_before_wrap();
-            let view = self.viewport.show(ui, cx.pictures, "Studio view", &genome, rect);
+            let view = self.viewport.show(ui, cx, "Studio view", &genome, rect);
             self.prune(ui, cx, &view, &mut genome);
         });
 
@@ -67,6 +67,10 @@ impl Studio {
                 cx.actions.insert(0, Action::Edit(one.id, genome));
             }
         }
+    }
+
+    pub fn view(&self) -> View {
+        self.viewport.view()
     }
 
     pub fn is_working(&self) -> bool {
@@ -116,9 +120,9 @@ impl Studio {
             if cx.pressed(ui, Key::F) {
                 self.viewport.frame(self.viewport.view());
             }
-            ui.checkbox(&mut self.viewport.shaded, "Shaded")
+            ui.checkbox(&mut cx.settings.shaded, "Shaded")
                 .on_hover_text("Bark, lit leaves and cast shadows (L)");
-            self.viewport.shaded ^= cx.pressed(ui, Key::L);
+            cx.settings.shaded ^= cx.pressed(ui, Key::L);
             ui.separator();
             if ui
                 .button("Reseed")

@@ -19,6 +19,7 @@ pub enum Icon {
     Reset,
     Play,
     Pause,
+    Dots,
 }
 
 impl Icon {
@@ -81,6 +82,9 @@ impl Icon {
                 arc(centre, 0.75, PI * 1.2, PI * 2.85);
                 solid(vec![at(-0.95, -0.9), at(-0.15, -0.2), at(-0.95, -0.05)]);
             }
+            Self::Dots => [-0.75, 0.0, 0.75].into_iter().for_each(|x| {
+                painter.circle_filled(at(x, 0.0), radius / 4.5, colour);
+            }),
             Self::Play => solid(vec![at(-0.55, -0.8), at(0.85, 0.0), at(-0.55, 0.8)]),
             Self::Pause => [-0.65, 0.2].into_iter().for_each(|x| {
                 painter.rect_filled(

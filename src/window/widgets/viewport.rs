@@ -5,8 +5,8 @@ use crate::{
     style::Style,
     window::{
         painting::{Facts, Subject},
-        pictures::Pictures,
         theme,
+        views::Cx,
     },
 };
 use cultivar_genome::Genome;
@@ -26,7 +26,6 @@ pub struct Viewport {
     has_travelled: bool,
     plant: Option<Genome>,
     pub facts: Option<Facts>,
-    pub shaded: bool,
     /// Whether to wait for every twig of a very dense plant.
     pub shows_all: bool,
     /// Whether clicks are for something else, so that two do not frame the plant.
@@ -61,7 +60,7 @@ impl Viewport {
     pub fn show(
         &mut self,
         ui: &Ui,
-        pictures: &mut Pictures,
+        cx: &mut Cx<'_>,
         name: &'static str,
         genome: &Genome,
         rect: Rect,
@@ -76,11 +75,11 @@ impl Viewport {
         self.follow_mouse(ui, &response);
         let style = Style {
             view: self.view,
-            shaded: self.shaded,
+            shaded: cx.settings.shaded,
             ..Style::new(size, theme::palette(ui).backdrop)
         };
         let subject = if self.shows_all { Subject::WholePlant } else { Subject::Plant };
-        let shown = pictures.live(name, subject(genome.clone(), self.camera), style);
+        let shown = cx.pictures.live(name, subject(genome.clone(), self.camera), style);
         self.facts = shown.and_then(|shown| shown.facts);
         card(ui, rect, shown.map(|shown| (shown.texture.id(), shown.texture.size_vec2())));
         response.on_hover_cursor(egui::CursorIcon::Grab)
