@@ -30,10 +30,13 @@ pub(super) enum Subject {
     Still(Arc<Motion>, f32),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// In the order in which they are made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Finish {
-    Thumbnail,
+    /// A very small thumbnail, which is stretched until the true one comes.
+    Coarse,
     Draft,
+    Thumbnail,
     Fine,
     /// A shaded view that is still looked at after that.
     Best,

@@ -19,6 +19,8 @@ use std::{
 
 /// Thumbnails that are not on show are dropped, oldest first, past this many bytes.
 const CACHE_BYTES: usize = 16 << 20;
+/// The longest side of a coarse picture.
+const COARSE_PX: u32 = 40;
 /// A live view is refined once it has held still for this long.
 const SETTLE_SECONDS: f64 = 0.07;
 
@@ -142,29 +144,53 @@ impl Pictures {
         }
     }
 
-    /// The thumbnail with its size; until it is made, one of another size if there is one.
+    /// The thumbnail with its size. Until it is made, one of another size, which a coarse one soon is.
     pub fn thumbnail(
         &mut self,
         genome: &Genome,
         size: Size,
         backdrop: Backdrop,
     ) -> Option<(TextureId, Size)> {
-        let plant = hash_of((genome, backdrop));
-        let sizes = self.thumbnails.get_mut(&plant).into_iter().flatten();
-        let best =
-            sizes.max_by_key(|other| (other.size == size, other.size.height())).map(|best| {
-                best.last_used = self.frame;
-                (best.texture.id(), best.size)
-            });
-        if best.is_none_or(|(_, have)| have != size) {
-            let order = Order {
-                subject: Subject::Plant(genome.clone(), None),
-                style: Style::new(size, backdrop),
-                finish: Finish::Thumbnail,
-            };
-            self.missing.push((Ticket::Thumbnail(plant, size), order));
+        let (best, longest) = (self.ahead(genome, size, backdrop), size.width().max(size.height()));
+        if best.is_none() && longest > 2 * COARSE_PX {
+            let [width, height] =
+                [size.width(), size.height()].map(|side| side * COARSE_PX / longest);
+            self.order(genome, Size::nearest(width, height), backdrop, Finish::Coarse);
         }
         best
+    }
+
+    /// The same, for a tile that is not on show yet, and so needs no coarse picture.
+    pub fn ahead(
+        &mut self,
+        genome: &Genome,
+        size: Size,
+        backdrop: Backdrop,
+    ) -> Option<(TextureId, Size)> {
+        let best = self.at_hand(genome, size, backdrop);
+        if best.is_none_or(|(_, have)| have != size) {
+            self.order(genome, size, backdrop, Finish::Thumbnail);
+        }
+        best
+    }
+
+    /// The best thumbnail that is made already.
+    pub fn at_hand(
+        &mut self,
+        genome: &Genome,
+        size: Size,
+        backdrop: Backdrop,
+    ) -> Option<(TextureId, Size)> {
+        let sizes = self.thumbnails.get_mut(&plant_key(genome, backdrop))?.iter_mut();
+        let best = sizes.max_by_key(|other| (other.size == size, other.size.height()))?;
+        best.last_used = self.frame;
+        Some((best.texture.id(), best.size))
+    }
+
+    fn order(&mut self, genome: &Genome, size: Size, backdrop: Backdrop, finish: Finish) {
+        let (subject, style) = (Subject::Plant(genome.clone(), None), Style::new(size, backdrop));
+        let ticket = Ticket::Thumbnail(plant_key(genome, backdrop), size);
+        self.missing.push((ticket, Order { subject, style, finish }));
     }
 
     /// The newest picture for a view that changes: a draft at once, then finer ones.
@@ -203,11 +229,7 @@ impl Pictures {
         {
             self.missing.retain(|(_, order)| !order.style.shaded || order.finish == Finish::Draft);
         }
-        self.missing.sort_by_key(|(_, order)| {
-            [Finish::Draft, Finish::Thumbnail, Finish::Fine, Finish::Best]
-                .iter()
-                .position(|finish| *finish == order.finish)
-        });
+        self.missing.sort_by_key(|(_, order)| order.finish);
         let mut queue = self.shared.lock();
         let Queue { waiting, taken, wanted, .. } = &mut *queue;
         wanted.clear();
@@ -254,6 +276,10 @@ impl Drop for Pictures {
         self.shared.lock().is_closed = true;
         self.shared.changed.notify_all();
     }
+}
+
+fn plant_key(genome: &Genome, backdrop: Backdrop) -> u64 {
+    hash_of((genome, backdrop))
 }
 
 fn work(shared: &Shared, made: &mpsc::Sender<Made>, context: &Context) {
@@ -305,6 +331,29 @@ mod tests {
             assert!(start.elapsed().as_secs() < 120, "no picture came");
             std::thread::sleep(Duration::from_millis(2));
         }
+    }
+
+    #[test]
+    fn every_coarse_picture_is_made_before_any_thumbnail() {
+        let mut pictures = Pictures::new(&Context::default());
+        // With the workers gone, the queue stays as it is left.
+        pictures.shared.lock().is_closed = true;
+        pictures.shared.changed.notify_all();
+        while Arc::strong_count(&pictures.shared) > 1 {
+            std::thread::yield_now();
+        }
+        let ([oak, elm, palm], size) = (
+            ["oak", "elm", "palm"].map(|name| crate::species::named(name).unwrap()),
+            Size::nearest(200, 100),
+        );
+        pictures.thumbnail(oak, size, Backdrop::PAPER);
+        pictures.ahead(palm, size, Backdrop::PAPER);
+        pictures.thumbnail(elm, size, Backdrop::PAPER);
+        pictures.end_frame(false);
+        let queue = pictures.shared.lock();
+        let widths: Vec<_> =
+            queue.waiting.iter().map(|(.., order)| order.style.size.width()).collect();
+        assert_eq!(widths, [40, 40, 200, 200, 200]);
     }
 
     #[test]

@@ -64,6 +64,7 @@ impl Breed {
                 } else {
                     one.genome.name().unwrap_or(&words)
                 },
+                parent: parent.map(|parent| &parent.genome),
                 has_strip: cells.has_strip,
                 is_picked: step.selected.contains(&one.id),
                 is_focused: one.id == cx.focus,
@@ -87,7 +88,7 @@ impl Breed {
         // The likely next grid is drawn ahead too, so that it can appear at once.
         let size = cells.picture_size(ui);
         for genome in cx.ahead.into_iter().flat_map(Brood::children).filter_map(Cell::new_genome) {
-            cx.pictures.thumbnail(genome, size, theme::palette(ui).backdrop);
+            cx.pictures.ahead(genome, size, theme::palette(ui).backdrop);
         }
 
         let (right, down) = cx.arrows(ui);

@@ -76,8 +76,7 @@ fn grid(ui: &mut Ui, cx: &mut Cx<'_>, shown: &[Cell]) -> Option<usize> {
     let fitting = cx.fitting.as_mut()?;
     let (size, backdrop) = (cells.picture_size(ui), theme::palette(ui).backdrop);
     let next = fitting.next.iter().flatten().filter_map(|cell| genome_in(cell, population));
-    let missing =
-        next.filter(|genome| cx.pictures.thumbnail(genome, size, backdrop).is_none()).count();
+    let missing = next.filter(|genome| cx.pictures.ahead(genome, size, backdrop).is_none()).count();
     if fitting.next.is_some()
         && missing == 0
         && cx.actions.is_empty()

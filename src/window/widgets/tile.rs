@@ -24,6 +24,8 @@ pub fn picture_area(ui: &Ui, tile: Rect, has_strip: bool) -> (Rect, Size) {
 
 pub struct Tile<'a> {
     pub genome: &'a Genome,
+    /// Its picture stands in, faintly, for the moment before even a coarse one is drawn.
+    pub parent: Option<&'a Genome>,
     /// What a screen reader says. No two in one view are the same.
     pub label: String,
     /// Shown in a corner.
@@ -41,6 +43,7 @@ impl<'a> Tile<'a> {
     pub fn new(genome: &'a Genome, label: String) -> Self {
         Self {
             genome,
+            parent: None,
             label,
             caption: "",
             has_strip: false,
@@ -70,7 +73,9 @@ impl<'a> Tile<'a> {
         if !ui.is_rect_visible(rect) {
             return response;
         }
-        let picture = pictures.thumbnail(self.genome, self.size.unwrap_or(exact), colours.backdrop);
+        let size = self.size.unwrap_or(exact);
+        let own = pictures.thumbnail(self.genome, size, colours.backdrop);
+        let picture = own.or_else(|| pictures.at_hand(self.parent?, size, colours.backdrop));
         card(ui, rect, None);
         card(
             ui,
@@ -78,6 +83,9 @@ impl<'a> Tile<'a> {
             picture
                 .map(|(texture, size)| (texture, vec2(size.width() as f32, size.height() as f32))),
         );
+        if own.is_none() {
+            painter.rect_filled(above, theme::ROUNDING, colours.card.gamma_multiply(0.5));
+        }
         let (rounding, badge) =
             (theme::ROUNDING.min(rect.height() / 8.0), (rect.height() / 8.0).min(10.0));
         if !self.caption.is_empty() && rect.width() > LEAST_CAPTIONED {
