@@ -222,8 +222,10 @@ impl App {
     fn show_message(&mut self, ui: &Ui) {
         let Some(Message { text, is_error }) = &self.message else { return };
         let colours = theme::palette(ui);
+        // It covers no tile of the grid, and none of the controls under another view.
+        let rise = if self.tab == Tab::Breed && self.views.player.is_none() { 8.0 } else { 52.0 };
         let area = egui::Area::new(ui.scope_id().with("message"))
-            .anchor(Align2::CENTER_BOTTOM, [0.0, -84.0])
+            .anchor(Align2::CENTER_BOTTOM, [0.0, -rise])
             .order(egui::Order::Tooltip);
         let is_dismissed = area.show(ui.ctx(), |ui| {
             let frame = egui::Frame::popup(ui.style()).inner_margin(10.0).fill(colours.card);

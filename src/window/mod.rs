@@ -13,6 +13,7 @@ mod notes;
 mod nursery;
 mod painting;
 mod pictures;
+mod placing;
 mod resembling;
 mod session;
 mod settings;
