@@ -83,19 +83,7 @@ impl App {
                 let style = self.style_on_show(&plant);
                 self.copying = Some(clipboard::draw(&self.context, plant, style))
             }
-            Action::Edit(original, genome) => {
-                // The original keeps its name and star, so the two must be told apart.
-                let name = genome
-                    .name()
-                    .map(|name| format!("{} (edited)", name.trim_end_matches(" (edited)")));
-                let genome = genome.with_name(&name.unwrap_or_default());
-                let was_picked = self.population().current().selected.contains(&original);
-                let ids = self
-                    .place(vec![Cell::new(genome, Operator::Edit, &[original])], Some(original))?;
-                if was_picked {
-                    self.try_apply(Action::TogglePick(ids[0]))?;
-                }
-            }
+            Action::Edit(original, genome) => self.edit(original, genome)?,
             Action::Add(genome, operator) => {
                 self.bring_in(vec![self.cell_for(genome, operator)])?
             }

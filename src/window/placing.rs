@@ -52,6 +52,22 @@ impl App {
         Ok(ids)
     }
 
+    /// An edit takes the place of its original. All the edits of a run have one parent, so that the
+    /// run is one link in a line, though each is a step that Back undoes.
+    pub(super) fn edit(&mut self, original: Id, genome: Genome) -> Result<()> {
+        let (population, step) = (self.population(), self.population().current());
+        let one = population.get(original)?;
+        let is_in_run = one.operator == Operator::Edit && !one.picked && !one.starred;
+        let parents = if is_in_run { one.parents.clone() } else { vec![original] };
+        let was_picked = step.selected.contains(&original);
+        let ids = self.place(vec![Cell::new(genome, Operator::Edit, &parents)], Some(original))?;
+        if was_picked {
+            let step = self.population().current();
+            self.record(Event::pick(step.number, &[step.selected.clone(), ids].concat()))?;
+        }
+        Ok(())
+    }
+
     /// A plant that the population already has comes back as itself, with its ancestry.
     pub(super) fn cell_for(&self, genome: Genome, operator: Operator) -> Cell {
         let known = self.population().individuals().iter().rfind(|one| one.genome == genome);

@@ -10,7 +10,7 @@ use crate::{
     },
 };
 use cultivar_genome::{Dice, Gene, Genome};
-use cultivar_population::Id;
+use cultivar_population::{Id, Operator};
 use cultivar_render::View;
 use egui::{Button, Key, Label, Response, RichText, Ui};
 
@@ -30,9 +30,10 @@ impl Studio {
         self.viewport.shows_all = true;
         // The camera stays where it is through edits and their undoing, but not for another plant.
         let is_related = |last: Id| {
-            last == one.id
-                || one.parents == [last]
-                || cx.population.get(last).is_ok_and(|last| last.parents == [one.id])
+            let Ok(last) = cx.population.get(last) else { return false };
+            let is_one_run = [last, one].iter().all(|each| each.operator == Operator::Edit)
+                && last.parents == one.parents;
+            last.id == one.id || one.parents == [last.id] || last.parents == [one.id] || is_one_run
         };
         if !self.shown.replace(one.id).is_some_and(is_related) {
             self.viewport.frame(View::FRONT);
