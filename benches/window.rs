@@ -28,6 +28,8 @@ struct Window {
 
 impl Window {
     fn open(folder: &Path, file: OsString) -> Self {
+        // The first picture is the same either way, and shading each would only make the run long.
+        std::fs::write(folder.join("settings.json"), r#"{"shaded": false}"#).expect("a file");
         let (context, (wake, woken)) = (Context::default(), mpsc::channel());
         context.set_request_repaint_callback(move |_| _ = wake.send(()));
         let app = App::new(&context, Start::load(folder, &[file]).expect("a start"));
@@ -80,18 +82,25 @@ impl Window {
         self.step([true, false].map(event).into());
     }
 
-    /// The middle of the Studio's first slider.
-    fn slider(&mut self) -> Pos2 {
+    /// The middle of the control with this role and label.
+    fn find(&mut self, role: Role, label: &str) -> Pos2 {
         self.context.enable_accesskit();
         let mut output = self.frame(Vec::new());
         self.context.disable_accesskit();
         output.textures_delta.clear();
         let nodes = output.platform_output.accesskit_update.expect("a tree").nodes;
-        let sliders = nodes.iter().filter(|(_, node)| node.role() == Role::Slider);
-        let places = sliders.filter_map(|(_, node)| Some((node.bounds()?, node)));
-        let (rect, node) = places.min_by(|a, b| a.0.y0.total_cmp(&b.0.y0)).expect("a slider");
-        assert!(node.label().is_some_and(|label| label != "Variation"), "not in the Studio");
+        let found =
+            nodes.iter().find(|(_, node)| node.role() == role && node.label() == Some(label));
+        let rect = found.and_then(|(_, node)| node.bounds()).expect("the control");
         Pos2::new((rect.x0 + rect.x1) as f32 / 2.0, (rect.y0 + rect.y1) as f32 / 2.0)
+    }
+
+    fn button(&mut self, pos: Pos2, pressed: bool) {
+        let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+        self.step(vec![
+            Event::PointerMoved(pos),
+            Event::PointerButton { pos, button, pressed, modifiers },
+        ]);
     }
 }
 
@@ -102,12 +111,11 @@ fn slider_ms(species: &str) -> f32 {
     let mut window = Window::open(folder.path(), species.into());
     window.press(Key::Num2, Modifiers::COMMAND);
     window.settle();
-    let pos = window.slider();
-    let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
-    window.step(vec![
-        Event::PointerMoved(pos),
-        Event::PointerButton { pos, button, pressed: true, modifiers },
-    ]);
+    let search = window.find(Role::TextInput, "Search the genes");
+    [true, false].into_iter().for_each(|pressed| window.button(search, pressed));
+    window.step(vec![Event::Text("base length".into())]);
+    let pos = window.find(Role::Slider, "Base length");
+    window.button(pos, true);
     window.settle();
     median((1..8_u8).map(|step| {
         let moved = Event::PointerMoved(pos + egui::vec2(2.0 * f32::from(step), 0.0));

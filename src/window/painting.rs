@@ -55,6 +55,8 @@ pub struct Order {
 pub(super) struct Facts {
     pub camera: Option<Camera>,
     pub height_m: f32,
+    /// Its longest side.
+    pub size_m: f32,
     pub is_cut_short: bool,
     pub contents: Option<Contents>,
 }
@@ -177,6 +179,7 @@ impl Order {
             camera: Some(camera),
             contents: None,
             height_m: high.y - low.y,
+            size_m: plants[0].size(),
             is_cut_short: plants[0].is_cut_short(),
         };
         // A vast plant is not worth the memory.

@@ -5,14 +5,12 @@ mod breed;
 mod collection;
 mod family;
 mod family_layout;
-mod gene_row;
 mod glance;
 mod growing;
 mod inspector;
 mod layout;
 mod picture;
 mod player;
-mod shears;
 mod studio;
 mod tile_menu;
 

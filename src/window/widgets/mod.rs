@@ -2,10 +2,12 @@
 
 pub mod icon;
 mod right_end;
+mod search;
 pub mod tile;
 pub mod viewport;
 
 pub use right_end::RightEnd;
+pub use search::Search;
 
 use super::{action::is_press, theme};
 use cultivar_render::Size;

@@ -244,3 +244,17 @@ pub(crate) fn take(
     let better = (second != first).then(|| from.of_child(&second)).flatten().filter(is_sound);
     Some(better.map_or((first, look), |look| (second, look)))
 }
+
+impl Trait {
+    /// A plant taken this way by its genes alone, at once and with no luck. A `size` of 1 is a bold step.
+    #[doc(hidden)]
+    pub fn applied(self, genome: &Genome, size: f32) -> Genome {
+        let locks = Locks::default();
+        let mut editor = Editor { genome: genome.clone(), locks: &locks };
+        let is_leftward = genome.get("wind").is_some_and(|wind| wind < 0.0);
+        for one in self.routes(genome.plan()).take(1).flat_map(|route| route.moves) {
+            editor.apply(*one, size, if is_leftward { -1.0 } else { 1.0 });
+        }
+        editor.genome
+    }
+}

@@ -1,6 +1,14 @@
-//! The paper's real-time editor: one plant, and a slider for every gene.
+//! The paper's real-time editor: one plant, its traits, and every gene.
 
-use super::{Cx, bar, centre, foot, gene_row, history_buttons, shears::Shears, side};
+mod colours;
+mod dials;
+mod gene_row;
+mod genes;
+mod leaf_shapes;
+mod shears;
+mod units;
+
+use super::{Cx, bar, centre, foot, history_buttons, side};
 use crate::{
     source::Plant,
     window::{
@@ -9,15 +17,20 @@ use crate::{
         widgets::{self, RightEnd, viewport::Viewport},
     },
 };
-use cultivar_genome::{Dice, Gene, Genome};
+use cultivar_genome::{Dice, Genome};
 use cultivar_population::{Id, Operator};
 use cultivar_render::View;
+use dials::DialMemory;
 use egui::{Button, Key, Label, Response, RichText, Ui};
+use genes::Genes;
+use shears::Shears;
 
 #[derive(Default)]
 pub struct Studio {
     viewport: Viewport,
     shears: Shears,
+    dials: DialMemory,
+    genes: Genes,
     /// An individual as it is being changed. It joins the population when the drag ends.
     draft: Option<(Id, Genome)>,
     /// The individual last shown.
@@ -44,12 +57,17 @@ impl Studio {
             .filter(|(id, _)| *id == one.id)
             .map_or_else(|| one.genome.clone(), |(_, draft)| draft);
 
+        let mut dials = self.dials.recall(&genome);
+
         bar(ui, "studio bar", |ui| self.toolbar(ui, cx, &mut genome));
         let mut side = side(ui, "genes", 372.0);
         let mut foot = foot(ui, "studio foot", ui.spacing().interact_size.y);
         self.shears_buttons(&mut foot, cx, &mut genome);
         self.status(&mut foot);
-        genes(&mut side, cx, &mut genome);
+        side.scope(|ui| dials.show(ui, &mut genome));
+        side.add_space(theme::GAP / 2.0);
+        let size_m = self.viewport.facts.map(|facts| facts.size_m);
+        self.genes.show(&mut side, &mut genome, &mut cx.settings.locks, size_m);
         if cx.has_keys {
             self.viewport.fly(ui);
         }
@@ -59,6 +77,7 @@ impl Studio {
             self.prune(ui, cx, &view, &mut genome);
         });
 
+        self.dials.note(&genome, dials);
         if genome != one.genome {
             let is_held = ui.input(|input| input.pointer.any_down() || !input.keys_down.is_empty());
             // Whatever else is asked for is meant for the plant as it shows.
@@ -161,23 +180,4 @@ impl Studio {
         };
         ui.add(Label::new(RichText::new(hint).weak()).truncate());
     }
-}
-
-/// The sliders, under the headings of the gene table.
-fn genes(ui: &mut Ui, cx: &mut Cx<'_>, genome: &mut Genome) {
-    let plan = genome.plan();
-    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        for (index, part) in plan.genes().chunk_by(|a, b| a.part == b.part).enumerate() {
-            egui::CollapsingHeader::new(part[0].part).default_open(index < 2).show_unindented(
-                ui,
-                |ui| {
-                    ui.spacing_mut().interact_size.y = 22.0;
-                    ui.spacing_mut().item_spacing = egui::vec2(4.0, 3.0);
-                    part.iter().for_each(|gene: &'static Gene| {
-                        gene_row::show(ui, gene, genome, &mut cx.settings.locks)
-                    });
-                },
-            );
-        }
-    });
 }
