@@ -9,6 +9,7 @@ mod export;
 mod forest;
 mod lettering;
 mod likeness;
+mod pedigree;
 mod sheet;
 mod source;
 pub mod species;

@@ -1,12 +1,13 @@
 //! A labelled contact sheet.
 
 use crate::{
-    lettering::Lettering,
+    lettering::{Lettering, inks_on},
     source::Plant,
     style::{Progress, Style, report},
 };
 use anyhow::{Context, Result};
 use cultivar_render::{Picture, Size};
+use glam::{UVec2, uvec2, vec2};
 use rayon::prelude::*;
 
 /// Each plant comes with the words for what changed in it. `style` is that of one cell.
@@ -19,34 +20,30 @@ pub fn sheet(plants: &[(Plant, String)], style: &Style, progress: Progress<'_>) 
     let size = Size::new(side(stride), side(plants.len().div_ceil(columns) * row_height))
         .context("the sheet is too large; lower --size")?;
     let mut sheet = Picture::filled(size, style.backdrop.colour());
-    let mut lettering = Lettering::new(text_px);
-    let is_dark = style.backdrop.colour().is_some_and(|[_, green, _]| green < 128);
-    let ink = if is_dark { [225, 225, 220, 255] } else { [40, 40, 36, 255] };
-    for (index, (band, row)) in
-        sheet.pixels_mut().chunks_mut(stride * row_height).zip(plants.chunks(columns)).enumerate()
-    {
+    let (mut lettering, [ink, ..]) = (Lettering::default(), inks_on(style.backdrop.colour()));
+    for (index, row) in plants.chunks(columns).enumerate() {
         report(progress, (index * columns) as f32 / plants.len() as f32)?;
         let cells: Vec<Picture> = row
             .par_iter()
             .map(|(plant, _)| style.portrait(&plant.genome, &|_| true))
             .collect::<Result<_, _>>()?;
         for (column, (cell, (plant, words))) in cells.iter().zip(row).enumerate() {
-            for (line, pixels) in band.chunks_mut(stride).zip(cell.pixels().chunks(width)) {
-                line[column * width..][..width].copy_from_slice(pixels);
-            }
-            let letters = lettering.line(&caption(plant, words), width, row_height - height);
-            let lines = band.chunks_mut(stride).skip(height).zip(letters.chunks(width));
-            for (line, coverages) in lines {
-                for (pixel, coverage) in line[column * width..].iter_mut().zip(coverages) {
-                    let share = f32::from(*coverage) / 255.0;
-                    *pixel = std::array::from_fn(|i| {
-                        (f32::from(pixel[i]) * (1.0 - share) + ink[i] as f32 * share + 0.5) as u8
-                    });
-                }
-            }
+            let corner = uvec2(side(column * width), side(index * row_height));
+            paste(&mut sheet, cell, corner);
+            let (below, room) = (corner + uvec2(0, side(height)), vec2(width as f32, text_px));
+            lettering.write(&mut sheet, &caption(plant, words), below, room, ink);
         }
     }
     Ok(sheet)
+}
+
+/// Puts a picture in place of a part of a sheet. What overhangs is left off.
+pub fn paste(sheet: &mut Picture, picture: &Picture, corner: UVec2) {
+    let [stride, width] = [&*sheet, picture].map(|one| one.size().width() as usize);
+    let lines = sheet.pixels_mut().chunks_mut(stride).skip(corner.y as usize);
+    for (line, pixels) in lines.zip(picture.pixels().chunks(width)) {
+        line.iter_mut().skip(corner.x as usize).zip(pixels).for_each(|(to, from)| *to = *from);
+    }
 }
 
 /// The id comes first, as it is what `breed --pick` takes.

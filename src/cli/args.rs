@@ -56,14 +56,22 @@ pub enum Command {
         #[arg(long, conflicts_with = "json")]
         code: bool,
     },
-    /// List an individual's ancestors, oldest first
-    #[command(after_help = "Example:\n  cultivar lineage garden.jsonl@20")]
+    /// List an individual's ancestors, oldest first, or draw them as a poster
+    #[command(
+        after_help = "Examples:\n  cultivar lineage garden.jsonl@20\n  cultivar lineage garden.jsonl@20 -o poster.png"
+    )]
+    #[command(mut_group("PictureArgs", |group| group.requires("out")))]
     Lineage {
         #[arg(value_name = "POP@ID")]
         individual: OsString,
         /// Print JSON, with whole genomes
-        #[arg(long)]
+        #[arg(long, conflicts_with = "out")]
         json: bool,
+        /// The poster to write, as PNG or SVG; it is 2970x2100 unless you give a --size
+        #[arg(short, long, value_parser = values::picture_path)]
+        out: Option<PathBuf>,
+        #[command(flatten)]
+        picture: PictureArgs,
     },
     /// Write plants as pictures, meshes or genomes
     #[command(

@@ -8,6 +8,7 @@ use crate::{
     animation::Motion,
     describe,
     export::{self, film::Film, naming},
+    pedigree::Poster,
     source::{Plant, Source},
     style::{Progress, Style},
 };
@@ -149,6 +150,19 @@ pub fn forest(source: OsString, out: &Path, count: usize, picture: &PictureArgs)
     let plants = crate::forest::forest(&genome, count, style.size);
     let scene = with_bar(|progress| Ok(style.paint(&plants, style.framing(&plants), progress)?))?;
     export::save_png(&scene, Some(&genome), out, &|_| true)?;
+    Ok(written(out))
+}
+
+pub fn poster(individual: &OsStr, out: &Path, picture: &PictureArgs) -> Result<String> {
+    let source = load(individual)?;
+    let (population, subject) = listing::individual(&source)?;
+    let mut poster = Poster::of_ancestors(population, subject);
+    picture.change(&mut poster.genomes_mut())?;
+    let style = picture.style(Poster::USUAL_SIZE.0, Poster::USUAL_SIZE.1);
+    if style.shaded && naming::ends_with(out, ".svg") {
+        tell("warning", "an SVG is never shaded; name a .png for that");
+    }
+    with_bar(|progress| export::save_poster(&poster, &style, out, progress))?;
     Ok(written(out))
 }
 

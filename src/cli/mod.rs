@@ -71,7 +71,10 @@ fn dispatch(args: Args, output: &mut String) -> Result<()> {
         Command::New(new) => breeding::new(new)?,
         Command::Breed(breed) => breeding::breed(breed)?,
         Command::Show { source, json, code } => listing::show(&load(&source)?, json, code),
-        Command::Lineage { individual, json } => listing::lineage(&load(&individual)?, json)?,
+        Command::Lineage { individual, out: Some(out), picture, .. } => {
+            drawing::poster(&individual, &out, &picture)?
+        }
+        Command::Lineage { individual, json, .. } => listing::lineage(&load(&individual)?, json)?,
         Command::Export(export) => drawing::export(export)?,
         Command::Sheet { sources, out, picture } => drawing::sheet(&sources, &out, &picture)?,
         Command::Forest { source, out, count, picture } => {

@@ -173,3 +173,11 @@ pub fn png_path(text: &str) -> Result<PathBuf> {
     ensure!(naming::ends_with(text.as_ref(), ".png"), "the name must end in .png");
     Ok(text.into())
 }
+
+pub fn picture_path(text: &str) -> Result<PathBuf> {
+    ensure!(
+        Format::of(text.as_ref()).is_ok_and(Format::is_picture),
+        "the name must end in .png or .svg"
+    );
+    Ok(text.into())
+}

@@ -9,12 +9,14 @@ pub mod naming;
 pub mod png_file;
 mod preview;
 mod save;
+mod scenes;
 mod views;
 
 pub use format::{FOLIAGES, Format, Lines, MAX_VARIANTS, MAX_VIEWS, Options, PEN_MM};
 pub use making::Report;
 pub use preview::{Contents, Triangles, preview};
 pub use save::save_png;
+pub use scenes::save_poster;
 
 use crate::{
     source::Plant,

@@ -25,7 +25,8 @@ mod picture;
 pub mod plot;
 mod scene;
 mod shaded;
-mod svg;
+#[doc(hidden)]
+pub mod svg;
 mod tone;
 #[doc(hidden)]
 pub mod vector;

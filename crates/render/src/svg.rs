@@ -24,17 +24,38 @@ impl Scene<'_> {
     /// Writes the picture that [`draw`](Self::draw) makes. `genome` is kept as text in its metadata.
     pub fn write_svg(&self, name: &str, genome: &str, out: &mut impl Write) -> io::Result<()> {
         start(self.size.vector(), "", "", name, genome, out)?;
+        self.write_groups("", out)
+    }
+
+    /// Writes it as a part of a larger SVG, in which no other part's ids have this `prefix`.
+    #[doc(hidden)]
+    pub fn write_svg_inset(
+        &self,
+        [x, y]: [u32; 2],
+        prefix: &str,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        let (width, height) = (self.size.width(), self.size.height());
+        writeln!(
+            out,
+            r#"<svg x="{x}" y="{y}" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#
+        )?;
+        self.write_groups(prefix, out)
+    }
+
+    /// All that follows the opening tag.
+    fn write_groups(&self, prefix: &str, out: &mut impl Write) -> io::Result<()> {
         if let Some(colour) = self.backdrop.colour() {
             writeln!(
                 out,
-                r#"<g id="backdrop"><rect width="100%" height="100%" fill="{}"/>"#,
+                r#"<g id="{prefix}backdrop"><rect width="100%" height="100%" fill="{}"/>"#,
                 hex(colour)
             )?;
             if self.backdrop == Backdrop::Sky {
-                self.write_country(out)?;
+                self.write_country(prefix, out)?;
             }
             for (index, shadow) in ground::shadows(self).iter().enumerate() {
-                write_shadow(shadow, index, out)?;
+                write_shadow(shadow, &format!("{prefix}shadow{index}"), out)?;
             }
             writeln!(out, "</g>")?;
         }
@@ -46,12 +67,12 @@ impl Scene<'_> {
             ("wood", "wood", false),
             ("foliage", "foliage", true),
         ] {
-            writeln!(out, r#"<g id="{id}" class="{class}">"#)?;
+            writeln!(out, r#"<g id="{prefix}{id}" class="{class}">"#)?;
             for (mark, in_front) in marks.iter().zip(&in_front) {
                 if mark.is_foliage() == (class == "foliage") && *in_front == front {
                     text.clear();
                     builder = mark.layers(builder, |path, fill| {
-                        write_path(path, fill, &mut gradients, &mut text)
+                        write_path(path, fill, prefix, &mut gradients, &mut text)
                     });
                     out.write_all(text.as_bytes())?;
                 }
@@ -62,17 +83,20 @@ impl Scene<'_> {
     }
 
     /// Sky and meadow as one gradient down the picture, with no clouds or woods.
-    fn write_country(&self, out: &mut impl Write) -> io::Result<()> {
-        write!(out, r#"<linearGradient id="country" x2="0" y2="1">"#)?;
+    fn write_country(&self, prefix: &str, out: &mut impl Write) -> io::Result<()> {
+        write!(out, r#"<linearGradient id="{prefix}country" x2="0" y2="1">"#)?;
         for (share, colour) in Landscape::new(self).stripes() {
             write!(out, r#"<stop offset="{share:.4}" stop-color="{}"/>"#, hex(colour))?;
         }
-        writeln!(out, r#"</linearGradient><rect width="100%" height="100%" fill="url(#country)"/>"#)
+        writeln!(
+            out,
+            r#"</linearGradient><rect width="100%" height="100%" fill="url(#{prefix}country)"/>"#
+        )
     }
 }
 
 /// The opening tag, with any more `attributes`, then the title and the genome.
-pub(crate) fn start(
+pub fn start(
     size: Vec2,
     unit: &str,
     attributes: &str,
@@ -95,7 +119,7 @@ pub(crate) fn start(
 }
 
 /// Text as XML content. Characters that XML cannot hold at all become U+FFFD.
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let forbidden =
         |c: char| (c < ' ' && c != '\n' && c != '\t') || c == '\u{fffe}' || c == '\u{ffff}';
     text.replace('&', "&amp;")
@@ -105,12 +129,12 @@ fn escaped(text: &str) -> String {
 }
 
 /// Rounded to a hundredth, with no trailing zeros.
-pub(crate) fn pair(x: f32, y: f32) -> String {
+pub fn pair(x: f32, y: f32) -> String {
     format!("{} {}", (x * 100.0).round() / 100.0, (y * 100.0).round() / 100.0)
 }
 
-fn write_shadow(shadow: &Shadow, index: usize, out: &mut impl Write) -> io::Result<()> {
-    write!(out, r#"<radialGradient id="shadow{index}">"#)?;
+fn write_shadow(shadow: &Shadow, id: &str, out: &mut impl Write) -> io::Result<()> {
+    write!(out, r#"<radialGradient id="{id}">"#)?;
     for at in (0..=8).map(|step| step as f32 / 8.0) {
         let (colour, opacity) = (hex(Shadow::COLOUR), shadow.opacity_at(at * at));
         write!(out, r#"<stop offset="{at}" stop-color="{colour}" stop-opacity="{opacity:.3}"/>"#)?;
@@ -118,12 +142,12 @@ fn write_shadow(shadow: &Shadow, index: usize, out: &mut impl Write) -> io::Resu
     let (Vec2 { x, y }, radii) = (shadow.centre, shadow.radii);
     writeln!(
         out,
-        r#"</radialGradient><ellipse cx="{x:.2}" cy="{y:.2}" rx="{:.2}" ry="{:.2}" fill="url(#shadow{index})"/>"#,
+        r#"</radialGradient><ellipse cx="{x:.2}" cy="{y:.2}" rx="{:.2}" ry="{:.2}" fill="url(#{id})"/>"#,
         radii.x, radii.y
     )
 }
 
-fn write_path(path: &Path, fill: Fill, gradients: &mut usize, text: &mut String) {
+fn write_path(path: &Path, fill: Fill, prefix: &str, gradients: &mut usize, text: &mut String) {
     let paint = match fill {
         Fill::Flat(colour) => hex(colour),
         Fill::Across([x1, y1], [x2, y2], stops) => {
@@ -134,9 +158,9 @@ fn write_path(path: &Path, fill: Fill, gradients: &mut usize, text: &mut String)
                 })
                 .concat();
             *text += &format!(
-                r#"<linearGradient id="g{gradients}" gradientUnits="userSpaceOnUse" x1="{x1:.2}" y1="{y1:.2}" x2="{x2:.2}" y2="{y2:.2}">{stops}</linearGradient>"#
+                r#"<linearGradient id="{prefix}g{gradients}" gradientUnits="userSpaceOnUse" x1="{x1:.2}" y1="{y1:.2}" x2="{x2:.2}" y2="{y2:.2}">{stops}</linearGradient>"#
             );
-            format!("url(#g{gradients})")
+            format!("url(#{prefix}g{gradients})")
         }
     };
     *text += r#"<path d=""#;

@@ -4,7 +4,7 @@ mod asking;
 mod breed;
 mod collection;
 mod family;
-mod family_layout;
+mod family_canvas;
 mod glance;
 mod growing;
 mod inspector;
@@ -87,7 +87,7 @@ impl Views {
         file: &std::path::Path,
     ) {
         match tab {
-            Tab::Family => self.family.find_focus(),
+            Tab::Family => self.family.enter(),
             Tab::Collection => self.collection.look_elsewhere(context, settings, file),
             Tab::Breed | Tab::Studio => {}
         }
