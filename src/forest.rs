@@ -1,16 +1,58 @@
 //! One genome, many seeds.
 
+use crate::{
+    source::Plant,
+    style::{Cancelled, Progress, QUICK_SEGMENTS, Style, grow},
+};
 use cultivar_genome::{Dice, Genome};
-use cultivar_growth::{Growth, MAX_SEGMENTS, Skeleton, grow};
-use cultivar_render::Size;
+use cultivar_growth::{Growth, MAX_SEGMENTS, Skeleton};
+use cultivar_render::{Backdrop, Picture, Size, View};
 use glam::{Vec3, vec3};
 use rayon::prelude::*;
 
+#[derive(Clone, Debug)]
+pub struct Forest {
+    pub plant: Plant,
+    pub count: usize,
+}
+
+impl Forest {
+    pub const USUAL_SIZE: (u32, u32) = (1920, 1080);
+    pub const USUAL_COUNT: usize = 14;
+    pub const MAX_COUNT: usize = 500;
+
+    pub fn name(&self) -> String {
+        format!("A forest of {}", self.plant.label())
+    }
+
+    /// Under a sky, a level view is that of someone who stands there.
+    pub fn view(backdrop: Backdrop) -> View {
+        View { yaw_deg: 0.0, pitch_deg: if backdrop == Backdrop::Sky { 0.0 } else { 2.0 } }
+    }
+
+    /// It is arranged for a picture of the `whole` size, which a preview's `style` is smaller than.
+    pub fn paint(
+        &self,
+        style: &Style,
+        whole: Size,
+        progress: Progress<'_>,
+    ) -> Result<Picture, Cancelled> {
+        let aspect = whole.width() as f32 / whole.height() as f32;
+        let plants = plant(&self.plant.genome, self.count, aspect, style, progress)?;
+        style.paint(&plants, style.framing(&plants), progress)
+    }
+}
+
 /// Plants standing in a wedge that widens away from the viewer, as the view does. The first is the
 /// genome's own plant, and stands in front.
-pub fn forest(genome: &Genome, count: usize, size: Size) -> Vec<Skeleton> {
+fn plant(
+    genome: &Genome,
+    count: usize,
+    aspect: f32,
+    style: &Style,
+    progress: Progress<'_>,
+) -> Result<Vec<Skeleton>, Cancelled> {
     let mut dice = Dice::new(genome.seed());
-    let aspect = size.width() as f32 / size.height() as f32;
     let crowd = (count as f32 / 12.0).sqrt();
     let (half_width, depth) = ((0.7 * aspect - 0.3).max(0.2) * crowd.powf(0.7), 4.5 * crowd);
     // On the screen: across from -1 to 1, and back from 0 to 1.
@@ -29,12 +71,12 @@ pub fn forest(genome: &Genome, count: usize, size: Size) -> Vec<Skeleton> {
     let luck: Vec<(u64, f32, f32)> =
         (0..count).map(|_| (dice.seed(), dice.unit(), dice.unit())).collect();
     let growth = Growth::default()
-        .for_pixels(size.height() as f32 * 0.8 / crowd.max(1.0))
-        .within(MAX_SEGMENTS / count.max(1));
+        .for_pixels(style.size.height() as f32 * 0.8 / crowd.max(1.0))
+        .within(if style.draft { 3 * QUICK_SEGMENTS } else { MAX_SEGMENTS } / count.max(1));
     let plant = |index: usize| {
         let ((across, back), (seed, turn, stature)) = (spots[index], luck[index]);
         let one = if index == 0 { genome.clone() } else { genome.clone().with_seed(seed) };
-        let skeleton = grow(&one, &growth);
+        let skeleton = grow(&one, &growth, progress)?;
         let (low, high) = skeleton.bounds();
         // A flat plant would vanish if it were seen edge on.
         let turn = (turn - 0.5) * if (high - low).z < 0.35 * (high - low).x { 70.0 } else { 360.0 };
@@ -42,7 +84,7 @@ pub fn forest(genome: &Genome, count: usize, size: Size) -> Vec<Skeleton> {
         let scale = stature / skeleton.size();
         let lift = (-low.y - 0.05 * skeleton.size()).max(0.0) * scale;
         let place: Vec3 = vec3(across * half_width * (1.0 + back * 1.35), lift, -back * depth);
-        skeleton.moved(turn, scale, place)
+        Ok(skeleton.moved(turn, scale, place))
     };
     (0..count).into_par_iter().map(plant).collect()
 }

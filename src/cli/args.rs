@@ -1,7 +1,7 @@
 //! The commands and flags. Their names are a contract: add to them, but keep these.
 
 use super::values::{self, Plans};
-use crate::export::PEN_MM;
+use crate::{export::PEN_MM, forest::Forest};
 use clap::{Parser, Subcommand};
 use cultivar_breeder::{Request, Strategy, Trait};
 use cultivar_genome::Plan;
@@ -97,7 +97,7 @@ pub enum Command {
         #[arg(short, long, value_parser = values::png_path)]
         out: PathBuf,
         /// How many plants, from 1 to 500
-        #[arg(long, default_value_t = 14, value_name = "N", value_parser = values::count(1, 500))]
+        #[arg(long, default_value_t = Forest::USUAL_COUNT, value_name = "N", value_parser = values::count(1, Forest::MAX_COUNT))]
         count: usize,
         #[command(flatten)]
         picture: PictureArgs,

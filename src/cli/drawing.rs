@@ -8,6 +8,7 @@ use crate::{
     animation::Motion,
     describe,
     export::{self, film::Film, naming},
+    forest::Forest,
     pedigree::Poster,
     source::{Plant, Source},
     style::{Progress, Style},
@@ -15,7 +16,7 @@ use crate::{
 use anyhow::{Context, Result, bail, ensure};
 use cultivar_breeder::Breeder;
 use cultivar_genome::{Genome, text::same_name};
-use cultivar_render::{Backdrop, Size, View};
+use cultivar_render::Size;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::{
     ffi::{OsStr, OsString},
@@ -142,14 +143,10 @@ pub fn sheet(sources: &[OsString], out: &Path, picture: &PictureArgs) -> Result<
 }
 
 pub fn forest(source: OsString, out: &Path, count: usize, picture: &PictureArgs) -> Result<String> {
-    let genome = picture.one_genome(source)?;
-    // Under a sky, a level view is that of someone who stands there.
-    let pitch_deg = if picture.background == Backdrop::Sky { 0.0 } else { 2.0 };
-    let view = picture.view.unwrap_or(View { yaw_deg: 0.0, pitch_deg });
-    let style = Style { view, ..picture.style(1920, 1080) };
-    let plants = crate::forest::forest(&genome, count, style.size);
-    let scene = with_bar(|progress| Ok(style.paint(&plants, style.framing(&plants), progress)?))?;
-    export::save_png(&scene, Some(&genome), out, &|_| true)?;
+    let forest = Forest { plant: Plant { id: None, genome: picture.one_genome(source)? }, count };
+    let view = picture.view.unwrap_or(Forest::view(picture.background));
+    let style = Style { view, ..picture.style(Forest::USUAL_SIZE.0, Forest::USUAL_SIZE.1) };
+    with_bar(|progress| export::save_forest(&forest, &style, out, progress))?;
     Ok(written(out))
 }
 

@@ -16,7 +16,7 @@ pub use format::{FOLIAGES, Format, Lines, MAX_VARIANTS, MAX_VIEWS, Options, PEN_
 pub use making::Report;
 pub use preview::{Contents, Triangles, preview};
 pub use save::save_png;
-pub use scenes::save_poster;
+pub use scenes::{save_forest, save_poster};
 
 use crate::{
     source::Plant,

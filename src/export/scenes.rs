@@ -5,6 +5,7 @@ use super::{
     save::{check, embedded, save, save_png},
 };
 use crate::{
+    forest::Forest,
     pedigree::Poster,
     style::{Progress, Style},
 };
@@ -31,4 +32,18 @@ pub fn save_poster(
         }
         _ => bail!("{}: the name of a poster must end in .png or .svg", path.display()),
     }
+}
+
+pub fn save_forest(
+    forest: &Forest,
+    style: &Style,
+    path: &Path,
+    progress: Progress<'_>,
+) -> Result<()> {
+    if Format::of(path).ok() != Some(Format::Png) {
+        bail!("{}: the name of a forest must end in .png", path.display());
+    }
+    check(path)?;
+    let picture = forest.paint(style, style.size, &|share| progress(0.9 * share))?;
+    save_png(&picture, Some(&forest.plant.genome), path, &|share| progress(0.9 + 0.1 * share))
 }

@@ -1,7 +1,7 @@
 //! Everything that a person can ask for, and the one list that feeds the menus and the keys.
 
-use super::dialogs::Drawing;
-use crate::{animation::Motion, source::Plant};
+use super::dialogs::{self, Drawing};
+use crate::{animation::Motion, source::Plant, style::Style};
 use cultivar_breeder::{Stock, Trait};
 use cultivar_genome::Genome;
 use cultivar_population::{Id, Operator, Target};
@@ -30,6 +30,7 @@ pub enum Action {
     Star(Id, bool),
     Name(Id, String),
     Export(Plant),
+    Forest(Plant),
     CopyCode(Plant),
     CopyPicture(Plant),
     /// An edited plant takes the place of its original.
@@ -64,7 +65,8 @@ pub enum Action {
     Discarding(Box<Action>),
     /// Plays a motion, whose keyframes are these individuals.
     Play(String, Motion, Vec<Id>),
-    ExportFilm(String, Arc<Motion>),
+    /// Anything that can be exported, and how it is on show.
+    ExportScene(dialogs::Target, Style),
     Tell(String),
 }
 
@@ -89,13 +91,26 @@ pub enum Command {
     Replay,
     Grow,
     Morph,
+    Forest,
+    Poster,
     Help,
 }
 
 impl Command {
     /// Each menu with its commands.
     pub const MENUS: [(&str, &[Self]); 4] = [
-        ("File", &[Self::New, Self::Draw, Self::Open, Self::SaveAs, Self::Export, Self::Quit]),
+        (
+            "File",
+            &[
+                Self::New,
+                Self::Draw,
+                Self::Open,
+                Self::SaveAs,
+                Self::Export,
+                Self::Poster,
+                Self::Quit,
+            ],
+        ),
         (
             "Edit",
             &[
@@ -118,6 +133,7 @@ impl Command {
                 Self::Show(Tab::Collection),
                 Self::Replay,
                 Self::Grow,
+                Self::Forest,
                 Self::Morph,
             ],
         ),
@@ -170,13 +186,26 @@ impl Command {
             Self::Replay => ("Replay its line", control, Key::R),
             Self::Grow => ("Watch it grow", control, Key::G),
             Self::Morph => ("Morph through the picks", control, Key::M),
+            Self::Forest => ("Plant a forest of it", control, Key::T),
+            Self::Poster => ("Export the family tree…", shifted, Key::E),
             Self::Help => ("Mouse and keys", Modifiers::NONE, Key::F1),
         }
     }
 
     pub fn is_about_a_plant(self) -> bool {
         use Command::*;
-        matches!(self, Export | Copy | CopyPicture | Star | Replay | Grow | Show(Tab::Studio))
+        matches!(
+            self,
+            Export
+                | Copy
+                | CopyPicture
+                | Star
+                | Replay
+                | Grow
+                | Forest
+                | Poster
+                | Show(Tab::Studio)
+        )
     }
 
     /// The commands whose shortcuts were pressed this frame.

@@ -223,7 +223,7 @@ impl App {
         let Some(Message { text, is_error }) = &self.message else { return };
         let colours = theme::palette(ui);
         // It covers no tile of the grid, and none of the controls under another view.
-        let rise = if self.tab == Tab::Breed && self.views.player.is_none() { 8.0 } else { 52.0 };
+        let rise = if self.tab == Tab::Breed && self.views.stage.is_none() { 8.0 } else { 52.0 };
         let area = egui::Area::new(ui.scope_id().with("message"))
             .anchor(Align2::CENTER_BOTTOM, [0.0, -rise])
             .order(egui::Order::Tooltip);

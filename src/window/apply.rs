@@ -4,18 +4,20 @@ use super::{
     action::{Action, Command, Tab},
     app::{App, Message},
     clipboard,
-    dialogs::Dialog,
+    dialogs::{Dialog, Target},
     notes::Notes,
     session::{self, Garden, Opened},
     task::{Task, guarded},
-    views::{Player, Views},
+    views::{Player, Stage, Views, Wood},
 };
-use crate::{animation::Motion, source, source::Plant, species};
+use crate::{animation::Motion, pedigree::Poster, source, source::Plant, species, style::Style};
 use anyhow::{Context as _, Result, bail};
 use cultivar_breeder::Stock;
 use cultivar_genome::Dice;
 use cultivar_population::{Cell, Error, Event, Id, Operator};
+use cultivar_render::View;
 use egui::ViewportCommand;
+use std::sync::Arc;
 
 impl App {
     pub(super) fn apply(&mut self, action: Action) {
@@ -70,8 +72,10 @@ impl App {
             Action::Star(id, starred) => self.record(Event::star(id, starred))?,
             Action::Name(id, name) => self.record(Event::name(id, name.trim()))?,
             Action::Export(plant) => {
-                self.dialog = Some(Dialog::export(plant, &self.settings, self.has_system_dialogs))
+                let shown = self.style_on_show(&plant);
+                self.try_apply(Action::ExportScene(Target::Plant(plant), shown))?
             }
+            Action::Forest(plant) => self.views.stage = Some(Stage::Wood(Wood::new(plant))),
             Action::CopyCode(plant) => {
                 self.context.copy_text(plant.genome.to_code());
                 self.tell(format!(
@@ -166,11 +170,10 @@ impl App {
             }
             Action::Discarding(action) => self.try_apply(*action)?,
             Action::Play(title, motion, keys) => {
-                self.views.player = Some(Player::new(title, motion, keys))
+                self.views.stage = Some(Stage::Player(Player::new(title, motion, keys)))
             }
-            Action::ExportFilm(name, motion) => {
-                self.dialog =
-                    Some(Dialog::export_film(name, motion, &self.settings, self.has_system_dialogs))
+            Action::ExportScene(target, shown) => {
+                self.open(Dialog::export(target, shown, &self.settings, self.has_system_dialogs))?
             }
             Action::Tell(text) => self.tell(text),
         }
@@ -192,7 +195,16 @@ impl App {
                     session::unused(&session::usual_folder(&self.settings), "garden", ".jsonl");
                 return self.open(Dialog::save_as(&path, self.has_system_dialogs));
             }
-            Command::Export if let Some(player) = &mut self.views.player => player.export(),
+            Command::Export if let Some(stage) = &mut self.views.stage => stage.export(),
+            Command::Forest => Action::Forest(focused.into()),
+            Command::Poster => {
+                let posters = [
+                    Poster::of_population(population, focused, self.views.shows_siblings()),
+                    Poster::of_ancestors(population, focused),
+                ];
+                let shown = Style { view: View::FRONT, ..self.style_on_show(&focused.into()) };
+                Action::ExportScene(Target::Poster(posters.map(Arc::new)), shown)
+            }
             Command::Export => Action::Export(focused.into()),
             Command::Help => return self.open(Dialog::Help),
             Command::Quit => {
@@ -275,7 +287,7 @@ impl App {
     }
 
     pub(super) fn show_tab(&mut self, tab: Tab) {
-        (self.tab, self.views.player) = (tab, None);
+        (self.tab, self.views.stage) = (tab, None);
         self.views.entered(tab, &self.context, &self.settings, self.store.path());
     }
 

@@ -3,6 +3,8 @@
 use crate::{
     animation::Motion,
     export::{self, Contents, Format, Options},
+    forest::Forest,
+    pedigree::Poster,
     style::{Cancelled, Progress, QUICK_SEGMENTS, Style, grow},
 };
 use cultivar_genome::Genome;
@@ -28,6 +30,9 @@ pub(super) enum Subject {
     Frame(Arc<Motion>, f32),
     /// The same, while the film is stopped.
     Still(Arc<Motion>, f32),
+    /// As it is arranged for a picture of this size.
+    Forest(Forest, Size),
+    Poster(Arc<Poster>),
 }
 
 /// In the order in which they are made.
@@ -98,6 +103,8 @@ impl Order {
             }
             Subject::Frame(motion, time) => hash_of((motion.ends(), time.to_bits())),
             Subject::Still(motion, time) => hash_of((motion.ends(), time.to_bits(), "still")),
+            Subject::Forest(forest, whole) => hash_of((&forest.plant.genome, forest.count, whole)),
+            Subject::Poster(poster) => hash_of(Arc::as_ptr(poster)),
         };
         hash_of((subject, format!("{:?}", self.style)))
     }
@@ -151,6 +158,12 @@ impl Order {
                     picture,
                     Some(Facts { contents: Some(contents), ..Facts::default() }),
                 ));
+            }
+            Subject::Forest(forest, whole) => {
+                return Some((forest.paint(&style, *whole, progress).ok()?, None));
+            }
+            Subject::Poster(poster) => {
+                return Some((poster.page(&style).draw(progress).ok()?, None));
             }
             Subject::Frame(motion, time) => {
                 return Some((motion.frame(*time, &style, quick, progress).ok()?, None));

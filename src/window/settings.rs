@@ -1,8 +1,11 @@
+use super::dialogs::Remembered;
 use cultivar_breeder::{Request, Strategy};
 use cultivar_genome::{Locks, text};
 use cultivar_population::Id;
 use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value, json};
 use std::{
+    collections::BTreeMap,
     io,
     path::{Path, PathBuf},
 };
@@ -32,6 +35,8 @@ pub struct Settings {
     #[serde(with = "lock_names")]
     pub locks: Locks,
     pub export_folder: Option<PathBuf>,
+    /// For each kind of thing that is exported.
+    pub exports: BTreeMap<String, Remembered>,
 }
 
 impl Default for Settings {
@@ -44,18 +49,19 @@ impl Default for Settings {
             shaded: true,
             locks: Locks::default(),
             export_folder: None,
+            exports: BTreeMap::new(),
         }
     }
 }
 
 impl Settings {
-    /// Settings that cannot be read are no loss worth stopping for.
+    /// A setting that cannot be read is no loss worth stopping for, and does not cost the others.
     pub fn load(folder: &Path) -> Self {
         let bytes = std::fs::read(folder.join(FILE)).unwrap_or_default();
-        let settings: Self = text::decode(&bytes)
-            .ok()
-            .and_then(|json| serde_json::from_str(&json).ok())
-            .unwrap_or_default();
+        let json = text::decode(&bytes).ok().and_then(|json| serde_json::from_str(&json).ok());
+        let mut each: Map<String, Value> = json.unwrap_or_default();
+        each.retain(|key, value| Self::deserialize(json!({ key: value })).is_ok());
+        let settings = Self::deserialize(Value::Object(each)).unwrap_or_default();
         Self { strength: settings.strength.clamp(0.0, 1.0), ..settings }
     }
 

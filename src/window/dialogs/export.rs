@@ -1,48 +1,33 @@
-//! The export dialog, for a plant, all the starred ones, or a film.
+//! The export dialog: it chooses a format and a name, and watches the job.
 
 use super::{
     buttons,
     export_job::Job,
-    export_options::{SIMPLE, number, row, rows},
-    export_preview::{self, Target},
+    export_memory::Remembered,
+    export_options::{number, plant_rows, row, scene_rows},
+    export_preview,
+    export_target::{Extent, Kind, Target},
     path_field::{PathField, Purpose},
 };
 use crate::{
     animation::MAX_FRAMES,
-    export::{self, Format, Options, film::Film, naming},
+    export::{self, Format, Options, naming},
     source::Plant,
     style::{Cancelled, Style},
     window::{action::Action, session, settings::Settings, theme, views::Cx, widgets},
 };
 use cultivar_game::LEVELS;
-use cultivar_render::{Backdrop, Size};
+use cultivar_render::View;
 use egui::{Ui, WidgetInfo, accesskit::Role};
 use std::path::{Path, PathBuf};
-
-/// A file name's ending, a button's label, and what it is good for.
-type Kind = (&'static str, &'static str, &'static str);
-
-const PLANT_KINDS: [Kind; 7] = [
-    (".png", "PNG", "A picture. It carries its genome, so opening it brings the plant back."),
-    (".svg", "SVG", "A vector drawing, for illustration, plotters and cutters."),
-    (".glb", "GLB", "A textured model for Blender and game engines."),
-    (".obj", "OBJ", "A textured model, with its MTL file and images beside it."),
-    (".stl", "STL", "One watertight solid on a base, for 3D printing."),
-    (".scad", "OpenSCAD", "Source with parameters at the top."),
-    (".json", "Genome", "The genes, as text that you can read and edit."),
-];
-const FILM_KINDS: [Kind; 3] = [
-    (".gif", "GIF", "Plays everywhere, in 256 colours."),
-    (".apng", "APNG", "Full colour and transparency; plays in browsers."),
-    ("-{frame}.png", "Numbered PNGs", "One file a frame, for video editors."),
-];
 
 pub struct Export {
     name: String,
     target: Target,
-    all_starred: bool,
+    extent: Extent,
+    /// The view that it started from.
+    shown: View,
     options: Options,
-    frames: usize,
     /// The level of detail that the preview shows large.
     level: usize,
     path: PathField,
@@ -53,45 +38,47 @@ pub struct Export {
 
 impl Export {
     pub fn new(
-        name: String,
         target: Target,
+        shown: Style,
         settings: &Settings,
         has_system_dialogs: bool,
     ) -> Self {
-        let (side, frames, ending) = match &target {
-            Target::Plant(_) => (2048, 1, PLANT_KINDS[0].0),
-            Target::Film(motion) => (512, motion.usual_frames(), FILM_KINDS[0].0),
-        };
-        // A still is what a person keeps. A shaded film takes minutes, so that has to be asked for.
-        let shaded = matches!(target, Target::Plant(_));
-        let style = Style { shaded, ..Style::new(Size::nearest(side, side), Backdrop::PAPER) };
+        let (name, mut options, last) =
+            (target.name(), target.usual_options(), settings.exports.get(target.key()));
+        last.into_iter().for_each(|last| last.restore(&mut options));
+        target.start_from(shown, &mut options.style);
+        let kind =
+            target.kinds().iter().find(|kind| last.is_some_and(|last| last.ending == kind.0));
+        let ending = kind.unwrap_or(&target.kinds()[0]).0;
         let path =
             session::unused(&session::usual_folder(settings), &naming::file_name(&name), ending);
-        Self {
+        let frames = if let Target::Film(_, motion) = &target { motion.usual_frames() } else { 1 };
+        let mut export = Self {
             name,
             target,
-            all_starred: false,
-            options: Options { style, recipe: SIMPLE, ..Options::default() },
-            frames,
+            extent: Extent { frames, ..Extent::default() },
+            shown: shown.view,
+            options,
             level: 0,
             path: PathField::new(&path, Purpose::Save, has_system_dialogs),
             suggested: path,
             job: None,
             error: None,
+        };
+        if export.format().is_some() {
+            export.retag();
         }
+        export
     }
 
     pub fn is_working(&self) -> bool {
         self.job.is_some()
     }
 
-    fn kinds(&self) -> &'static [Kind] {
-        if let Target::Film(_) = self.target { &FILM_KINDS } else { &PLANT_KINDS }
-    }
-
     /// The path's ending is what picks the format, as on the command line.
     fn kind(&self) -> Option<Kind> {
-        self.kinds()
+        self.target
+            .kinds()
             .iter()
             .copied()
             .find(|(ending, ..)| naming::ends_with(&self.path.path(), ending))
@@ -153,10 +140,10 @@ impl Export {
         ui.add_enabled_ui(self.job.is_none(), |ui| {
             ui.horizontal_top(|ui| {
                 // So that the dialog does not move under the pointer as the options change.
-                if let Target::Plant(_) = self.target {
-                    ui.set_min_height(export_preview::TALLEST);
-                }
-                let (format, options) = (self.format(), self.options.for_name(&self.path.path()));
+                ui.set_min_height(export_preview::TALLEST);
+                let (format, mut options) =
+                    (self.format(), self.options.for_name(&self.path.path()));
+                options.style.shaded &= self.can_shade();
                 let preview = |ui: &mut Ui| {
                     export_preview::show(
                         ui,
@@ -164,6 +151,7 @@ impl Export {
                         &self.target,
                         format,
                         options,
+                        self.extent,
                         &mut self.level,
                     )
                 };
@@ -180,6 +168,11 @@ impl Export {
             ui.add_space(6.0);
             is_asked = self.path.show(ui);
         });
+        if let Some((ending, ..)) = self.kind() {
+            cx.settings
+                .exports
+                .insert(self.target.key().into(), Remembered::of(ending, &self.options));
+        }
         if let Some(error) = &self.error {
             ui.colored_label(theme::palette(ui).warning, error);
         }
@@ -226,7 +219,7 @@ impl Export {
 
     fn plants(&self, starred: &[Plant]) -> Vec<Plant> {
         match &self.target {
-            Target::Plant(plant) if !self.all_starred => vec![plant.clone()],
+            Target::Plant(plant) if !self.extent.all_starred => vec![plant.clone()],
             _ => starred.into(),
         }
     }
@@ -234,7 +227,7 @@ impl Export {
     fn replaces(&self, starred: &[Plant]) -> bool {
         let path = self.path.path();
         let Some(format) = self.format() else {
-            return naming::frame(&path, 1, self.frames).is_file();
+            return naming::frame(&path, 1, self.extent.frames).is_file();
         };
         let files = export::plan(&self.plants(starred), &path, &self.options).into_iter().flatten();
         // A turntable's later views are not there without its first.
@@ -244,47 +237,34 @@ impl Export {
     }
 
     fn start(&mut self, ui: &Ui, starred: &[Plant]) {
-        let (path, options, frames) = (self.path.path(), self.options, self.frames);
-        self.error = None;
-        self.job = Some(match &self.target {
-            Target::Film(motion) => {
-                let motion = motion.clone();
-                Job::start(ui.ctx(), move |progress| {
-                    let notice = Film { motion: &motion, frames, style: options.style }
-                        .save(&path, progress)?;
-                    let what = format!("Exported {}", path.display());
-                    Ok([&[what], notice.as_slice()].concat().join("\n"))
-                })
-            }
-            Target::Plant(_) => {
-                let plants = self.plants(starred);
-                Job::start(ui.ctx(), move |progress| {
-                    let exported = export::export(&plants, &path, &options, progress)?;
-                    let what = match &exported.paths[..] {
-                        [only] => format!("Exported {}", only.display()),
-                        all => format!(
-                            "Exported {} files to {}",
-                            all.len(),
-                            path.parent().unwrap_or(Path::new("")).display()
-                        ),
-                    };
-                    Ok([vec![what], exported.notes, exported.notices].concat().join("\n"))
-                })
-            }
-        });
+        let job = self.target.write(
+            ui.ctx(),
+            self.plants(starred),
+            self.path.path(),
+            self.options,
+            self.extent,
+        );
+        (self.job, self.error) = (Some(job), None);
     }
 
-    /// `None` for a film, or for a name with no known ending.
+    fn can_shade(&self) -> bool {
+        !naming::ends_with(&self.path.path(), Format::Svg.ending())
+    }
+
+    /// That of a plant's export, if its name has a known ending.
     fn format(&self) -> Option<Format> {
         Format::of(&self.path.path()).ok().filter(|_| matches!(self.target, Target::Plant(_)))
     }
 
     fn choices(&mut self, ui: &mut Ui, starred: usize) {
-        self.options.recipe.levels = naming::holds(&self.path.path(), naming::LOD);
+        // A name with no room for levels asks for none. A picture's name says nothing of them.
+        if self.format().is_some_and(Format::is_model) {
+            self.options.recipe.levels = naming::holds(&self.path.path(), naming::LOD);
+        }
         let (current, tags, mut is_renamed) = (self.kind(), self.tags(), false);
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
-            for kind in self.kinds() {
+            for kind in self.target.kinds() {
                 if ui.add(egui::Button::new(kind.1).selected(current == Some(*kind))).clicked() {
                     self.rename(None, kind.0);
                 }
@@ -294,25 +274,37 @@ impl Export {
         ui.add_space(6.0);
         let format = self.format();
         egui::Grid::new("options").min_col_width(86.0).spacing([12.0, 8.0]).show(ui, |ui| {
-            rows(ui, format, &mut self.options);
-            if let Target::Film(_) = self.target {
-                row(ui, "Length", |ui| {
-                    number(ui, "Frames", &mut self.frames, 2..=MAX_FRAMES, " frames")
-                });
+            let can_shade = self.can_shade();
+            match format {
+                Some(format) => plant_rows(ui, format, &mut self.options, self.shown),
+                None => scene_rows(ui, &mut self.options.style, self.shown, can_shade),
+            }
+            match self.target {
+                Target::Film(..) => row(ui, "Length", |ui| {
+                    number(ui, "Frames", &mut self.extent.frames, 2..=MAX_FRAMES, " frames")
+                }),
+                Target::Poster(_) => row(ui, "Who", |ui| {
+                    ui.radio_value(&mut self.extent.ancestors_only, false, "All that are on show");
+                    ui.radio_value(&mut self.extent.ancestors_only, true, "Its ancestors alone");
+                }),
+                Target::Plant(_) | Target::Forest(_) => {}
             }
         });
         if starred > 0 && matches!(self.target, Target::Plant(_)) {
             ui.add_space(6.0);
             if ui
                 .checkbox(
-                    &mut self.all_starred,
+                    &mut self.extent.all_starred,
                     format!("Export the starred plants ({starred}) instead"),
                 )
                 .changed()
             {
-                let stem =
-                    if self.all_starred { "{name}".into() } else { naming::file_name(&self.name) };
-                self.rename(Some(&stem), current.unwrap_or(PLANT_KINDS[0]).0);
+                let stem = if self.extent.all_starred {
+                    "{name}".into()
+                } else {
+                    naming::file_name(&self.name)
+                };
+                self.rename(Some(&stem), current.unwrap_or(self.target.kinds()[0]).0);
                 is_renamed = true;
             }
         }

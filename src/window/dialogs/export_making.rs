@@ -4,24 +4,28 @@ use super::export_options::{choose, number, picture_options, row, view_options};
 use crate::export::{FOLIAGES, Format, Lines, Options, PEN_MM};
 use cultivar_mesh::Print;
 use cultivar_plot::Page;
+use cultivar_render::View;
 use egui::Ui;
 use glam::Vec2Swizzles;
+use std::ops::RangeInclusive;
 
-const USES: [(Lines, &str, &str); 4] = [
+pub const HEIGHT_MM: RangeInclusive<f32> = 5.0..=5000.0;
+pub const THICKNESS_MM: RangeInclusive<f32> = 0.05..=50.0;
+pub const USES: [(Lines, &str, &str); 4] = [
     (Lines::None, "Picture", "Filled shapes in colour, for illustration"),
     (Lines::Drawing, "Pen plotter", "Pen and ink on a page, with a layer for each pen"),
     (Lines::Cut, "Cutter", "A silhouette in one piece, for laser and vinyl cutters"),
     (Lines::Centres, "Centre lines", "One line for every limb and leaf, with none hidden"),
 ];
 
-pub fn svg_options(ui: &mut Ui, options: &mut Options) {
+pub fn svg_options(ui: &mut Ui, options: &mut Options, shown: View) {
     row(ui, "Style", |ui| {
         for (lines, name, hint) in USES {
             ui.radio_value(&mut options.lines, lines, name).on_hover_text(hint);
         }
     });
     if !options.has_page() {
-        return picture_options(ui, &mut options.style);
+        return picture_options(ui, &mut options.style, shown);
     }
     page_options(ui, &mut options.page);
     if options.lines == Lines::Cut {
@@ -29,17 +33,17 @@ pub fn svg_options(ui: &mut Ui, options: &mut Options) {
     } else {
         row(ui, "Pen", |ui| number(ui, "Pen in mm", &mut options.pen_mm, PEN_MM, " mm"));
     }
-    view_options(ui, &mut options.style);
+    view_options(ui, &mut options.style, shown);
 }
 
 pub fn print_options(ui: &mut Ui, print: &mut Print, format: Format) {
-    row(ui, "Height", |ui| number(ui, "Height in mm", &mut print.height_mm, 5.0..=5000.0, " mm"));
+    row(ui, "Height", |ui| number(ui, "Height in mm", &mut print.height_mm, HEIGHT_MM, " mm"));
     part_options(ui, print, format == Format::Stl);
 }
 
 fn part_options(ui: &mut Ui, print: &mut Print, has_foliage: bool) {
     row(ui, "Thinnest part", |ui| {
-        number(ui, "Thickness in mm", &mut print.min_thickness_mm, 0.05..=50.0, " mm")
+        number(ui, "Thickness in mm", &mut print.min_thickness_mm, THICKNESS_MM, " mm")
     });
     if has_foliage {
         row(ui, "Foliage", |ui| choose(ui, &mut print.foliage, &FOLIAGES));

@@ -10,6 +10,17 @@ use cultivar_render::{Backdrop, Size, View};
 use egui::{DragValue, Ui, WidgetInfo, accesskit::Role, emath::Numeric};
 use std::ops::RangeInclusive;
 
+pub const INDIVIDUALS: RangeInclusive<usize> = 1..=100;
+pub const TRIANGLES: RangeInclusive<usize> = 100..=10_000_000;
+pub const HEIGHT_M: RangeInclusive<f32> = 0.001..=10_000.0;
+pub const BACKDROPS: [(&str, Backdrop); 5] = [
+    ("paper", Backdrop::PAPER),
+    ("white", Backdrop::Colour([255; 3])),
+    ("night", Backdrop::NIGHT),
+    ("sky", Backdrop::Sky),
+    ("none", Backdrop::Transparent),
+];
+
 pub const SIMPLE: Recipe = Recipe {
     triangles: Some(Recipe::USUAL_TRIANGLES),
     cards: true,
@@ -33,31 +44,30 @@ const PRESETS: [(&str, &str, Recipe); 4] = [
     ),
 ];
 
-/// `format` is `None` for a film.
-pub fn rows(ui: &mut Ui, format: Option<Format>, options: &mut Options) {
-    match format {
-        None | Some(Format::Png) => {
-            picture_options(ui, &mut options.style);
-            row(ui, "Style", |ui| {
-                ui.checkbox(&mut options.style.shaded, "Shaded, with true leaves and bark");
-            });
-            if options.style.shaded {
-                shading_options(ui, &mut options.style);
-            }
-        }
-        Some(Format::Svg) => export_making::svg_options(ui, options),
-        Some(format @ (Format::Glb | Format::Obj)) => {
-            model_options(ui, &mut options.recipe, format)
-        }
-        Some(format @ (Format::Stl | Format::Scad)) => {
-            export_making::print_options(ui, &mut options.print, format)
-        }
-        Some(Format::Genome | Format::Skeleton) => {}
+/// The rows for a film, a forest or a poster. `shown` is the view that the dialog started from.
+pub fn scene_rows(ui: &mut Ui, style: &mut Style, shown: View, can_shade: bool) {
+    picture_options(ui, style, shown);
+    if can_shade {
+        row(ui, "Style", |ui| {
+            drop(ui.checkbox(&mut style.shaded, "Shaded, with true leaves and bark"))
+        });
     }
-    let Some(format) = format else { return };
+    if can_shade && style.shaded {
+        shading_options(ui, style);
+    }
+}
+
+pub fn plant_rows(ui: &mut Ui, format: Format, options: &mut Options, shown: View) {
+    match format {
+        Format::Png => scene_rows(ui, &mut options.style, shown, true),
+        Format::Svg => export_making::svg_options(ui, options, shown),
+        Format::Glb | Format::Obj => model_options(ui, &mut options.recipe, format),
+        Format::Stl | Format::Scad => export_making::print_options(ui, &mut options.print, format),
+        Format::Genome | Format::Skeleton => {}
+    }
     row(ui, "How many", |ui| {
         let unit = if options.variants == 1 { " individual" } else { " individuals" };
-        number(ui, "Individuals", &mut options.variants, 1..=100, unit);
+        number(ui, "Individuals", &mut options.variants, INDIVIDUALS, unit);
         if format.is_picture() {
             optional(
                 ui,
@@ -90,7 +100,7 @@ fn model_options(ui: &mut Ui, recipe: &mut Recipe, format: Format) {
             .on_hover_text("Fewer and larger as the budget falls");
     });
     row(ui, "Detail", |ui| {
-        let (usual, range) = (Recipe::USUAL_TRIANGLES, 100..=10_000_000);
+        let (usual, range) = (Recipe::USUAL_TRIANGLES, TRIANGLES);
         if let Some(mut budget) = recipe.budget().filter(|_| recipe.cards || recipe.levels) {
             ui.label("At most");
             number(ui, "Triangles", &mut budget, range, " triangles");
@@ -117,7 +127,7 @@ fn model_options(ui: &mut Ui, recipe: &mut Recipe, format: Format) {
             ["Scale it to", "Height in metres", " m"],
             &mut recipe.height_m,
             10.0,
-            0.001..=10_000.0,
+            HEIGHT_M,
         )
     });
 }
@@ -151,12 +161,18 @@ pub fn number<N: Numeric>(
 ) {
     let pace = (value.to_f64() / 200.0).max(if N::INTEGRAL { 0.1 } else { 0.0 });
     let field = ui.add(
-        DragValue::new(value).range(range).speed(pace).suffix(unit).update_while_editing(false),
+        DragValue::new(value)
+            .custom_formatter(|number, _| (number as f32).to_string())
+            .max_decimals(3)
+            .range(range)
+            .speed(pace)
+            .suffix(unit)
+            .update_while_editing(false),
     );
     field.widget_info(|| WidgetInfo::labeled(Role::SpinButton, true, label));
 }
 
-pub fn picture_options(ui: &mut Ui, style: &mut Style) {
+pub fn picture_options(ui: &mut Ui, style: &mut Style, shown: View) {
     row(ui, "Size", |ui| {
         let (mut width, mut height) = (style.size.width(), style.size.height());
         number(ui, "Width in pixels", &mut width, 1..=Size::MAX_SIDE, "");
@@ -165,28 +181,19 @@ pub fn picture_options(ui: &mut Ui, style: &mut Style) {
         ui.label("pixels");
         style.size = Size::nearest(width, height);
     });
-    row(ui, "Backdrop", |ui| {
-        let backdrops = [
-            (Backdrop::PAPER, "Paper"),
-            (Backdrop::Colour([255; 3]), "White"),
-            (Backdrop::NIGHT, "Night"),
-            (Backdrop::Sky, "Sky"),
-            (Backdrop::Transparent, "None"),
-        ];
-        backdrops.into_iter().for_each(|(backdrop, label)| {
-            ui.radio_value(&mut style.backdrop, backdrop, label);
-        });
-    });
-    view_options(ui, style);
+    row(ui, "Backdrop", |ui| choose(ui, &mut style.backdrop, &BACKDROPS));
+    view_options(ui, style, shown);
 }
 
-pub fn view_options(ui: &mut Ui, style: &mut Style) {
-    row(ui, "Seen from", |ui| {
-        let views = [(View::FRONT, "The front"), (View::SIDE, "The side"), (View::TOP, "Above")];
-        views.into_iter().for_each(|(view, label)| {
-            ui.radio_value(&mut style.view, view, label);
-        });
-    });
+pub fn view_options(ui: &mut Ui, style: &mut Style, shown: View) {
+    let views = [
+        ("as shown", shown),
+        ("the front", View::FRONT),
+        ("the side", View::SIDE),
+        ("above", View::TOP),
+    ];
+    let is_named = views[1..].iter().any(|(_, view)| *view == shown);
+    row(ui, "Seen from", |ui| choose(ui, &mut style.view, &views[usize::from(is_named)..]));
 }
 
 /// A radio button for each named value.

@@ -1,9 +1,8 @@
 //! The picture in the export dialog: what the file would hold.
 
+use super::export_target::{Extent, Target};
 use crate::{
-    animation::Motion,
     export::{Contents, Format, Lines, Options, Triangles},
-    source::Plant,
     style::Style,
     window::{painting::Subject, pictures::Pictures, theme, widgets},
 };
@@ -13,17 +12,11 @@ use egui::{
     Align2, Rect, Sense, StrokeKind, TextStyle, TextureId, Ui, Vec2, WidgetInfo, accesskit::Role,
     vec2,
 };
-use std::sync::Arc;
 
 pub const SIDE: f32 = 300.0;
 const SMALL: f32 = 70.0;
 /// With its row of levels.
 pub const TALLEST: f32 = SIDE + SMALL + 28.0;
-
-pub enum Target {
-    Plant(Plant),
-    Film(Arc<Motion>),
-}
 
 /// Gives what there is to say of the file on show, once that is known.
 pub fn show(
@@ -32,6 +25,7 @@ pub fn show(
     target: &Target,
     format: Option<Format>,
     options: Options,
+    extent: Extent,
     level: &mut usize,
 ) -> Option<String> {
     let (area, _) = ui.allocate_exact_size(Vec2::splat(SIDE), Sense::hover());
@@ -65,7 +59,11 @@ pub fn show(
             let options = Options { recipe, variants: 1, ..options };
             Subject::Export(plant.genome.clone(), format.unwrap_or(Format::Png), options)
         }
-        Target::Film(motion) => Subject::Frame(motion.clone(), 1.0),
+        Target::Film(_, motion) => Subject::Frame(motion.clone(), 1.0),
+        Target::Forest(forest) => Subject::Forest(forest.clone(), options.style.size),
+        Target::Poster(posters) => {
+            Subject::Poster(posters[usize::from(extent.ancestors_only)].clone())
+        }
     };
     let shown = pictures.live("Export preview", subject, Style { size, ..style });
     let picture = shown.map(|shown| (shown.texture.id(), shown.texture.size_vec2()));

@@ -4,13 +4,17 @@ mod easel;
 mod export;
 mod export_job;
 mod export_making;
+mod export_memory;
 mod export_options;
 mod export_preview;
+mod export_target;
 mod help;
 mod marking;
 mod pad;
 mod path_field;
 
+pub use export_memory::Remembered;
+pub use export_target::Target;
 pub use pad::Drawing;
 
 use super::{
@@ -20,14 +24,13 @@ use super::{
     views::Cx,
     widgets::{self, RightEnd},
 };
-use crate::{animation::Motion, source::Plant};
+use crate::style::Style;
 use cultivar_breeder::Stock;
 use cultivar_genome::Plan;
 use egui::{Context, Ui};
 use export::Export;
-use export_preview::Target;
 use path_field::{PathField, Purpose};
-use std::{path::Path, sync::Arc};
+use std::path::Path;
 
 pub enum Dialog {
     New,
@@ -53,27 +56,14 @@ impl Dialog {
         Self::SaveAs(PathField::new(suggestion, Purpose::Save, has_system_dialogs))
     }
 
-    pub fn export(plant: Plant, settings: &Settings, has_system_dialogs: bool) -> Self {
-        Self::Export(Box::new(Export::new(
-            plant.label(),
-            Target::Plant(plant),
-            settings,
-            has_system_dialogs,
-        )))
-    }
-
-    pub fn export_film(
-        name: String,
-        motion: Arc<Motion>,
+    /// It starts from the view and shading of what is `shown`.
+    pub fn export(
+        target: Target,
+        shown: Style,
         settings: &Settings,
         has_system_dialogs: bool,
     ) -> Self {
-        Self::Export(Box::new(Export::new(
-            name,
-            Target::Film(motion),
-            settings,
-            has_system_dialogs,
-        )))
+        Self::Export(Box::new(Export::new(target, shown, settings, has_system_dialogs)))
     }
 
     pub fn draw(drawing: Drawing) -> Self {

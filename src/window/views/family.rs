@@ -17,7 +17,7 @@ use egui::{Key, Ui};
 
 #[derive(Default)]
 pub struct Family {
-    siblings: bool,
+    pub siblings: bool,
     /// What the canvas's pedigree was made from.
     stamp: u64,
     canvas: Canvas,
@@ -65,6 +65,10 @@ impl Family {
             if ui.button("Fit").on_hover_text("Show it all (F)").clicked() || cx.pressed(ui, Key::F)
             {
                 self.canvas.fit();
+            }
+            if ui.button("Poster…").on_hover_text("Export the family tree as PNG or SVG").clicked()
+            {
+                cx.run(Command::Poster);
             }
             let breed = widgets::primary(ui, "Breed from this", true)
                 .on_hover_text("Starts a side branch. Nothing is overwritten.");

@@ -1,4 +1,4 @@
-//! The four tabs, and the player that stands in for them while it is open.
+//! The four tabs, and the player or forest that stands in for them while it is open.
 
 mod asking;
 mod breed;
@@ -13,8 +13,10 @@ mod picture;
 mod player;
 mod studio;
 mod tile_menu;
+mod wood;
 
 pub use player::Player;
+pub use wood::Wood;
 
 use super::{
     action::{Action, Command, Tab},
@@ -74,7 +76,21 @@ pub struct Views {
     studio: studio::Studio,
     family: family::Family,
     collection: collection::Collection,
-    pub player: Option<Player>,
+    pub stage: Option<Stage>,
+}
+
+pub enum Stage {
+    Player(Player),
+    Wood(Wood),
+}
+
+impl Stage {
+    pub fn export(&mut self) -> Action {
+        match self {
+            Self::Player(player) => player.export(),
+            Self::Wood(wood) => wood.export(),
+        }
+    }
 }
 
 impl Views {
@@ -104,8 +120,12 @@ impl Views {
 
     /// The individual that is shown large in place of the focused one.
     pub fn glanced(&self, tab: Tab) -> Option<Id> {
-        let has_inspector = matches!(tab, Tab::Breed | Tab::Family) && self.player.is_none();
+        let has_inspector = matches!(tab, Tab::Breed | Tab::Family) && self.stage.is_none();
         self.inspector.glance.at().filter(|_| has_inspector)
+    }
+
+    pub fn shows_siblings(&self) -> bool {
+        self.family.siblings
     }
 
     pub fn is_working(&self, tab: Tab) -> bool {
@@ -117,10 +137,12 @@ impl Views {
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, tab: Tab) {
-        if let Some(player) = &mut self.player {
-            if !player.show(ui, cx) {
-                self.player = None;
-            }
+        if let Some(stage) = &mut self.stage {
+            let stays = match stage {
+                Stage::Player(player) => player.show(ui, cx),
+                Stage::Wood(wood) => wood.show(ui, cx),
+            };
+            self.stage.take_if(|_| !stays);
             return;
         }
         match tab {

@@ -3,9 +3,11 @@
 use super::{Cx, bar, centre, foot};
 use crate::{
     animation::{FRAMES_PER_SECOND, Motion},
+    export::Options,
     style::Style,
     window::{
         action::Action,
+        dialogs::Target,
         painting::Subject,
         theme,
         widgets::{self, RightEnd, icon::Icon},
@@ -35,7 +37,10 @@ impl Player {
     /// Pauses, and gives the action that exports this film.
     pub fn export(&mut self) -> Action {
         self.is_playing = false;
-        Action::ExportFilm(self.title.clone(), self.motion.clone())
+        Action::ExportScene(
+            Target::Film(self.title.clone(), self.motion.clone()),
+            Options::default().style,
+        )
     }
 
     /// False once it has been closed.

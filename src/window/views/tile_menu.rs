@@ -65,7 +65,8 @@ pub const STUDIO: &str = "Edit or prune in the Studio";
 /// The entries that need no more than a plant.
 pub fn outlets(ui: &mut Ui, cx: &mut Cx<'_>, plant: impl Fn() -> Plant) {
     type Outlet = fn(Plant) -> Action;
-    let entries: [(Command, Outlet); 3] = [
+    let entries: [(Command, Outlet); 4] = [
+        (Command::Forest, Action::Forest),
         (Command::Export, Action::Export),
         (Command::CopyPicture, Action::CopyPicture),
         (Command::Copy, Action::CopyCode),

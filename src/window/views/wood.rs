@@ -1,0 +1,106 @@
+//! A forest of one plant, to arrange and export.
+
+use super::{Cx, bar, centre, foot};
+use crate::{
+    forest::Forest,
+    source::Plant,
+    style::{LIGHTS, Style},
+    window::{
+        action::Action,
+        dialogs::Target,
+        painting::Subject,
+        widgets::{self, RightEnd},
+    },
+};
+use cultivar_genome::Dice;
+use cultivar_render::{Backdrop, Size};
+use egui::{Key, Label, Rect, RichText, Sense, Slider, Ui, WidgetInfo, accesskit::Role, vec2};
+
+pub struct Wood {
+    forest: Forest,
+    /// With the size that it is arranged for.
+    style: Style,
+}
+
+impl Wood {
+    pub fn new(plant: Plant) -> Self {
+        let size = Size::nearest(Forest::USUAL_SIZE.0, Forest::USUAL_SIZE.1);
+        let style = Style {
+            shaded: true,
+            view: Forest::view(Backdrop::Sky),
+            ..Style::new(size, Backdrop::Sky)
+        };
+        Self { forest: Forest { plant, count: Forest::USUAL_COUNT }, style }
+    }
+
+    pub fn export(&self) -> Action {
+        Action::ExportScene(Target::Forest(self.forest.clone()), self.style)
+    }
+
+    /// False once it has been closed.
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
+        let mut stays = !cx.pressed(ui, Key::Escape);
+        bar(ui, "forest bar", |ui| {
+            stays &= !ui.button("Close").on_hover_text("Esc").clicked();
+            let end = RightEnd::of(ui, "forest bar");
+            ui.add(Label::new(RichText::new(self.forest.name()).heading()).truncate());
+            end.show(|ui| {
+                let replant =
+                    ui.button("Replant").on_hover_text("Other individuals, in other places (R)");
+                if replant.clicked() || cx.pressed(ui, Key::R) {
+                    let genome = &mut self.forest.plant.genome;
+                    *genome = genome.clone().with_seed(Dice::fresh_seed());
+                }
+                if widgets::primary(ui, "Export forest…", true).clicked()
+                    || cx.pressed(ui, Key::Enter)
+                {
+                    cx.actions.push(self.export());
+                }
+            });
+        });
+        self.controls(&mut foot(ui, "forest controls", ui.spacing().interact_size.y));
+        centre(ui, |ui| {
+            let (area, whole) = (ui.available_rect_before_wrap(), self.style.size);
+            let shape = vec2(whole.width() as f32, whole.height() as f32);
+            let rect =
+                Rect::from_center_size(area.center(), shape * (area.size() / shape).min_elem());
+            let (rect, size) = widgets::physical(ui, rect);
+            ui.interact(rect, ui.scope_id().with("forest"), Sense::hover())
+                .widget_info(|| WidgetInfo::labeled(Role::Image, true, "The forest"));
+            let subject = Subject::Forest(self.forest.clone(), whole);
+            let shown = cx.pictures.live("Forest", subject, Style { size, ..self.style });
+            widgets::card(
+                ui,
+                rect,
+                shown.map(|shown| (shown.texture.id(), shown.texture.size_vec2())),
+            );
+        });
+        stays
+    }
+
+    fn controls(&mut self, ui: &mut Ui) {
+        let end = RightEnd::of(ui, "forest controls");
+        ui.spacing_mut().slider_width = 160.0;
+        let slider = ui.add(
+            Slider::new(&mut self.forest.count, 1..=Forest::MAX_COUNT)
+                .logarithmic(true)
+                .show_value(false),
+        );
+        slider.widget_info(|| WidgetInfo::slider(true, self.forest.count as f64, "How many"));
+        ui.label(if self.forest.count == 1 {
+            "1 tree".into()
+        } else {
+            format!("{} trees", self.forest.count)
+        });
+        end.show(|ui| {
+            let mut has_sky = self.style.backdrop == Backdrop::Sky;
+            ui.checkbox(&mut has_sky, "Sky and meadow");
+            self.style.backdrop = if has_sky { Backdrop::Sky } else { Backdrop::PAPER };
+            self.style.view = Forest::view(self.style.backdrop);
+            ui.separator();
+            for (name, light) in LIGHTS {
+                ui.selectable_value(&mut self.style.light, light, name).on_hover_text("The light");
+            }
+        });
+    }
+}
