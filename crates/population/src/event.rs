@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 /// The format version that brought the `forget` event.
 pub(crate) const FORGET_SINCE: u32 = 2;
+/// The same for `title`.
+pub(crate) const TITLE_SINCE: u32 = 2;
 
 /// What goes in one cell of a new grid.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,6 +76,7 @@ pub(crate) enum Kind {
     Pick,
     Star,
     Name,
+    Title,
     Forget,
     Target,
     #[default]
@@ -117,6 +120,12 @@ impl Event {
         Self { event: Kind::Name, id: Some(id), name: Some(name.into()), ..Self::default() }
     }
 
+    /// Names the whole population. A blank name takes the name away.
+    #[doc(hidden)]
+    pub fn title(name: &str) -> Self {
+        Self { event: Kind::Title, name: Some(name.into()), ..Self::default() }
+    }
+
     /// Moves the cursor to a step.
     pub fn go_to(step: u32) -> Self {
         Self { event: Kind::Move, step: Some(step), ..Self::default() }
@@ -154,6 +163,7 @@ impl Event {
     pub(crate) fn format_version(&self) -> u32 {
         let own = match self.event {
             Kind::Forget => FORGET_SINCE,
+            Kind::Title => TITLE_SINCE,
             _ if self.event == Kind::Target || self.target.is_some() => target::SINCE,
             _ => 1,
         };

@@ -43,6 +43,7 @@ pub struct Population {
     steps: Vec<Step>,
     cursor: u32,
     awaited: Option<Target>,
+    title: Option<String>,
 }
 
 impl Population {
@@ -63,7 +64,13 @@ impl Population {
     }
 
     pub(crate) fn empty() -> Self {
-        Self { individuals: Vec::new(), steps: Vec::new(), cursor: 0, awaited: None }
+        Self { individuals: Vec::new(), steps: Vec::new(), cursor: 0, awaited: None, title: None }
+    }
+
+    /// The name that it has been given, if any.
+    #[doc(hidden)]
+    pub fn title(&self) -> Option<&str> {
+        self.title.as_deref()
     }
 
     /// Oldest first.
@@ -218,6 +225,10 @@ impl Population {
                 let index = individual()?;
                 let genome = &mut self.individuals[index].genome;
                 *genome = genome.clone().with_name(&event.name.ok_or_else(|| needs("name"))?);
+            }
+            Kind::Title => {
+                let name = event.name.ok_or_else(|| needs("name"))?;
+                self.title = Some(name.trim().to_owned()).filter(|name| !name.is_empty());
             }
             Kind::Pick => {
                 let index = self.step_index(step?)?;

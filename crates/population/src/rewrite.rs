@@ -2,7 +2,7 @@
 
 use crate::{
     Event, Individual, Population, Step,
-    event::{FORGET_SINCE, Kind},
+    event::{FORGET_SINCE, Kind, TITLE_SINCE},
     header, target,
 };
 use std::io;
@@ -17,6 +17,7 @@ impl Population {
         };
         let own =
             self.steps().iter().filter_map(of_step).chain(self.awaited().map(|_| target::SINCE));
+        let own = own.chain(self.title().map(|_| TITLE_SINCE));
         own.chain(self.individuals().iter().map(Individual::format_version)).fold(1, u32::max)
     }
 
@@ -35,6 +36,7 @@ impl Population {
         let picks = Some(&current.selected).filter(|picks| !picks.is_empty());
         (steps.map(|step| self.making_of(step)))
             .chain(starred.map(|one| Event::star(one.id, true)))
+            .chain(self.title().map(Event::title))
             .chain(forgetting.map(|step| Event::forget(step.number)))
             .chain(untargeted.map(|step| Event::untarget(Some(step.number))))
             .chain((!is_last).then(|| Event::go_to(current.number)))
