@@ -4,7 +4,7 @@ use super::dialogs::{self, Drawing};
 use crate::{animation::Motion, source::Plant, style::Style};
 use cultivar_breeder::{Stock, Trait};
 use cultivar_genome::Genome;
-use cultivar_population::{Id, Operator, Target};
+use cultivar_population::{Event, Id, Operator, Target};
 use egui::{Key, KeyboardShortcut, Modifiers};
 use std::{ffi::OsString, path::PathBuf, sync::Arc};
 
@@ -58,6 +58,8 @@ pub enum Action {
     Drawn(Drawing),
     New(Stock),
     OpenExample,
+    /// Adds an event to the population in this file, whether or not it is the open one.
+    Amend(PathBuf, Event),
     SaveAs(PathBuf),
     /// Tries again to write what is not saved.
     Retry,
@@ -75,6 +77,7 @@ pub enum Action {
 pub enum Command {
     New,
     Open,
+    Recent,
     Draw,
     SaveAs,
     Export,
@@ -105,6 +108,7 @@ impl Command {
                 Self::New,
                 Self::Draw,
                 Self::Open,
+                Self::Recent,
                 Self::SaveAs,
                 Self::Export,
                 Self::Poster,
@@ -167,6 +171,7 @@ impl Command {
         match self {
             Self::New => ("New population…", control, Key::N),
             Self::Open => ("Open…", control, Key::O),
+            Self::Recent => ("Recent populations…", shifted, Key::O),
             Self::Draw => ("Draw a tree…", shifted, Key::N),
             Self::SaveAs => ("Save As…", shifted, Key::S),
             Self::Export => ("Export…", control, Key::E),

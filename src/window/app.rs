@@ -42,6 +42,8 @@ pub struct App {
     /// New plants for a grid that is growing.
     pub(super) filling: Option<Task<anyhow::Result<Vec<Cell>>>>,
     pub(super) fitting: Option<Fitting>,
+    /// A change to a population that is not the open one.
+    pub(super) amending: Option<Task<anyhow::Result<()>>>,
     pub(super) copying: Option<Copying>,
     /// Of the picture on show.
     pub(super) tracing: Tracing,
@@ -79,6 +81,7 @@ impl App {
             opening: None,
             filling: None,
             fitting: None,
+            amending: None,
             copying: None,
             tracing: Tracing::default(),
             drawing: Drawing::default(),
@@ -121,6 +124,7 @@ impl App {
             || self.filling.is_some()
             || self.fitting.is_some()
             || self.copying.is_some()
+            || self.amending.is_some()
             || self.tracing.is_working()
             || !self.waiting.is_empty()
             || self.views.is_working(self.tab);
@@ -159,7 +163,7 @@ impl App {
             has_keys: self.dialog.is_none() && !self.widget_had_keys && !had_menu,
             had_menu,
         };
-        menu::bar(ui, &mut cx, self.tab, &self.folder, self.store.path(), self.problem.is_none());
+        menu::bar(ui, &mut cx, self.tab, self.store.path(), self.problem.is_none());
         if let Some(problem) = &self.problem {
             unsaved_banner(ui, problem, cx.actions);
         }
@@ -274,6 +278,7 @@ impl eframe::App for App {
 
     /// The system can end the window with no question asked, as macOS's Dock does.
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.finish_amending();
         if !self.store.is_saved() && !self.may_close {
             session::rescue(&mut self.store, &self.folder, &mut self.settings);
         }

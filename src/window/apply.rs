@@ -5,7 +5,9 @@ use super::{
     app::{App, Message},
     clipboard,
     dialogs::{Dialog, Target},
+    kinds,
     notes::Notes,
+    recents,
     session::{self, Garden, Opened},
     task::{Task, guarded},
     views::{Player, Stage, Views, Wood},
@@ -30,7 +32,7 @@ impl App {
             }
         };
         if loses_work && !self.store.is_saved() {
-            self.dialog = Some(Dialog::Unsaved(action));
+            self.dialog = Some(Dialog::Unsaved(Box::new(action)));
         } else {
             let result = self.try_apply(action);
             self.report(result);
@@ -145,13 +147,21 @@ impl App {
                     (self.nursery.breeder(), self.population().current().grid.len().max(9));
                 let stem = match &stock {
                     Stock::Species(plans) | Stock::Dice(plans) if plans.len() == 1 => {
-                        plans[0].name()
+                        kinds::of(plans[0]).title
                     }
-                    _ => "mix",
+                    _ => kinds::MIX.title,
                 };
                 self.start(stem, move || Ok(breeder.found(&stock, size, Dice::fresh_seed())?));
             }
             Action::OpenExample => self.start("example", || Ok(species::example()?)),
+            Action::Amend(path, event) if session::is_same_file(&path, self.store.path()) => {
+                self.record(event)?;
+                self.name_window();
+            }
+            Action::Amend(path, event) => {
+                self.amending =
+                    Some(Task::spawn(&self.context, move || recents::amend(&path, event)))
+            }
             Action::SaveAs(path) => {
                 self.store.save_as(&path)?;
                 self.problem = None;
@@ -185,7 +195,13 @@ impl App {
         let (step, focused) = (population.current(), population.get(self.focus)?);
         let label = Plant::from(focused).label();
         let action = match command {
-            Command::New => return self.open(Dialog::New),
+            Command::New => return self.open(Dialog::new_population()),
+            Command::Recent => {
+                return self.open(Dialog::recent(
+                    &self.context,
+                    session::known(&self.folder, &self.settings),
+                ));
+            }
             Command::Draw => return self.open(Dialog::draw(self.drawing.clone())),
             Command::Open => {
                 return self.open(Dialog::open(&self.context, self.has_system_dialogs));
@@ -320,9 +336,7 @@ impl App {
 
     /// Starts afresh on the population now in the store.
     pub(super) fn arrive(&mut self) {
-        let step = self.population().current();
-        let shown = |ids: &[Id]| ids.iter().copied().rfind(|id| step.grid.contains(id));
-        self.focus = shown(&step.selected).or(shown(&step.parents)).unwrap_or(step.grid[0]);
+        self.focus = recents::first_focus(self.population());
         (self.tab, self.views, self.filling) = (Tab::Breed, Views::default(), None);
         self.nursery.clear();
         (self.notes, self.fitting) = (Notes::default(), None);
@@ -337,8 +351,10 @@ impl App {
         if path.is_file() {
             self.settings.remember(path);
         }
-        let title =
-            format!("{} – Cultivar", path.file_stem().unwrap_or_default().to_string_lossy());
+        let title = format!(
+            "{} – Cultivar",
+            recents::name_of(Some(self.population()), path).replace(char::is_control, " ")
+        );
         self.context.send_viewport_cmd(ViewportCommand::Title(title));
     }
 }

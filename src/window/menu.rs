@@ -2,25 +2,25 @@
 
 use super::{
     action::{Action, Command, Tab},
-    session,
+    recents,
     settings::ThemeChoice,
     theme,
     views::Cx,
     widgets::RightEnd,
 };
-use egui::{Button, Ui};
+use egui::{Button, Ui, vec2};
 use std::path::Path;
 
 const GRID_SIZES: [usize; 6] = [9, 12, 16, 25, 36, 64];
 
-pub fn bar(ui: &mut Ui, cx: &mut Cx<'_>, tab: Tab, folder: &Path, file: &Path, is_saved: bool) {
+pub fn bar(ui: &mut Ui, cx: &mut Cx<'_>, tab: Tab, file: &Path, is_saved: bool) {
     egui::Panel::top("menu").show(ui, |ui| {
         ui.add_space(2.0);
         egui::MenuBar::new().ui(ui, |ui| {
             ui.spacing_mut().button_padding.x = 8.0;
             for (title, commands) in Command::MENUS {
                 ui.menu_button(title, |ui| {
-                    commands.iter().for_each(|command| item(ui, cx, *command, folder))
+                    commands.iter().for_each(|command| item(ui, cx, *command))
                 });
             }
             ui.add_space(24.0);
@@ -31,6 +31,14 @@ pub fn bar(ui: &mut Ui, cx: &mut Cx<'_>, tab: Tab, folder: &Path, file: &Path, i
                 }
             }
             RightEnd::of(ui, "menu").show(|ui| {
+                let name = Button::new(recents::name_of(Some(cx.population), file))
+                    .frame_when_inactive(false)
+                    .truncate();
+                let name =
+                    ui.allocate_ui(vec2(200.0, ui.available_height()), |ui| ui.add(name)).inner;
+                if name.on_hover_text("Rename this population, or go to another").clicked() {
+                    cx.run(Command::Recent);
+                }
                 let colours = theme::palette(ui);
                 let (colour, text) = if is_saved {
                     (colours.faint, "Saved")
@@ -47,23 +55,8 @@ pub fn bar(ui: &mut Ui, cx: &mut Cx<'_>, tab: Tab, folder: &Path, file: &Path, i
     });
 }
 
-/// How long ago a file was last changed.
-fn age(path: &Path) -> String {
-    let elapsed = path
-        .metadata()
-        .and_then(|about| about.modified())
-        .ok()
-        .and_then(|time| time.elapsed().ok());
-    match elapsed.unwrap_or_default().as_secs() / 60 {
-        0..2 => "just now".into(),
-        minutes @ ..120 => format!("{minutes} minutes ago"),
-        minutes @ ..2880 => format!("{} hours ago", minutes / 60),
-        minutes => format!("{} days ago", minutes / 1440),
-    }
-}
-
 /// One command, and the submenus that belong after it.
-fn item(ui: &mut Ui, cx: &mut Cx<'_>, command: Command, folder: &Path) {
+fn item(ui: &mut Ui, cx: &mut Cx<'_>, command: Command) {
     let step = cx.population.current();
     let is_enabled = match command {
         Command::Back => step.from.is_some() || cx.fitting.is_some(),
@@ -85,26 +78,13 @@ fn item(ui: &mut Ui, cx: &mut Cx<'_>, command: Command, folder: &Path) {
     }
     match command {
         Command::Draw if ui.button("Start from a picture…").clicked() => cx.run(Command::Open),
-        Command::Open => {
-            ui.menu_button("Open recent", |ui| {
-                for path in session::known(folder, cx.settings).into_iter().take(20) {
-                    let name = path.file_name().unwrap_or_default().to_string_lossy();
-                    if ui
-                        .add(Button::new(name).shortcut_text(age(&path)))
-                        .on_hover_text(path.display().to_string())
-                        .clicked()
-                    {
-                        cx.actions.push(Action::Open(vec![path.into()]));
-                    }
-                }
-            });
+        Command::Recent
             if ui
                 .button("Open the example")
                 .on_hover_text("A copy of a population with a line worth replaying")
-                .clicked()
-            {
-                cx.actions.push(Action::OpenExample);
-            }
+                .clicked() =>
+        {
+            cx.actions.push(Action::OpenExample)
         }
         Command::Morph => {
             ui.separator();

@@ -91,8 +91,7 @@ impl Opened {
     pub fn load(files: &[OsString], current: Option<&Path>) -> Self {
         let (mut opened, mut held) = (Self::default(), Vec::from_iter(current.map(Path::to_owned)));
         for path in files.iter().map(Path::new) {
-            let is_it = |other: &PathBuf| matches!((other.canonicalize(), path.canonicalize()), (Ok(a), Ok(b)) if a == b);
-            if held.iter().any(is_it) {
+            if held.iter().any(|other| is_same_file(other, path)) {
                 opened.notices.push(format!("{} is already open", path.display()));
                 continue;
             }
@@ -183,7 +182,7 @@ impl Garden {
             Self::Fresh(population, stem) => (population, stem),
         };
         let folder = folder.join("populations");
-        let path = unused(&folder, stem, ".jsonl");
+        let path = unused(&folder, &stem.to_lowercase().replace(' ', "-"), ".jsonl");
         let made = std::fs::create_dir_all(&folder).map_err(|error| error.to_string());
         let named = format!("{}: ", path.display());
         match made.and_then(|()| {
@@ -206,6 +205,10 @@ pub fn rescue(store: &mut Store, folder: &Path, settings: &mut Settings) {
         settings.remember(store.path());
         let _ = settings.save(folder);
     }
+}
+
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    matches!((one.canonicalize(), other.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }
 
 /// A path in `folder` that no file has yet.

@@ -91,6 +91,12 @@ impl Settings {
     }
 }
 
+/// A lock on a later release's gene must not cost the others.
+pub fn known_locks(names: &[String]) -> Locks {
+    let known = names.iter().map(String::as_str).filter(|name| Locks::parse([*name]).is_ok());
+    Locks::parse(known).unwrap_or_default()
+}
+
 mod lock_names {
     use cultivar_genome::Locks;
     use serde::{Deserialize, Deserializer, Serializer};
@@ -100,9 +106,6 @@ mod lock_names {
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Locks, D::Error> {
-        let names = Vec::<String>::deserialize(deserializer)?;
-        // A lock on a later release's gene must not cost the others.
-        let known = names.iter().map(String::as_str).filter(|name| Locks::parse([*name]).is_ok());
-        Ok(Locks::parse(known).unwrap_or_default())
+        Ok(super::known_locks(&Vec::deserialize(deserializer)?))
     }
 }

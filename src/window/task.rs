@@ -31,6 +31,11 @@ impl<T: Send + 'static> Task<T> {
         Self(receiver)
     }
 
+    /// Blocks until it has ended.
+    pub fn wait(self) {
+        let _ = self.0.recv();
+    }
+
     /// `Ready(None)` if the thread died.
     fn poll(&self) -> Poll<Option<T>> {
         match self.0.try_recv() {

@@ -5,6 +5,7 @@ use super::{
     action::{Action, Command},
     app::{App, Message},
     session::Opened,
+    settings,
     task::Task,
 };
 use anyhow::{Context as _, Result};
@@ -23,6 +24,9 @@ impl App {
         {
             let event = brood.and_then(|brood| Ok(brood.checked()?.event(self.population())));
             let result = event.context("Nothing was bred").and_then(|event| self.record(event));
+            self.report(result);
+        }
+        if let Some(result) = Task::finish(&mut self.amending) {
             self.report(result);
         }
         if let Some(copied) = Task::finish(&mut self.copying) {
@@ -70,10 +74,24 @@ impl App {
             | Action::Recall(_)
             | Action::Edit(..)
             | Action::Run(Command::Forget) => is_breeding,
-            Action::Open(_) | Action::PastePicture(_) | Action::New(_) | Action::OpenExample => {
-                self.opening.is_some()
-            }
+            Action::Open(_)
+            | Action::PastePicture(_)
+            | Action::New(_)
+            | Action::OpenExample
+            | Action::Amend(..)
+            | Action::Run(Command::Recent) => self.opening.is_some() || self.amending.is_some(),
             _ => false,
+        }
+    }
+
+    /// As the window ends, so that no name or star is lost on its way to another population.
+    pub(super) fn finish_amending(&mut self) {
+        self.amending.take().into_iter().for_each(Task::wait);
+        for action in self.waiting.drain(..) {
+            if let Action::Amend(path, event) = action {
+                // There is no window left to report to.
+                let _ = super::recents::amend(&path, event);
+            }
         }
     }
 
@@ -89,6 +107,12 @@ impl App {
     pub(super) fn take_in(&mut self, Opened { garden, plants, picture, notices, errors }: Opened) {
         if let Some(garden) = garden {
             (self.store, self.problem) = garden.settle(&self.folder);
+            // Locks belong to the plants that they were set for.
+            let bred = self
+                .population()
+                .history(self.population().current())
+                .find_map(|step| step.breeding.as_ref());
+            self.settings.locks = settings::known_locks(bred.map_or(&[], |bred| &bred.locks));
             // What else waits names plants of the population that has gone.
             self.waiting.retain(|action| {
                 matches!(
@@ -96,6 +120,7 @@ impl App {
                     Action::Open(_)
                         | Action::New(_)
                         | Action::OpenExample
+                        | Action::Amend(..)
                         | Action::Paste(_)
                         | Action::PastePicture(_)
                 )

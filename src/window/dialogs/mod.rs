@@ -10,8 +10,10 @@ mod export_preview;
 mod export_target;
 mod help;
 mod marking;
+mod new;
 mod pad;
 mod path_field;
+mod recent;
 
 pub use export_memory::Remembered;
 pub use export_target::Target;
@@ -25,22 +27,21 @@ use super::{
     widgets::{self, RightEnd},
 };
 use crate::style::Style;
-use cultivar_breeder::Stock;
-use cultivar_genome::Plan;
 use egui::{Context, Ui};
 use export::Export;
 use path_field::{PathField, Purpose};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub enum Dialog {
-    New,
+    New(new::New),
+    Recent(recent::Recent),
     Open(PathField),
     SaveAs(PathField),
     Export(Box<Export>),
     Draw(Box<pad::Pad>),
     Mark(Box<marking::Marking>),
     /// Asks before an action that would lose unsaved work.
-    Unsaved(Action),
+    Unsaved(Box<Action>),
     Help,
 }
 
@@ -50,6 +51,14 @@ impl Dialog {
         let mut field = PathField::new(Path::new(""), Purpose::Open, has_system_dialogs);
         field.browse(context);
         Self::Open(field)
+    }
+
+    pub fn new_population() -> Self {
+        Self::New(new::New::default())
+    }
+
+    pub fn recent(context: &Context, paths: Vec<PathBuf>) -> Self {
+        Self::Recent(recent::Recent::new(context, paths))
     }
 
     pub fn save_as(suggestion: &Path, has_system_dialogs: bool) -> Self {
@@ -77,6 +86,7 @@ impl Dialog {
     pub fn is_working(&self) -> bool {
         match self {
             Self::Export(export) => export.is_working(),
+            Self::Recent(recent) => recent.is_reading(),
             Self::Draw(pad) => pad.is_working(),
             Self::Mark(marking) => marking.is_working(),
             _ => false,
@@ -88,7 +98,8 @@ impl Dialog {
         let frame =
             egui::Frame::popup(&context.global_style()).inner_margin(18.0).corner_radius(12.0);
         let modal = egui::Modal::new(egui::Id::unique("dialog")).frame(frame).show(context, |ui| match self {
-            Self::New => new_population(ui, cx),
+            Self::New(new) => new.show(ui, cx),
+            Self::Recent(recent) => recent.show(ui, cx),
             Self::Open(field) => {
                 title(ui, "Open", "A picture of any tree, to grow trees like it. Or a population, a genome, a driver table, or a PNG, SVG, GLB or glTF made by Cultivar.");
                 ui.weak(match desktop::takes_drops() {
@@ -112,7 +123,15 @@ impl Dialog {
             Self::Draw(_) | Self::Mark(_) => modal.backdrop_response.clicked(),
             _ => self.is_working(),
         };
-        modal.inner && (is_kept || !modal.should_close())
+        let stays = modal.inner && (is_kept || !modal.should_close());
+        // However it closes, a name that is being typed is kept.
+        let is_ending = !stays || context.input(|input| input.viewport().close_requested());
+        if let Self::Recent(recent) = self
+            && (is_ending || !context.text_edit_focused())
+        {
+            recent.rename(cx);
+        }
+        stays
     }
 }
 
@@ -158,47 +177,6 @@ fn ask_path(ui: &mut Ui, field: &mut PathField, verb: &str, accept: impl FnOnce(
         accept(&path);
     }
     !is_cancelled && !goes
-}
-
-fn new_population(ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
-    title(
-        ui,
-        "New population",
-        "Choose a body plan. Your present one stays under File > Open recent.",
-    );
-    let each = Plan::all().map(|plan| (plan.name(), plan.about(), vec![plan]));
-    let mut stock = None;
-    egui::Grid::new("plans").spacing([8.0, 8.0]).show(ui, |ui| {
-        for (name, about, plans) in each.chain([(
-            "a mix",
-            "Every plan together; they can be crossed",
-            Plan::all().collect(),
-        )]) {
-            if ui
-                .add_sized([96.0, 26.0], egui::Button::new(name))
-                .on_hover_text("Start from its species")
-                .clicked()
-            {
-                stock = Some(Stock::Species(plans.clone()));
-            }
-            let dice = ui.button("at random").on_hover_text("Roll every plant from dice instead");
-            dice.widget_info(|| {
-                egui::WidgetInfo::labeled(
-                    egui::accesskit::Role::Button,
-                    true,
-                    format!("Roll dice for {name}"),
-                )
-            });
-            if dice.clicked() {
-                stock = Some(Stock::Dice(plans));
-            }
-            ui.label(egui::RichText::new(about).small().weak());
-            ui.end_row();
-        }
-    });
-    let is_chosen = stock.is_some();
-    cx.actions.extend(stock.map(Action::New));
-    !leave(ui, "Cancel") && !is_chosen
 }
 
 fn unsaved(ui: &mut Ui, cx: &mut Cx<'_>, action: &Action) -> bool {

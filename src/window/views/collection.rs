@@ -1,123 +1,93 @@
-//! The starred trees and the built-in species. Any of them can be sent into the grid.
+//! The starred trees and the built-in species, with a search. Any of them can be sent into the grid.
 
-use super::{Cx, bar, centre};
-use crate::{
-    source::Plant,
-    species,
-    window::{action::Action, settings::Settings, task::Task, theme::GAP, widgets::tile::Tile},
+use super::{
+    Cx, bar, centre,
+    glance::Glance,
+    inspector,
+    shelves::{Item, Origin, Shelf, Stock},
+    tile_menu,
 };
-use cultivar_genome::{Genome, Plan};
-use cultivar_population::{Id, Operator};
-use egui::{Key, Rect, Sense, Ui, Vec2, vec2};
+use crate::window::{
+    action::{Action, Command, Tab},
+    theme::GAP,
+    widgets::{self, RightEnd, Search, icon::Icon, tile::Tile, viewport::Viewport},
+};
+use cultivar_render::View;
+use egui::{Key, Label, Rect, RichText, Sense, Ui, UiBuilder, Vec2, vec2};
 
-use std::path::{Path, PathBuf};
-
-const LEAST_SIDE: f32 = 150.0;
+const LEAST_SIDE: f32 = 140.0;
+/// What the panel has under its picture.
+const CAPTION_HEIGHT: f32 = 70.0;
 
 #[derive(Default)]
 pub struct Collection {
+    pub stock: Stock,
+    search: Search,
     /// The keyboard's place among all the tiles, once it has been used.
     cursor: Option<usize>,
-    /// What is starred in the other recent populations.
-    elsewhere: Vec<Plant>,
-    looking: Option<Task<Vec<Plant>>>,
-}
-
-struct Item<'a> {
-    genome: &'a Genome,
-    name: String,
-    /// What a screen reader says.
-    label: String,
-    /// How it would join the population, or its id if it is in it.
-    origin: Result<Id, Operator>,
+    glance: Glance<usize>,
+    /// The tile that is shown large: the last that the pointer or the keys were on.
+    large: usize,
+    viewport: Viewport,
 }
 
 impl Collection {
-    pub fn look_elsewhere(&mut self, context: &egui::Context, settings: &Settings, open: &Path) {
-        let open = std::path::absolute(open).unwrap_or_default();
-        let others: Vec<PathBuf> =
-            settings.recent.iter().filter(|path| **path != open).cloned().collect();
-        let stars = |path: &PathBuf| {
-            let (population, _) = cultivar_population::read(path).ok()?;
-            Some(
-                population
-                    .individuals()
-                    .iter()
-                    .filter(|one| one.starred)
-                    .map(Plant::from)
-                    .collect::<Vec<Plant>>(),
-            )
-        };
-        self.looking =
-            Some(Task::spawn(context, move || others.iter().filter_map(stars).flatten().collect()));
-    }
-
-    pub fn is_looking(&self) -> bool {
-        self.looking.is_some()
-    }
-
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) {
-        if let Some(found) = Task::finish(&mut self.looking) {
-            self.elsewhere = found;
-        }
-        let starred = cx.population.individuals().iter().filter(|one| one.starred);
-        let starred = starred.map(|one| Item {
-            genome: &one.genome,
-            name: Plant::from(one).label(),
-            label: format!("Starred {}", one.id),
-            origin: Ok(one.id),
-        });
-        let mut shelves: Vec<(String, &str, Vec<Item<'_>>)> =
-            vec![("Starred".into(), "Trees that you star are kept here", starred.collect())];
-        if !self.elsewhere.is_empty() {
-            let items = self.elsewhere.iter().zip(1..).map(|(plant, number)| Item {
-                genome: &plant.genome,
-                name: plant.label(),
-                label: format!("Starred elsewhere {number}"),
-                origin: Err(Operator::Import),
-            });
-            shelves.push((
-                "Starred earlier".into(),
-                "From your other recent populations",
-                items.collect(),
-            ));
-        }
-        for plan in Plan::all() {
-            let own = species::all().iter().filter(|one| one.genome.plan() == plan);
-            let items = own.map(|one| Item {
-                genome: &one.genome,
-                name: one.genome.name().unwrap_or(one.name).into(),
-                label: format!("Species {}", one.genome.name().unwrap_or(one.name)),
-                origin: Err(Operator::Species),
-            });
-            shelves.push((
-                format!("Species of the {} plan", plan.name()),
-                plan.about(),
-                items.collect(),
-            ));
-        }
         bar(ui, "collection bar", |ui| {
-            ui.weak("Click a plant to send it into the grid, picked and ready to breed.");
-        });
-        centre(ui, |ui| {
-            let width = ui.available_width() - GAP / 2.0;
-            let columns = (width / LEAST_SIDE).max(1.0) as usize;
-            let has_moved = follow_keys(
-                &mut self.cursor,
-                cx.arrows(ui),
-                columns,
-                &shelves.iter().map(|shelf| shelf.2.len()).collect::<Vec<_>>(),
+            if self.search.show(ui, "Search by name or kind", 320.0) {
+                (self.cursor, self.large) = (None, 0);
+            }
+            ui.add(
+                Label::new(
+                    RichText::new("Click a plant to send it into the grid, ready to breed.").weak(),
+                )
+                .truncate(),
             );
-            let is_sent = cx.pressed(ui, Key::Enter) || cx.pressed(ui, Key::Space);
-            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-                let (side, mut number) = ((width / columns as f32).floor(), 0);
-                for (title, about, items) in &shelves {
-                    ui.horizontal(|ui| (ui.heading(title), ui.weak(*about)));
-                    let cell = vec2(side, side * 1.1);
-                    let (area, _) = ui.allocate_exact_size(
-                        vec2(width, cell.y * items.len().div_ceil(columns) as f32 + GAP),
-                        Sense::hover(),
-                    );
+        });
+        let (shelves, mut side) =
+            (self.stock.shelves(cx.population, &self.search), inspector::panel(ui));
+        centre(ui, |ui| self.browse(ui, cx, &shelves));
+        let large = self.glance.follow(ui, self.cursor).unwrap_or(self.large);
+        if std::mem::replace(&mut self.large, large) != large {
+            self.viewport.frame(View::FRONT);
+        }
+        if let Some(item) = shelves.iter().flat_map(|shelf| &shelf.items).nth(self.large) {
+            inspector::large_view(
+                &mut side,
+                cx,
+                &mut self.viewport,
+                &item.plant.genome,
+                CAPTION_HEIGHT,
+            );
+            side.horizontal(|ui| {
+                let end = RightEnd::of(ui, "collection panel");
+                ui.add(Label::new(RichText::new(&item.name).heading()).truncate());
+                if end.show(|ui| widgets::primary(ui, "Send to the grid", true)).clicked() {
+                    cx.actions.push(item.send());
+                }
+            });
+            side.add(Label::new(RichText::new(&item.home).weak()).truncate());
+        }
+    }
+
+    fn browse(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, shelves: &[Shelf]) {
+        let width = ui.available_width() - GAP / 2.0;
+        let columns = (width / LEAST_SIDE).max(1.0) as usize;
+        let lengths: Vec<usize> = shelves.iter().map(|shelf| shelf.items.len()).collect();
+        let has_moved = follow_keys(&mut self.cursor, cx.arrows(ui), columns, &lengths);
+        self.large = self.cursor.filter(|_| has_moved).unwrap_or(self.large);
+        let is_sent = cx.pressed(ui, Key::Enter) || cx.pressed(ui, Key::Space);
+        if shelves.is_empty() {
+            ui.weak("No plant has such a name.");
+        }
+        egui::ScrollArea::vertical().id_salt(self.search.is_in_use()).auto_shrink(false).show(
+            ui,
+            |ui| {
+                let (cell, mut number) = (vec2(1.0, 1.1) * (width / columns as f32).floor(), 0);
+                for Shelf { title, about, items } in shelves {
+                    ui.horizontal(|ui| (ui.heading(*title), ui.weak(*about)));
+                    let height = cell.y * items.len().div_ceil(columns) as f32 + GAP;
+                    let (area, _) = ui.allocate_exact_size(vec2(width, height), Sense::hover());
                     for (index, item) in items.iter().enumerate() {
                         let corner = area.min
                             + cell * vec2((index % columns) as f32, (index / columns) as f32)
@@ -126,19 +96,9 @@ impl Collection {
                             Rect::from_min_size(corner, cell - Vec2::splat(GAP)),
                             self.cursor == Some(number),
                         );
-
-                        let tile = Tile {
-                            caption: &item.name,
-                            has_strip: true,
-                            is_focused,
-                            is_starred: item.origin != Err(Operator::Species),
-                            ..Tile::new(item.genome, item.label.clone())
-                        };
-                        if tile.show(ui, cx.pictures, rect).clicked() || (is_focused && is_sent) {
-                            cx.actions.push(item.origin.map_or_else(
-                                |operator| Action::Add(item.genome.clone(), operator),
-                                Action::Recall,
-                            ));
+                        self.glance.notice(ui, rect, number);
+                        if self.tile(ui, cx, item, rect, is_focused) || (is_focused && is_sent) {
+                            cx.actions.push(item.send());
                         }
                         if is_focused && has_moved {
                             ui.scroll_to_rect(rect.expand(40.0), None);
@@ -146,8 +106,49 @@ impl Collection {
                         number += 1;
                     }
                 }
-            });
+            },
+        );
+    }
+
+    /// Gives whether it was clicked.
+    fn tile(
+        &mut self,
+        ui: &mut Ui,
+        cx: &mut Cx<'_>,
+        item: &Item,
+        rect: Rect,
+        is_focused: bool,
+    ) -> bool {
+        let tile = Tile {
+            caption: &item.name,
+            has_strip: true,
+            is_focused,
+            ..Tile::new(&item.plant.genome, item.label.clone())
+        };
+        let (tile, is_species) =
+            (tile.show(ui, cx.pictures, rect), matches!(item.origin, Origin::Species));
+        let (icon, verb) =
+            if item.is_starred { (Icon::Star, "Unstar") } else { (Icon::EmptyStar, "Star") };
+        let mut is_toggled = false;
+        if !is_species {
+            let mut corner =
+                ui.new_child(UiBuilder::new().id_salt(&item.label).max_rect(rect.shrink(4.0)));
+            let star = icon.button(&mut corner, &format!("{verb} {}", item.name), true);
+            is_toggled = star
+                .on_hover_text(if item.is_starred { "Remove its star" } else { "Star it again" })
+                .clicked();
+        }
+        tile_menu::attach(ui, &tile, |ui| {
+            is_toggled |= !is_species && ui.button(tile_menu::star(item.is_starred)).clicked();
+            if ui.button(tile_menu::STUDIO).clicked() {
+                cx.actions.extend([item.send(), Action::Run(Command::Show(Tab::Studio))]);
+            }
+            tile_menu::outlets(ui, cx, || item.plant.clone());
         });
+        if is_toggled {
+            cx.actions.extend(self.stock.toggle_star(item));
+        }
+        tile.clicked() && !cx.had_menu
     }
 }
 

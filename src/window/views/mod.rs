@@ -11,6 +11,7 @@ mod inspector;
 mod layout;
 mod picture;
 mod player;
+mod shelves;
 mod studio;
 mod tile_menu;
 mod wood;
@@ -104,7 +105,9 @@ impl Views {
     ) {
         match tab {
             Tab::Family => self.family.enter(),
-            Tab::Collection => self.collection.look_elsewhere(context, settings, file),
+            Tab::Collection => {
+                self.collection.stock = shelves::Stock::gather(context, &settings.recent, file)
+            }
             Tab::Breed | Tab::Studio => {}
         }
     }
@@ -130,7 +133,7 @@ impl Views {
 
     pub fn is_working(&self, tab: Tab) -> bool {
         match tab {
-            Tab::Collection => self.collection.is_looking(),
+            Tab::Collection => self.collection.stock.is_looking(),
             Tab::Studio => self.studio.is_working(),
             Tab::Breed | Tab::Family => false,
         }

@@ -47,7 +47,7 @@ fn dots(ui: &Ui, tile: &Response) -> Response {
 /// The menu of one of the population's own. Opening it in the grid gives that one the focus.
 pub fn of_individual(ui: &Ui, cx: &mut Cx<'_>, tile: &Response, one: &Individual) {
     let entries = |ui: &mut Ui| {
-        if ui.button(if one.starred { "Remove its star" } else { "Star it" }).clicked() {
+        if ui.button(star(one.starred)).clicked() {
             cx.actions.push(Action::Star(one.id, !one.starred));
         }
         if ui.button(STUDIO).clicked() {
@@ -58,6 +58,10 @@ pub fn of_individual(ui: &Ui, cx: &mut Cx<'_>, tile: &Response, one: &Individual
     if attach(ui, tile, entries) && cx.population.current().grid.contains(&one.id) {
         cx.actions.push(Action::Focus(one.id));
     }
+}
+
+pub fn star(is_starred: bool) -> &'static str {
+    if is_starred { "Remove its star" } else { "Star it" }
 }
 
 pub const STUDIO: &str = "Edit or prune in the Studio";

@@ -46,6 +46,20 @@ pub fn card(ui: &Ui, rect: Rect, picture: Option<(TextureId, Vec2)>) {
     }
 }
 
+/// Makes a button of a picture that is painted already. Unlike a tile, it takes the keyboard.
+pub fn picture_button(ui: &Ui, rect: Rect, label: &str) -> Response {
+    let button = ui.interact(rect, ui.next_auto_id().with(label), egui::Sense::click());
+    button.widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Button, true, label));
+    if button.hovered() || button.has_focus() {
+        let stroke = (2.0, theme::palette(ui).accent);
+        ui.painter().rect_stroke(rect, theme::ROUNDING, stroke, egui::StrokeKind::Inside);
+    }
+    if button.gained_focus() {
+        button.scroll_to_me(None);
+    }
+    button.on_hover_cursor(egui::CursorIcon::PointingHand)
+}
+
 /// Whether a key was pressed with no modifier.
 pub fn pressed(ui: &Ui, key: Key) -> bool {
     presses(ui, key) > 0

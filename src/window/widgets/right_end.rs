@@ -17,7 +17,6 @@ impl RightEnd {
         let (id, room) = (Id::unique(("right end", name)), row.available_rect_before_wrap());
         let width: f32 = row.data(|data| data.get_temp(id)).unwrap_or_default();
         let rect = room.translate(vec2(room.width() - width, 0.0));
-        let rect = rect.with_max_x(rect.max.x + width);
         let layout = Layout::left_to_right(Align::Center);
         let ui = row.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(layout));
         row.set_min_height(room.height());

@@ -62,17 +62,10 @@ impl<'a> Tile<'a> {
         }
     }
 
-    /// It does not take the keyboard, as each view moves among its tiles with the arrow keys.
-    pub fn show(self, ui: &Ui, pictures: &mut Pictures, rect: Rect) -> Response {
-        let ((rect, _), colours, painter) = (physical(ui, rect), theme::palette(ui), ui.painter());
-        let (above, exact) = picture_area(ui, rect, self.has_strip);
-        let response = ui.interact(rect, ui.scope_id().with(&self.label), Sense::CLICK);
-        response
-            .widget_info(|| WidgetInfo::selected(Role::Button, true, self.is_picked, &self.label));
-        ui.ctx().accesskit_node_builder(response.id, |node| node.set_description(self.caption));
-        if !ui.is_rect_visible(rect) {
-            return response;
-        }
+    /// Its card and its picture alone.
+    pub fn paint(&self, ui: &Ui, pictures: &mut Pictures, rect: Rect) {
+        let ((above, exact), colours) =
+            (picture_area(ui, rect, self.has_strip), theme::palette(ui));
         let size = self.size.unwrap_or(exact);
         let own = pictures.thumbnail(self.genome, size, colours.backdrop);
         let picture = own.or_else(|| pictures.at_hand(self.parent?, size, colours.backdrop));
@@ -84,8 +77,21 @@ impl<'a> Tile<'a> {
                 .map(|(texture, size)| (texture, vec2(size.width() as f32, size.height() as f32))),
         );
         if own.is_none() {
-            painter.rect_filled(above, theme::ROUNDING, colours.card.gamma_multiply(0.5));
+            ui.painter().rect_filled(above, theme::ROUNDING, colours.card.gamma_multiply(0.5));
         }
+    }
+
+    /// It does not take the keyboard, as each view moves among its tiles with the arrow keys.
+    pub fn show(self, ui: &Ui, pictures: &mut Pictures, rect: Rect) -> Response {
+        let ((rect, _), colours, painter) = (physical(ui, rect), theme::palette(ui), ui.painter());
+        let response = ui.interact(rect, ui.scope_id().with(&self.label), Sense::CLICK);
+        response
+            .widget_info(|| WidgetInfo::selected(Role::Button, true, self.is_picked, &self.label));
+        ui.ctx().accesskit_node_builder(response.id, |node| node.set_description(self.caption));
+        if !ui.is_rect_visible(rect) {
+            return response;
+        }
+        self.paint(ui, pictures, rect);
         let (rounding, badge) =
             (theme::ROUNDING.min(rect.height() / 8.0), (rect.height() / 8.0).min(10.0));
         if !self.caption.is_empty() && rect.width() > LEAST_CAPTIONED {
