@@ -263,6 +263,7 @@ impl App {
             ui.ctx().set_theme(preference);
             ui.ctx().request_repaint();
         }
+        self.settings.window.follow(ui.ctx());
         if self.settings != self.saved_settings && !ui.input(|input| input.pointer.any_down()) {
             // A folder that cannot be written is reported for the population, which matters more.
             let _ = self.settings.save(&self.folder);

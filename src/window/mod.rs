@@ -19,6 +19,7 @@ mod recents;
 mod resembling;
 mod session;
 mod settings;
+mod shape;
 mod task;
 mod theme;
 mod tracing;
@@ -48,10 +49,7 @@ fn data_folder() -> PathBuf {
 pub(crate) fn open(files: &[OsString]) -> Result<()> {
     let start = Start::load(&data_folder(), files)?;
     start.opened.errors.iter().for_each(|error| _ = writeln!(io::stderr(), "error: {error}"));
-    let mut viewport = egui::ViewportBuilder::default()
-        .with_app_id("cultivar")
-        .with_inner_size([1280.0, 860.0])
-        .with_min_inner_size([860.0, 580.0]);
+    let mut viewport = start.settings.window.viewport().with_app_id("cultivar");
     if let Ok(icon) = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/cultivar.png"))
     {
         viewport = viewport.with_icon(icon);

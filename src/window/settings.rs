@@ -1,4 +1,4 @@
-use super::dialogs::Remembered;
+use super::{dialogs::Remembered, shape::Shape};
 use cultivar_breeder::{Request, Strategy};
 use cultivar_genome::{Locks, text};
 use cultivar_population::Id;
@@ -28,6 +28,7 @@ pub struct Settings {
     /// Populations, the last opened first.
     pub recent: Vec<PathBuf>,
     pub theme: ThemeChoice,
+    pub window: Shape,
     pub strength: f32,
     pub guided: bool,
     /// Whether large views are shaded.
@@ -44,6 +45,7 @@ impl Default for Settings {
         Self {
             recent: Vec::new(),
             theme: ThemeChoice::System,
+            window: Shape::default(),
             strength: Request::DEFAULT_STRENGTH,
             guided: true,
             shaded: true,
