@@ -133,11 +133,17 @@ impl App {
             && !self.dialog.as_ref().is_some_and(Dialog::is_working)
     }
 
+    /// The focused plant, or the Collection's.
+    pub(super) fn large_plant(&self) -> anyhow::Result<Plant> {
+        let focused = self.population().get(self.focus)?;
+        Ok(self.views.collected(self.tab).cloned().unwrap_or_else(|| focused.into()))
+    }
+
     /// How a plant is drawn in the large view, or would be. Its size is for the caller to set.
     pub(super) fn style_on_show(&self, plant: &Plant) -> Style {
-        let is_focused = plant.id == Some(self.focus);
+        let is_large = self.large_plant().is_ok_and(|large| large.genome == plant.genome);
         Style {
-            view: if is_focused { self.views.view(self.tab) } else { View::FRONT },
+            view: if is_large { self.views.view(self.tab) } else { View::FRONT },
             shaded: self.settings.shaded,
             ..Style::new(Size::nearest(1, 1), theme::palette_of(&self.context).backdrop)
         }

@@ -192,6 +192,7 @@ impl App {
 
     fn run(&mut self, command: Command) -> Result<()> {
         let population = self.store.population();
+        let large = self.large_plant()?;
         let (step, focused) = (population.current(), population.get(self.focus)?);
         let label = Plant::from(focused).label();
         let action = match command {
@@ -212,7 +213,7 @@ impl App {
                 return self.open(Dialog::save_as(&path, self.has_system_dialogs));
             }
             Command::Export if let Some(stage) = &mut self.views.stage => stage.export(),
-            Command::Forest => Action::Forest(focused.into()),
+            Command::Forest => Action::Forest(large),
             Command::Poster => {
                 let posters = [
                     Poster::of_population(population, focused, self.views.shows_siblings()),
@@ -221,7 +222,7 @@ impl App {
                 let shown = Style { view: View::FRONT, ..self.style_on_show(&focused.into()) };
                 Action::ExportScene(Target::Poster(posters.map(Arc::new)), shown)
             }
-            Command::Export => Action::Export(focused.into()),
+            Command::Export => Action::Export(large),
             Command::Help => return self.open(Dialog::Help),
             Command::Quit => {
                 self.may_close = true;
@@ -257,8 +258,8 @@ impl App {
                 self.show_tab(tab);
                 return Ok(());
             }
-            Command::Copy => Action::CopyCode(focused.into()),
-            Command::CopyPicture => Action::CopyPicture(focused.into()),
+            Command::Copy => Action::CopyCode(large),
+            Command::CopyPicture => Action::CopyPicture(large),
             Command::NoneOfThese
                 if step.parents.is_empty()
                     && let Some(target) = population.target() =>

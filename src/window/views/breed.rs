@@ -22,7 +22,7 @@ use cultivar_genome::Group;
 use cultivar_population::{Cell, Id, Individual};
 use egui::{Align, Key, Layout, RichText, Sense, Slider, Ui, Vec2, WidgetInfo, vec2};
 
-const ANCESTOR_SIDE: f32 = 52.0;
+const ANCESTOR_SIDE: f32 = 46.0;
 
 #[derive(Default)]
 pub struct Breed {

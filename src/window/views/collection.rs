@@ -7,6 +7,7 @@ use super::{
     shelves::{Item, Origin, Shelf, Stock},
     tile_menu,
 };
+use crate::source::Plant;
 use crate::window::{
     action::{Action, Command, Tab},
     theme::GAP,
@@ -28,7 +29,9 @@ pub struct Collection {
     glance: Glance<usize>,
     /// The tile that is shown large: the last that the pointer or the keys were on.
     large: usize,
-    viewport: Viewport,
+    pub viewport: Viewport,
+    /// The plant on that tile.
+    pub shown: Option<Plant>,
 }
 
 impl Collection {
@@ -51,7 +54,9 @@ impl Collection {
         if std::mem::replace(&mut self.large, large) != large {
             self.viewport.frame(View::FRONT);
         }
-        if let Some(item) = shelves.iter().flat_map(|shelf| &shelf.items).nth(self.large) {
+        let item = shelves.iter().flat_map(|shelf| &shelf.items).nth(self.large);
+        self.shown = item.map(|item| item.plant.clone());
+        if let Some(item) = item {
             inspector::large_view(
                 &mut side,
                 cx,

@@ -112,12 +112,17 @@ impl Views {
         }
     }
 
-    /// The side from which the focused plant is seen.
+    /// The plant that the Collection shows large, while that is on show.
+    pub fn collected(&self, tab: Tab) -> Option<&crate::source::Plant> {
+        self.collection.shown.as_ref().filter(|_| tab == Tab::Collection)
+    }
+
+    /// The side from which the large plant is seen.
     pub fn view(&self, tab: Tab) -> cultivar_render::View {
         match tab {
             Tab::Studio => self.studio.view(),
             Tab::Breed | Tab::Family => self.inspector.viewport.view(),
-            Tab::Collection => cultivar_render::View::FRONT,
+            Tab::Collection => self.collection.viewport.view(),
         }
     }
 

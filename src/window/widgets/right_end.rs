@@ -21,6 +21,8 @@ impl RightEnd {
         let ui = row.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(layout));
         row.set_min_height(room.height());
         row.set_max_width((room.width() - width - row.spacing().item_spacing.x).max(0.0));
+        // That puts the cursor back at the start of the row.
+        row.add_space(room.min.x - row.cursor().min.x);
         Self { ui, id, width }
     }
 
