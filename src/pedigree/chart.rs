@@ -41,7 +41,8 @@ impl Chart {
             chart.side_in(room).min(most_side)
                 / if chart.bands.len() > 1 { LEAST_GAIN } else { 1.0 }
         };
-        let all = (1..=rows.len().max(1)).map(wrapped);
+        // Bands are as even as they can be, and of two that do as well, the last and widest is taken.
+        let all = (1..=rows.len()).rev().map(|bands| wrapped(rows.len().div_ceil(bands)));
         all.max_by(|a, b| merit(a).total_cmp(&merit(b))).unwrap_or_default()
     }
 
@@ -79,9 +80,9 @@ impl Chart {
                 .collect();
         }
         // Lines from different parents keep a little apart.
-        let apart = 0.03 * ((parent.y + parent.column as f32).rem_euclid(3.0).floor() - 1.0);
+        let apart = 0.025 * ((parent.y + parent.column as f32).rem_euclid(3.0).floor() - 1.0);
         let lane = self.bands[child.column / self.per_band].0 + LANE + apart;
-        let (out, back) = (from.x + 0.3 * gap + apart, to.x - 0.3 * gap + apart);
+        let (out, back) = (from.x + 0.36 * gap + apart, to.x - 0.36 * gap + apart);
         let turns =
             [from, vec2(out, from.y), vec2(out, lane), vec2(back, lane), vec2(back, to.y), to];
         let rounded = turns.array_windows().flat_map(|[before, at, after]: &[Vec2; 3]| {

@@ -84,10 +84,11 @@ impl Pedigree {
             stack(&mut own, columns.len(), &mut nodes);
             let is_repeat =
                 is_flat && own[0] > 0 && shown[own[0] - 1].generation == shown[own[0]].generation;
+            let is_alone = own.len() == 1 && (!is_flat || shown.len() == 1);
             let labels = if is_repeat {
                 Default::default()
             } else {
-                labels(own.iter().map(|index| shown[*index]))
+                labels(own.iter().map(|index| shown[*index]), is_alone)
             };
             columns.push(Column { nodes: own, labels });
         }
@@ -144,11 +145,11 @@ fn stack(own: &mut [usize], column: usize, nodes: &mut [Node]) {
     }
 }
 
-fn labels<'a>(column: impl Iterator<Item = &'a Individual>) -> [String; 2] {
+fn labels<'a>(column: impl Iterator<Item = &'a Individual>, is_alone: bool) -> [String; 2] {
     let born = column.filter(|one| one.operator != Operator::Edit);
     match born.map(|one| (one.generation, !one.parents.is_empty())).max() {
         None => ["Edited".into(), String::new()],
-        Some((0, false)) => ["Founders".into(), "0".into()],
+        Some((0, false)) => [if is_alone { "Founder" } else { "Founders" }.into(), "0".into()],
         Some((generation, _)) => [format!("Generation {generation}"), generation.to_string()],
     }
 }

@@ -19,6 +19,12 @@ use tiny_skia::{Paint, PathBuilder, PixmapMut, Stroke, Transform};
 /// Smaller words are left out.
 const LEAST_TEXT_PX: f32 = 3.0;
 
+/// The plants of an SVG share the detail of a picture of this side, by their areas. Every twig and leaf
+/// is a path, and with all of them a poster is too large for an editor.
+const SVG_DETAIL_PX: f32 = 160.0;
+/// A plant of many has at least the detail of this share of its own side.
+const LEAST_SVG_DETAIL: f32 = 0.1;
+
 pub struct Portrait<'a> {
     genome: &'a Genome,
     corner: UVec2,
@@ -77,14 +83,18 @@ impl<'a> Page<'a> {
         inks_on(self.paper)
     }
 
+    /// Of all the portraits.
+    fn area(&self) -> u64 {
+        self.portraits.iter().map(Portrait::area).sum()
+    }
+
     /// Makes something of each portrait, on all cores.
     fn each<T: Send>(
         &self,
         progress: Progress<'_>,
         make: impl Fn(usize, &Portrait<'_>, Style, Progress<'_>) -> Result<T, Cancelled> + Sync,
     ) -> Result<Vec<T>, Cancelled> {
-        let (done, all) =
-            (AtomicU64::new(0), self.portraits.iter().map(Portrait::area).sum::<u64>());
+        let (done, all) = (AtomicU64::new(0), self.area());
         let progress = |_: f32| progress(done.load(Ordering::Relaxed) as f32 / all as f32);
         let one = |(index, portrait): (usize, &Portrait<'_>)| {
             report(&progress, 0.0)?;
@@ -134,10 +144,13 @@ impl<'a> Page<'a> {
 
     /// Each plant's part of an SVG, which is the slow part of writing one.
     pub fn svg_plants(&self, progress: Progress<'_>) -> Result<Vec<Vec<u8>>, Cancelled> {
+        let area = self.area();
         self.each(progress, |index, portrait, style, progress| {
+            let share = (portrait.area() as f32 / area as f32).sqrt();
+            let least = LEAST_SVG_DETAIL * style.size.height() as f32;
+            let growth = style.growth().for_pixels((SVG_DETAIL_PX * share).max(least));
             let style = Style { shaded: false, ..style };
-            let (plants, mut out) =
-                ([grow(portrait.genome, &style.growth(), progress)?], Vec::new());
+            let (plants, mut out) = ([grow(portrait.genome, &growth, progress)?], Vec::new());
             let scene = style.scene(&plants, style.framing(&plants));
             scene
                 .write_svg_inset(portrait.corner.into(), &format!("p{index}-"), &mut out)
