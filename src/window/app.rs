@@ -233,15 +233,16 @@ impl App {
         let Some(Message { text, is_error }) = &self.message else { return };
         let colours = theme::palette(ui);
         // It covers no tile of the grid, and none of the controls under another view.
-        let rise = if self.tab == Tab::Breed && self.views.stage.is_none() { 8.0 } else { 52.0 };
+        let is_under_grid = self.tab == Tab::Breed && self.views.stage.is_none();
+        let offset = if is_under_grid { [-150.0, -6.0] } else { [0.0, -52.0] };
         let area = egui::Area::new(ui.scope_id().with("message"))
-            .anchor(Align2::CENTER_BOTTOM, [0.0, -rise])
+            .anchor(Align2::CENTER_BOTTOM, offset)
             .order(egui::Order::Tooltip);
         let is_dismissed = area.show(ui.ctx(), |ui| {
             let frame = egui::Frame::popup(ui.style()).inner_margin(10.0).fill(colours.card);
             frame
                 .show(ui, |ui| {
-                    ui.set_max_width(640.0);
+                    ui.set_max_width((ui.ctx().content_rect().width() - 340.0).min(640.0));
                     ui.horizontal_wrapped(|ui| {
                         ui.label(RichText::new(text).color(if *is_error {
                             colours.warning
