@@ -206,11 +206,13 @@ impl Canvas {
             };
             if side >= THUMBNAIL_FROM {
                 let caption = one.genome.name().filter(|_| side > 110.0).unwrap_or_default();
-                let tile = Tile { caption, size, ..Tile::of(one, "Relative") }.show(
-                    ui,
-                    cx.pictures,
-                    square,
-                );
+                let tile = Tile {
+                    caption,
+                    has_strip: !caption.is_empty(),
+                    size,
+                    ..Tile::of(one, "Relative")
+                }
+                .show(ui, cx.pictures, square);
                 glance.notice(ui, square, one.id);
                 tile_menu::of_individual(ui, cx, &tile, one);
                 if tile.clicked() {
