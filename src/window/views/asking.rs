@@ -10,28 +10,32 @@ use egui::{Button, RichText, Ui};
 
 /// The traits that get a button of their own, where they suit the plan. The rest are in menus.
 const COMMON: [&str; 21] = [
+    "more-rings",
+    "fewer-rings",
+    "lobed",
     "wider",
     "narrower",
-    "taller-trunk",
     "stouter",
-    "swollen",
     "weeping",
+    "windswept",
+    "gnarled",
+    "denser",
+    "larger-rings",
+    "finer-rings",
+    "airier",
+    "taller-trunk",
+    "swollen",
     "upswept",
     "flat-topped",
     "pointed",
     "vase",
     "leaning",
-    "windswept",
-    "gnarled",
     "tiered",
-    "more-rings",
-    "fewer-rings",
-    "larger-rings",
-    "finer-rings",
-    "lobed",
-    "airier",
-    "denser",
 ];
+/// A window that is lower than this has buttons for the first few alone, so that the large view stays large.
+const ROOMY_HEIGHT: f32 = 740.0;
+const FEW: usize = 7;
+const MENU_WIDTH: f32 = 270.0;
 const MENUS: [(&str, &[&str]); 3] =
     [("Other form…", &["form", "seed"]), ("Leaves…", &["foliage"]), ("Colour…", &["colour"])];
 
@@ -39,6 +43,9 @@ const MENUS: [(&str, &[&str]); 3] =
 pub fn traits(ui: &mut Ui, cx: &mut Cx<'_>) {
     let focused = cx.focused();
     let suited = || Trait::all().filter(|one| one.suits(focused.genome.plan()));
+    let most = if ui.ctx().content_rect().height() < ROOMY_HEIGHT { FEW } else { COMMON.len() };
+    let common = COMMON.into_iter().filter(|name| suited().any(|one| one.name() == *name));
+    let common: Vec<&str> = common.take(most).collect();
     let mut button = |ui: &mut Ui, one: Trait| {
         if ui.add(Button::new(one.label())).on_hover_text(one.about()).clicked() {
             cx.actions.push(Action::Toward(focused.id, one));
@@ -47,13 +54,14 @@ pub fn traits(ui: &mut Ui, cx: &mut Cx<'_>) {
     ui.weak("Breed this one toward");
     ui.horizontal_wrapped(|ui| {
         theme::compact(ui);
-        suited().filter(|one| COMMON.contains(&one.name())).for_each(|one| button(ui, one));
+        suited().filter(|one| common.contains(&one.name())).for_each(|one| button(ui, one));
         for (title, groups) in MENUS {
             ui.menu_button(title, |ui| {
                 theme::compact(ui);
                 let rest = suited()
-                    .filter(|one| groups.contains(&one.group()) && !COMMON.contains(&one.name()));
-                rest.for_each(|one| button(ui, one));
+                    .filter(|one| groups.contains(&one.group()) && !common.contains(&one.name()));
+                ui.set_max_width(MENU_WIDTH);
+                ui.horizontal_wrapped(|ui| rest.for_each(|one| button(ui, one)));
             });
         }
     });
