@@ -80,6 +80,7 @@ fn what_is_typed_in_the_studio_is_what_is_bred_or_exported() {
         window.population().get(window.population().current().picked[0]).unwrap().clone()
     };
     window.click("Studio");
+    window.type_into(crate::studio::SEARCH, "curl");
     window.type_into("Curl value", "17");
     window.click("Breed from this");
     assert_eq!(

@@ -80,6 +80,17 @@ fn a_population_becomes_version_2_when_it_first_needs_to() {
 }
 
 #[test]
+fn a_title_needs_version_2_and_a_blank_one_takes_it_away() {
+    let sandbox = started();
+    let (mut store, _) = Store::open(&sandbox.path("pop.jsonl")).unwrap();
+    for (name, title) in [(" Two\nlines ", Some("Two\nlines")), (" ", None)] {
+        store.record(Event::title(name)).unwrap();
+        let (read, _) = cultivar_population::read(&sandbox.path("pop.jsonl")).unwrap();
+        assert_eq!((read.title(), versions(&sandbox, "pop.jsonl").0), (title, 2.0));
+    }
+}
+
+#[test]
 fn the_version_is_raised_in_place_however_the_file_was_saved() {
     let sandbox = started();
     let clean = sandbox.text("pop.jsonl");

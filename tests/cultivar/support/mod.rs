@@ -81,7 +81,6 @@ pub fn assert_mentions(message: &str, parts: &[&str]) {
     }
 }
 
-/// The width and straight RGBA pixels of a PNG.
 /// The numbers in a command's note.
 pub fn figures<const N: usize>(said: &str) -> [f32; N] {
     let note = said.lines().find(|line| line.starts_with("note: ")).expect(said);
@@ -92,6 +91,7 @@ pub fn figures<const N: usize>(said: &str) -> [f32; N] {
         .expect(said)
 }
 
+/// The width and straight RGBA pixels of a PNG.
 pub fn decode_png(bytes: &[u8]) -> (usize, Vec<[u8; 4]>) {
     let mut reader = png::Decoder::new(std::io::Cursor::new(bytes)).read_info().unwrap();
     let mut pixels = vec![0; reader.output_buffer_size().unwrap()];

@@ -3,13 +3,44 @@
 use super::Sandbox;
 use cultivar::window::{App, Start};
 use cultivar_population::{Id, Population};
-use egui::{Event, Key, Modifiers, PointerButton, Pos2};
-use egui_kittest::{Harness, kittest::Queryable};
-use std::time::{Duration, Instant};
+use egui::{
+    ColorImage, Event, ImageData, Key, Modifiers, PointerButton, Pos2, Rect, Shape, TextureId,
+    TexturesDelta,
+    accesskit::{Role, Toggled},
+};
+use egui_kittest::{
+    Harness, TestRenderer,
+    kittest::{NodeT, Queryable},
+};
+use std::{
+    cell::RefCell,
+    collections::HashMap,
+    rc::Rc,
+    sync::Arc,
+    time::{Duration, Instant},
+};
 
 pub const CONTROL: Modifiers = Modifiers::COMMAND;
+pub const SHIFTED: Modifiers = CONTROL.plus(Modifiers::SHIFT);
+pub const SETTINGS: &str = "data/settings.json";
 
-pub struct Window(pub Harness<'static, App>);
+/// What a graphics card would hold.
+#[derive(Clone, Default)]
+struct Textures(Rc<RefCell<HashMap<TextureId, Arc<ColorImage>>>>);
+
+impl TestRenderer for Textures {
+    fn handle_delta(&mut self, delta: &mut TexturesDelta) {
+        let mut all = self.0.borrow_mut();
+        all.retain(|id, _| !delta.free.contains(id));
+        for (id, changes) in &delta.set {
+            let ImageData::Color(image) = &changes[0].image;
+            all.insert(*id, image.clone());
+        }
+        delta.clear();
+    }
+}
+
+pub struct Window(pub Harness<'static, App>, Textures);
 
 impl Window {
     pub fn open(sandbox: &Sandbox, files: &[&str]) -> Self {
@@ -18,12 +49,22 @@ impl Window {
         window
     }
 
-    /// With its background work under way.
+    /// With its background work under way. Shading is slow, so it is off unless there are settings.
     pub fn opening(sandbox: &Sandbox, files: &[&str]) -> Self {
+        if !sandbox.path(SETTINGS).exists() && !sandbox.path("data").is_file() {
+            Self::preset(sandbox, r#"{"shaded": false}"#);
+        }
         let files: Vec<_> = files.iter().map(|file| sandbox.path(file).into()).collect();
         let start = Start::load(&sandbox.path("data"), &files).unwrap();
         let builder = Harness::builder().with_size([1024.0, 700.0]).with_step_dt(0.05);
-        Self(builder.build_eframe(|context| App::new(&context.egui_ctx, start)))
+        let textures = Textures::default();
+        let builder = builder.renderer(textures.clone());
+        Self(builder.build_eframe(|context| App::new(&context.egui_ctx, start)), textures)
+    }
+
+    pub fn preset(sandbox: &Sandbox, settings: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(sandbox.path("data")).unwrap();
+        sandbox.write(SETTINGS, settings);
     }
 
     /// On a small population of quick plants.
@@ -80,6 +121,29 @@ impl Window {
         self.settle();
     }
 
+    pub fn clicks(&mut self, labels: &[&str]) {
+        labels.iter().for_each(|label| self.click(label));
+    }
+
+    /// For a button whose caption has the same words.
+    pub fn press_button(&mut self, label: &str) {
+        self.0.get_by_role_and_label(Role::Button, label).click();
+        self.settle();
+    }
+
+    /// Picks an entry from a tile's menu.
+    pub fn use_menu(&mut self, tile: &str, entry: &str) {
+        self.0.get_by_label(tile).click_secondary();
+        self.settle();
+        self.click(entry);
+    }
+
+    /// Clicks at this share of a slider's length.
+    pub fn slide(&mut self, label: &str, share: f32) {
+        let rail = self.0.get_by_role_and_label(Role::Slider, label).rect().shrink(1.0);
+        self.drag(&[rail.left_center().lerp(rail.right_center(), share)]);
+    }
+
     /// Whatever is done next comes in the very next frame.
     pub fn click_at_once(&mut self, label: &str) {
         self.0.get_all_by_label(label).last().unwrap().click();
@@ -105,6 +169,40 @@ impl Window {
 
     pub fn says(&self, text: &str) -> bool {
         self.0.query_all_by_label_contains(text).next().is_some()
+    }
+
+    pub fn has(&self, label: &str) -> bool {
+        self.0.query_all_by_label(label).next().is_some()
+    }
+
+    pub fn rect(&self, label: &str) -> Rect {
+        self.0.get_all_by_label(label).last().unwrap().rect()
+    }
+
+    pub fn is_on(&self, label: &str) -> bool {
+        let node = self.0.get_all_by_label(label).last().unwrap();
+        node.accesskit_node().toggled() == Some(Toggled::True)
+    }
+
+    /// The topmost that is painted across the middle of a widget.
+    pub fn picture(&self, label: &str) -> Option<Arc<ColorImage>> {
+        self.picture_at(self.rect(label).center())
+    }
+
+    pub fn picture_at(&self, middle: Pos2) -> Option<Arc<ColorImage>> {
+        let texture = self.0.output().shapes.iter().rev().find_map(|shape| match &shape.shape {
+            Shape::Rect(shape) if shape.rect.contains(middle) => shape.brush.as_ref(),
+            _ => None,
+        })?;
+        self.1.0.borrow().get(&texture.fill_texture_id).cloned()
+    }
+
+    /// Asks the export dialog for this file, after these clicks.
+    pub fn export_as(&mut self, sandbox: &Sandbox, name: &str, clicks: &[&str]) {
+        self.type_into("Path", sandbox.path(name).to_str().unwrap());
+        self.clicks(clicks);
+        self.click("Export");
+        assert!(self.says("Exported"), "{name}");
     }
 
     pub fn population(&self) -> &Population {
