@@ -4,7 +4,7 @@ use egui::Ui;
 const KEYS: [(&str, &str); 6] = [
     (
         "Breed",
-        "Click picks, double-click breeds, right-click only looks. Arrows move, Space picks and Enter breeds. A word under the large tree breeds a litter that all goes that way.",
+        "Pointing shows a tree large, a click picks it, a double-click breeds it, and a right-click opens its menu. Arrows move, Space picks and Enter breeds. A word under the large tree breeds a litter that all goes that way.",
     ),
     (
         "Studio",
@@ -18,7 +18,10 @@ const KEYS: [(&str, &str); 6] = [
         "Family tree",
         "Drag pans, scroll or + and - zoom, F fits. Arrows walk the line, S shows siblings and Enter breeds.",
     ),
-    ("Collection", "Arrows move, and Enter sends a plant into the grid."),
+    (
+        "Collection",
+        "Arrows move, and Enter sends a plant into the grid. A click on a star removes it.",
+    ),
     ("Player", "Space plays and pauses; arrows, Home and End step. Enter breeds from the frame."),
 ];
 
