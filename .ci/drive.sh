@@ -25,7 +25,8 @@ launch() {
   pid=$!
   wait_for 'the window' xdotool search --onlyvisible --name Cultivar
   window=$(xdotool search --onlyvisible --name Cultivar)
-  xdotool windowfocus "$window"
+  # A tile under the pointer would be the one that shortcuts mean.
+  xdotool windowfocus "$window" mousemove 0 0
   wait_for 'the first screen to settle' is_idle
 }
 
