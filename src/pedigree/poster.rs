@@ -83,6 +83,11 @@ impl Poster {
         Self { title, subject: subject.into(), remark, pedigree, plants }
     }
 
+    /// Whether it has more than its subject.
+    pub fn is_a_line(&self) -> bool {
+        self.plants.len() > 1
+    }
+
     /// For `--set`.
     pub fn genomes_mut(&mut self) -> Vec<&mut Genome> {
         self.plants.iter_mut().map(|(genome, _)| genome).chain([&mut self.subject.genome]).collect()
@@ -105,7 +110,7 @@ impl Poster {
         // The tree leads to the large plant: at its right, or on a tall page below it.
         let axis = usize::from(room.y > room.x);
         let (mut large, mut at) = (room, corner);
-        if self.plants.len() > 1 {
+        if self.is_a_line() {
             large[axis] *= 0.42;
             large = large.min(Vec2::splat(1.3 * large.min_element()));
             at += (room - large) / 2.0;

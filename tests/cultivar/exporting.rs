@@ -27,7 +27,7 @@ fn the_dialog_reports_and_writes_what_the_command_does_for_plotters_cutters_and_
         window.click("Export");
         assert!(sandbox.read(name) == sandbox.read(&format!("own-{name}")), "{name}");
     }
-    ["Export…", "SVG", "Cutter"].iter().for_each(|label| window.click(label));
+    ["Export…", "Cutter"].iter().for_each(|label| window.click(label));
     window.type_into("Thickness in mm", "30");
     window.keys(&[Key::Enter]);
     assert!(window.says("This cannot be made: for parts of 30 mm"));
@@ -48,9 +48,17 @@ fn export_writes_one_tree_or_all_the_starred_and_can_be_cancelled() {
     let (width, pixels) = decode_png(&sandbox.read("palm.png"));
     assert_eq!((width, pixels[0][3], sandbox.genome("palm.json")), (2048, 0, species("palm")));
 
-    ["Star", "Tree 2", "Star", "Export…", "GLB", "Export the starred plants (2) instead", "Export"]
-        .iter()
-        .for_each(|label| window.click(label));
+    [
+        "Star",
+        "Tree 2",
+        "Star",
+        "Export…",
+        "Game",
+        "Export the starred plants (2) instead",
+        "Export",
+    ]
+    .iter()
+    .for_each(|label| window.click(label));
     assert_eq!(
         (sandbox.genome("Palm.glb"), sandbox.genome("Magnolia.glb")),
         (species("palm"), species("magnolia"))
@@ -93,7 +101,7 @@ fn the_export_dialog_has_presets_and_shows_each_level() {
     window.click("Export…");
     window.type_into("Path", sandbox.path("tree_LOD{lod}.glb").to_str().unwrap());
     assert!(window.says("exists already") && window.says("Level 2"));
-    ["SVG", "Turntable", "Export"].iter().for_each(|label| window.click(label));
+    ["Picture", "SVG", "Turntable", "Export"].iter().for_each(|label| window.click(label));
     assert!(window.says("Exported 8 files") && sandbox.path("tree-0008.svg").is_file());
 }
 
@@ -107,6 +115,30 @@ fn the_export_dialog_lights_a_picture_as_the_command_line_does() {
     sandbox
         .ok("export palm -o line.png --size 2048 --quality draft --light evening --background sky");
     assert!(decode_png(&sandbox.read("window.png")) == decode_png(&sandbox.read("line.png")));
+}
+
+#[test]
+fn a_use_picks_the_format_and_a_typed_name_picks_the_use() {
+    let sandbox = Sandbox::new();
+    let mut window = Window::small(&sandbox);
+    window.click("Export…");
+    let button = window.rect("Export");
+    for (click, ending) in [
+        ("Game", "Palm.glb"),
+        ("OBJ", "Palm.obj"),
+        ("Pen plotter", "Palm.svg"),
+        ("3D printer", "Palm.stl"),
+        ("OpenSCAD", "Palm.scad"),
+        ("Picture", "Palm.png"),
+        ("SVG", "Palm.svg"),
+    ] {
+        window.click(click);
+        assert!(window.0.get_by_label("Path").value().unwrap().ends_with(ending), "{click}");
+        assert_eq!(window.rect("Export"), button);
+    }
+    assert!(window.is_on("Picture") && !window.is_on("Pen plotter"));
+    window.type_into("Path", "tree.OBJ");
+    assert!(window.is_on("Game") && window.is_on("OBJ"));
 }
 
 #[test]
@@ -150,7 +182,7 @@ fn it_remembers_its_format_and_settings_through_a_restart() {
     let mut window = Window::open(&sandbox, &[]);
     window.clicks(&["Export…", "Export"]);
     assert!(sandbox.read("Palm.svg") == sandbox.read("first.svg"));
-    window.clicks(&["Export…", "PNG"]);
+    window.clicks(&["Export…", "Picture"]);
     assert!(window.is_on("Night"));
     window.click("Close");
 

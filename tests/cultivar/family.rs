@@ -85,13 +85,13 @@ fn the_window_and_the_command_draw_the_same_poster() {
         window.click("Poster…");
         window.type_into("Width in pixels", "600");
         window.type_into("Height in pixels", "420");
-        window.export_as(&sandbox, name, &["Its ancestors alone"]);
+        window.export_as(&sandbox, name, &[]);
         sandbox.ok(&format!("lineage pop.jsonl@{subject} -o own-{name} --size 600x420"));
         assert!(sandbox.read(name) == sandbox.read(&format!("own-{name}")), "{name}");
         assert_eq!(sandbox.genome(name), window.focused().genome);
     }
     window.click("Poster…");
-    window.export_as(&sandbox, "all.svg", &[]);
+    window.export_as(&sandbox, "all.svg", &["The whole family tree"]);
     let has_last = |name: &str| sandbox.text(name).contains(">Generation 3<");
     assert!(has_last("all.svg") && !has_last("poster.svg"));
 }

@@ -6,7 +6,8 @@ use super::{
     export_memory::Remembered,
     export_options::{number, plant_rows, row, scene_rows},
     export_preview,
-    export_target::{Extent, Kind, Target},
+    export_target::{Extent, Target},
+    export_uses,
     path_field::{PathField, Purpose},
 };
 use crate::{
@@ -47,16 +48,16 @@ impl Export {
             (target.name(), target.usual_options(), settings.exports.get(target.key()));
         last.into_iter().for_each(|last| last.restore(&mut options));
         target.start_from(shown, &mut options.style);
-        let kind =
-            target.kinds().iter().find(|kind| last.is_some_and(|last| last.ending == kind.0));
-        let ending = kind.unwrap_or(&target.kinds()[0]).0;
+        let ending = target.ending(|ending| last.is_some_and(|last| last.ending == ending));
+        let ending = ending.unwrap_or(target.usual_ending());
         let path =
             session::unused(&session::usual_folder(settings), &naming::file_name(&name), ending);
         let frames = if let Target::Film(_, motion) = &target { motion.usual_frames() } else { 1 };
+        let ancestors_only = matches!(&target, Target::Poster([_, own]) if own.is_a_line());
         let mut export = Self {
             name,
             target,
-            extent: Extent { frames, ..Extent::default() },
+            extent: Extent { frames, ancestors_only, all_starred: false },
             shown: shown.view,
             options,
             level: 0,
@@ -76,19 +77,14 @@ impl Export {
     }
 
     /// The path's ending is what picks the format, as on the command line.
-    fn kind(&self) -> Option<Kind> {
-        self.target
-            .kinds()
-            .iter()
-            .copied()
-            .find(|(ending, ..)| naming::ends_with(&self.path.path(), ending))
+    fn ending(&self) -> Option<&'static str> {
+        self.target.ending(|ending| naming::ends_with(&self.path.path(), ending))
     }
 
     fn rename(&mut self, stem: Option<&str>, ending: &str) {
         let path = self.path.path();
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let own =
-            self.kind().and_then(|(old, ..)| name.get(..name.len() - old.len())).unwrap_or(&name);
+        let own = self.ending().and_then(|old| name.get(..name.len() - old.len())).unwrap_or(&name);
         // The name that we suggested is numbered afresh, as it may be free in this format.
         if stem.is_none() && path == self.suggested {
             self.suggested = session::unused(
@@ -112,7 +108,7 @@ impl Export {
     }
 
     fn retag(&mut self) {
-        let (path, Some((ending, ..))) = (self.path.path(), self.kind()) else { return };
+        let (path, Some(ending)) = (self.path.path(), self.ending()) else { return };
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         let mut stem = name.get(..name.len() - ending.len()).unwrap_or_default().to_owned();
         for (joiner, word, is_wanted) in self.tags() {
@@ -168,7 +164,7 @@ impl Export {
             ui.add_space(6.0);
             is_asked = self.path.show(ui);
         });
-        if let Some((ending, ..)) = self.kind() {
+        if let Some(ending) = self.ending() {
             cx.settings
                 .exports
                 .insert(self.target.key().into(), Remembered::of(ending, &self.options));
@@ -190,7 +186,7 @@ impl Export {
         }
         if let Some(job) = &self.job {
             let progress = |ui: &mut Ui| {
-                ui.add(egui::ProgressBar::new(job.share_done()).show_percentage())
+                ui.add(egui::ProgressBar::new(job.share_done()).desired_height(8.0))
                     .widget_info(|| WidgetInfo::labeled(Role::ProgressIndicator, true, "Progress"));
             };
             if buttons(ui, progress, |ui| ui.button("Cancel").clicked())
@@ -261,17 +257,11 @@ impl Export {
         if self.format().is_some_and(Format::is_model) {
             self.options.recipe.levels = naming::holds(&self.path.path(), naming::LOD);
         }
-        let (current, tags, mut is_renamed) = (self.kind(), self.tags(), false);
-        ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().item_spacing.x = 4.0;
-            for kind in self.target.kinds() {
-                if ui.add(egui::Button::new(kind.1).selected(current == Some(*kind))).clicked() {
-                    self.rename(None, kind.0);
-                }
-            }
-        });
-        ui.weak(current.map_or("Choose a format.", |kind| kind.2));
-        ui.add_space(6.0);
+        let (current, tags, mut is_renamed) = (self.ending(), self.tags(), false);
+        let (uses, lines) = (self.target.uses(), &mut self.options.lines);
+        if let Some(ending) = export_uses::choose(ui, uses, current.unwrap_or_default(), lines) {
+            self.rename(None, ending);
+        }
         let format = self.format();
         egui::Grid::new("options").min_col_width(86.0).spacing([12.0, 8.0]).show(ui, |ui| {
             let can_shade = self.can_shade();
@@ -284,8 +274,8 @@ impl Export {
                     number(ui, "Frames", &mut self.extent.frames, 2..=MAX_FRAMES, " frames")
                 }),
                 Target::Poster(_) => row(ui, "Who", |ui| {
-                    ui.radio_value(&mut self.extent.ancestors_only, false, "All that are on show");
-                    ui.radio_value(&mut self.extent.ancestors_only, true, "Its ancestors alone");
+                    ui.radio_value(&mut self.extent.ancestors_only, true, "Its ancestors");
+                    ui.radio_value(&mut self.extent.ancestors_only, false, "The whole family tree");
                 }),
                 Target::Plant(_) | Target::Forest(_) => {}
             }
@@ -304,7 +294,7 @@ impl Export {
                 } else {
                     naming::file_name(&self.name)
                 };
-                self.rename(Some(&stem), current.unwrap_or(self.target.kinds()[0]).0);
+                self.rename(Some(&stem), current.unwrap_or(self.target.usual_ending()));
                 is_renamed = true;
             }
         }

@@ -11,19 +11,17 @@ use std::ops::RangeInclusive;
 
 pub const HEIGHT_MM: RangeInclusive<f32> = 5.0..=5000.0;
 pub const THICKNESS_MM: RangeInclusive<f32> = 0.05..=50.0;
-pub const USES: [(Lines, &str, &str); 4] = [
-    (Lines::None, "Picture", "Filled shapes in colour, for illustration"),
-    (Lines::Drawing, "Pen plotter", "Pen and ink on a page, with a layer for each pen"),
-    (Lines::Cut, "Cutter", "A silhouette in one piece, for laser and vinyl cutters"),
-    (Lines::Centres, "Centre lines", "One line for every limb and leaf, with none hidden"),
+pub const LINES: [(&str, Lines); 4] = [
+    ("pen and ink", Lines::Drawing),
+    ("centre lines", Lines::Centres),
+    ("picture", Lines::None),
+    ("cut", Lines::Cut),
 ];
 
 pub fn svg_options(ui: &mut Ui, options: &mut Options, shown: View) {
-    row(ui, "Style", |ui| {
-        for (lines, name, hint) in USES {
-            ui.radio_value(&mut options.lines, lines, name).on_hover_text(hint);
-        }
-    });
+    if matches!(options.lines, Lines::Drawing | Lines::Centres) {
+        row(ui, "Style", |ui| choose(ui, &mut options.lines, &LINES[..2]));
+    }
     if !options.has_page() {
         return picture_options(ui, &mut options.style, shown);
     }

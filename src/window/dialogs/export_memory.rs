@@ -3,7 +3,7 @@
 //! Choices are kept by name. One that is missing, unknown or out of range gives way to the usual one.
 
 use super::{
-    export_making::{HEIGHT_MM, THICKNESS_MM, USES},
+    export_making::{HEIGHT_MM, LINES, THICKNESS_MM},
     export_options::{BACKDROPS, HEIGHT_M, INDIVIDUALS, TRIANGLES},
 };
 use crate::{
@@ -64,7 +64,7 @@ impl Remembered {
             light: name_of(&LIGHTS, style.light),
             quality: name_of(&QUALITIES, style.quality),
             shadow: style.keeps_shadow,
-            lines: name_of(&USES.map(|(lines, name, _)| (name, lines)), lines),
+            lines: name_of(&LINES, lines),
             page_mm: page.size_mm.into(),
             margin_mm: page.margin_mm,
             pen_mm,
@@ -88,7 +88,7 @@ impl Remembered {
         set_named(&mut style.light, &LIGHTS, &self.light);
         set_named(&mut style.quality, &QUALITIES, &self.quality);
         style.keeps_shadow = self.shadow;
-        set_named(lines, &USES.map(|(lines, name, _)| (name, lines)), &self.lines);
+        set_named(lines, &LINES, &self.lines);
         set_within(&mut page.size_mm.x, Page::LEAST_MM..=Page::MOST_MM, self.page_mm[0]);
         set_within(&mut page.size_mm.y, Page::LEAST_MM..=Page::MOST_MM, self.page_mm[1]);
         page.margin_mm =

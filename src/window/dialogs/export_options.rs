@@ -65,8 +65,8 @@ pub fn plant_rows(ui: &mut Ui, format: Format, options: &mut Options, shown: Vie
         Format::Stl | Format::Scad => export_making::print_options(ui, &mut options.print, format),
         Format::Genome | Format::Skeleton => {}
     }
-    row(ui, "How many", |ui| {
-        let unit = if options.variants == 1 { " individual" } else { " individuals" };
+    row(ui, "Variants", |ui| {
+        let unit = if options.variants == 1 { " file" } else { " files" };
         number(ui, "Individuals", &mut options.variants, INDIVIDUALS, unit);
         if format.is_picture() {
             optional(

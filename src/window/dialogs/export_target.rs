@@ -1,6 +1,10 @@
 //! What the export dialog can write: its formats, its first settings, and the job that writes it.
 
-use super::{export_job::Job, export_options::SIMPLE};
+use super::{
+    export_job::Job,
+    export_options::SIMPLE,
+    export_uses::{self, Use},
+};
 use crate::{
     animation::Motion,
     export::{self, Options, film::Film},
@@ -15,28 +19,6 @@ use std::{
     sync::Arc,
 };
 
-/// A file name's ending, a button's label, and what it is good for.
-pub type Kind = (&'static str, &'static str, &'static str);
-
-const PLANT_KINDS: [Kind; 7] = [
-    (".png", "PNG", "A picture. It carries its genome, so opening it brings the plant back."),
-    (".svg", "SVG", "A vector drawing, for illustration, plotters and cutters."),
-    (".glb", "GLB", "A textured model for Blender and game engines."),
-    (".obj", "OBJ", "A textured model, with its MTL file and images beside it."),
-    (".stl", "STL", "One watertight solid on a base, for 3D printing."),
-    (".scad", "OpenSCAD", "Source with parameters at the top."),
-    (".json", "Genome", "The genes, as text that you can read and edit."),
-];
-const FILM_KINDS: [Kind; 3] = [
-    (".gif", "GIF", "Plays everywhere, in 256 colours."),
-    (".apng", "APNG", "Full colour and transparency; plays in browsers."),
-    ("-{frame}.png", "Numbered PNGs", "One file a frame, for video editors."),
-];
-const POSTER_KINDS: [Kind; 2] = [
-    (".png", "PNG", "A picture. A tall size makes an upright poster."),
-    (".svg", "SVG", "A vector drawing, whose words can be edited."),
-];
-
 #[derive(Clone, Debug)]
 pub enum Target {
     Plant(Plant),
@@ -48,7 +30,7 @@ pub enum Target {
 }
 
 /// What is asked of a target, beside the options that the command line shares.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Extent {
     /// Of a film.
     pub frames: usize,
@@ -76,13 +58,23 @@ impl Target {
         }
     }
 
-    pub fn kinds(&self) -> &'static [Kind] {
+    pub fn uses(&self) -> &'static [Use] {
         match self {
-            Self::Plant(_) => &PLANT_KINDS,
-            Self::Film(..) => &FILM_KINDS,
-            Self::Forest(_) => &PLANT_KINDS[..1],
-            Self::Poster(_) => &POSTER_KINDS,
+            Self::Plant(_) => &export_uses::PLANT,
+            Self::Film(..) => &export_uses::FILM,
+            Self::Forest(_) => &export_uses::FOREST,
+            Self::Poster(_) => &export_uses::POSTER,
         }
+    }
+
+    /// The first of its file names' endings that `suits`.
+    pub fn ending(&self, suits: impl Fn(&str) -> bool) -> Option<&'static str> {
+        let kinds = self.uses().iter().flat_map(|one| one.kinds);
+        kinds.map(|(ending, ..)| *ending).find(|ending| suits(ending))
+    }
+
+    pub fn usual_ending(&self) -> &'static str {
+        self.uses()[0].kinds[0].0
     }
 
     pub fn usual_options(&self) -> Options {
@@ -144,5 +136,9 @@ fn said(exported: export::Exported, template: &Path) -> String {
         [only] => format!("Exported {}", only.display()),
         all => format!("Exported {} files to {}", all.len(), folder.display()),
     };
-    [vec![what], exported.notes, exported.notices].concat().join("\n")
+    // Remarks need not name a file that has just been named.
+    let name = exported.paths.first().filter(|_| exported.paths.len() == 1);
+    let name = name.map(|path| format!("{}: ", path.display())).unwrap_or_default();
+    let remarks = exported.notes.iter().chain(&exported.notices);
+    remarks.fold(what, |all, remark| all + "\n" + remark.strip_prefix(&name).unwrap_or(remark))
 }

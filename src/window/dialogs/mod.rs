@@ -8,6 +8,7 @@ mod export_memory;
 mod export_options;
 mod export_preview;
 mod export_target;
+mod export_uses;
 mod help;
 mod marking;
 mod new;
