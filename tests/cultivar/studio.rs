@@ -129,6 +129,23 @@ fn colours_are_picked_and_leaf_shapes_are_pictures() {
 }
 
 #[test]
+fn a_name_that_is_being_typed_goes_with_the_next_edit() {
+    let sandbox = Sandbox::new();
+    let mut window = on_the_magnolia(&sandbox);
+    for (name, edits) in [("Pink lady", true), ("Duchess", false)] {
+        window.type_into("Name", name);
+        if edits {
+            window.slide("From narrower to wider", 0.8)
+        } else {
+            window.click("Reseed")
+        }
+        assert_eq!(window.focused().genome.name(), Some(name));
+    }
+    window.click("Star");
+    assert!(window.focused().starred && window.focused().operator == Operator::Edit);
+}
+
+#[test]
 fn a_run_of_edits_is_one_node_and_keeps_its_name() {
     let sandbox = Sandbox::new();
     let mut window = on_the_magnolia(&sandbox);

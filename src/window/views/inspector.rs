@@ -1,18 +1,23 @@
 //! The side panel: the tree under the pointer or else the focused one, large, with its name and story.
 
-use super::{Cx, glance::Glance, picture, side};
+use super::{
+    Cx,
+    glance::Glance,
+    naming::{self, NameField},
+    picture, side,
+};
 use crate::{
     describe,
     window::{
         action::{Action, Command},
         theme::{self, GAP},
-        widgets::{RightEnd, icon::Icon, viewport::Viewport},
+        widgets::{RightEnd, viewport::Viewport},
     },
 };
 use cultivar_genome::Genome;
 use cultivar_population::{Id, Individual};
 use cultivar_render::View;
-use egui::{Button, Label, Rect, Sense, TextEdit, Ui, WidgetInfo, vec2};
+use egui::{Button, Label, Rect, Sense, Ui, vec2};
 
 const LINE: f32 = 19.0;
 const NAME_ROW: f32 = 50.0;
@@ -22,8 +27,7 @@ pub struct Inspector {
     pub viewport: Viewport,
     shown: Option<Id>,
     pub glance: Glance<Id>,
-    /// The name being typed, and whose it is.
-    naming: Option<(Id, String)>,
+    name: NameField,
     /// The height that the story and the view's controls last took. The picture gets the rest.
     controls_height: f32,
 }
@@ -104,29 +108,9 @@ impl Inspector {
 
     fn name_row(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, one: &Individual) {
         let end = RightEnd::of(ui, "name row");
-        let (id, mut name) =
-            self.naming.take().unwrap_or((one.id, one.genome.name().unwrap_or_default().into()));
-        let field = TextEdit::singleline(&mut name)
-            .hint_text("Give it a name…")
-            .char_limit(200)
-            .margin(vec2(6.0, 4.0));
-        let field = ui.add(field.desired_width(ui.available_width()));
-        field.widget_info(|| WidgetInfo::labeled(egui::accesskit::Role::TextInput, true, "Name"));
-        // Closing the window ends the typing too.
-        if field.has_focus() && !ui.input(|input| input.viewport().close_requested()) {
-            self.naming = Some((id, name));
-        } else if cx
-            .population
-            .get(id)
-            .is_ok_and(|named| named.genome.name().unwrap_or_default() != name)
-        {
-            cx.actions.insert(0, Action::Name(id, name));
-        }
+        self.name.show(ui, cx, one, ui.available_width());
         end.show(|ui| {
-            let (icon, label) =
-                if one.starred { (Icon::Star, "Unstar") } else { (Icon::EmptyStar, "Star") };
-            let star = icon.button(ui, label, true);
-            if star.on_hover_text("Starred trees are kept in the Collection").clicked() {
+            if naming::star(ui, one) {
                 cx.actions.push(Action::Star(one.id, !one.starred));
             }
             let export = ui.button(Command::Export.label());

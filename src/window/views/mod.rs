@@ -9,6 +9,7 @@ mod glance;
 mod growing;
 mod inspector;
 mod layout;
+mod naming;
 mod picture;
 mod player;
 mod shelves;

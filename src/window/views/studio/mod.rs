@@ -8,14 +8,15 @@ mod leaf_shapes;
 mod shears;
 mod units;
 
-use super::{Cx, bar, centre, foot, history_buttons, side};
-use crate::{
-    source::Plant,
-    window::{
-        action::{Action, Command},
-        theme,
-        widgets::{self, RightEnd, viewport::Viewport},
-    },
+use super::{
+    Cx, bar, centre, foot, history_buttons,
+    naming::{self, NameField},
+    side,
+};
+use crate::window::{
+    action::{Action, Command},
+    theme,
+    widgets::{self, RightEnd, viewport::Viewport},
 };
 use cultivar_genome::{Dice, Genome};
 use cultivar_population::{Id, Operator};
@@ -25,12 +26,15 @@ use egui::{Button, Key, Label, Response, RichText, Ui};
 use genes::Genes;
 use shears::Shears;
 
+const STAR_ROOM: f32 = 48.0;
+
 #[derive(Default)]
 pub struct Studio {
     viewport: Viewport,
     shears: Shears,
     dials: DialMemory,
     genes: Genes,
+    name: NameField,
     /// An individual as it is being changed. It joins the population when the drag ends.
     draft: Option<(Id, Genome)>,
     /// The individual last shown.
@@ -59,7 +63,8 @@ impl Studio {
 
         let mut dials = self.dials.recall(&genome);
 
-        bar(ui, "studio bar", |ui| self.toolbar(ui, cx, &mut genome));
+        let mut name = None;
+        bar(ui, "studio bar", |ui| name = self.toolbar(ui, cx, &mut genome));
         let mut side = side(ui, "genes", 372.0);
         let mut foot = foot(ui, "studio foot", ui.spacing().interact_size.y);
         self.shears_buttons(&mut foot, cx, &mut genome);
@@ -79,6 +84,9 @@ impl Studio {
 
         self.dials.note(&genome, dials);
         if genome != one.genome {
+            if let Some(name) = name {
+                genome = genome.with_name(name.trim());
+            }
             let is_held = ui.input(|input| input.pointer.any_down() || !input.keys_down.is_empty());
             // Whatever else is asked for is meant for the plant as it shows.
             if is_held && cx.actions.is_empty() {
@@ -123,10 +131,15 @@ impl Studio {
         }
     }
 
-    fn toolbar(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, genome: &mut Genome) {
+    /// Gives the name that has just been typed, if one has.
+    fn toolbar(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, genome: &mut Genome) -> Option<String> {
         history_buttons(ui, cx);
         let end = RightEnd::of(ui, "studio bar");
-        ui.add(Label::new(RichText::new(Plant::from(cx.focused()).label()).heading()).truncate());
+        let width = (ui.available_width() - STAR_ROOM).min(260.0);
+        let name = self.name.show(ui, cx, cx.focused(), width);
+        if naming::star(ui, cx.focused()) {
+            cx.run(Command::Star);
+        }
         end.show(|ui| {
             for (label, view, key) in [
                 ("Front", View::FRONT, Key::Num1),
@@ -160,6 +173,7 @@ impl Studio {
                 cx.actions.push(Action::BreedFocused);
             }
         });
+        name
     }
 
     fn status(&self, ui: &mut Ui) {
