@@ -212,4 +212,8 @@ fn a_forest_is_planted_and_exported_as_the_command_does() {
     assert!(window.picture("The forest").unwrap() != before);
     window.click("Close");
     assert!(window.has("Tree 2") && window.population().steps().len() == 1);
+    for view in ["Studio", "Breed"] {
+        window.clicks(&[view, "Forest"]);
+        assert!(window.has("The forest") && window.says("Magnolia"));
+    }
 }

@@ -202,6 +202,6 @@ fn the_shears_cut_what_is_lit_in_one_step_and_cuts_can_be_cleared() {
     assert_eq!(window.focused().genome, before);
     window.click("Forward");
     assert_eq!(window.focused().genome, after);
-    window.click("Clear the cut");
+    window.click("Regrow the cut");
     assert_eq!(window.focused().genome.clone().with_name(""), before.with_name(""));
 }

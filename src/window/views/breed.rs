@@ -1,7 +1,7 @@
 //! The grid: pick the trees that you like, and breed.
 
 use super::{
-    Cx, asking, bar, centre, foot,
+    Cx, asking, bar, centre, foot, forest_button,
     glance::Glance,
     history_buttons,
     inspector::{self, Inspector},
@@ -254,8 +254,10 @@ fn ancestors(ui: &mut Ui, cx: &mut Cx<'_>, glance: &mut Glance<Id>) {
         ui.add_space(GAP);
         ui.add(egui::Label::new(RichText::new("Its line starts here.").weak()).truncate());
     }
-    if end.show(|ui| ui.button("Replay")).on_hover_text("Watch how this tree came to be").clicked()
-    {
-        cx.run(Command::Replay);
-    }
+    end.show(|ui| {
+        if ui.button("Replay").on_hover_text("Watch how this tree came to be").clicked() {
+            cx.run(Command::Replay);
+        }
+        forest_button(ui, cx);
+    });
 }

@@ -222,3 +222,9 @@ fn history_buttons(ui: &mut Ui, cx: &mut Cx<'_>) {
         }
     }
 }
+
+fn forest_button(ui: &mut Ui, cx: &mut Cx<'_>) {
+    if ui.button("Forest").on_hover_text("Plant a forest of this tree").clicked() {
+        cx.run(Command::Forest);
+    }
+}

@@ -9,7 +9,7 @@ mod shears;
 mod units;
 
 use super::{
-    Cx, bar, centre, foot, history_buttons,
+    Cx, bar, centre, foot, forest_button, history_buttons,
     naming::{self, NameField},
     side,
 };
@@ -67,8 +67,10 @@ impl Studio {
         bar(ui, "studio bar", |ui| name = self.toolbar(ui, cx, &mut genome));
         let mut side = side(ui, "genes", 372.0);
         let mut foot = foot(ui, "studio foot", ui.spacing().interact_size.y);
+        let end = RightEnd::of(&mut foot, "studio foot");
         self.shears_buttons(&mut foot, cx, &mut genome);
         self.status(&mut foot);
+        end.show(|ui| forest_button(ui, cx));
         side.scope(|ui| dials.show(ui, &mut genome));
         side.add_space(theme::GAP / 2.0);
         let size_m = self.viewport.facts.map(|facts| facts.size_m);
@@ -125,7 +127,7 @@ impl Studio {
             (self.shears.are_in_hand, self.viewport.lends_clicks) = (!are_in_hand, !are_in_hand);
             ui.ctx().request_repaint();
         }
-        let label = if cuts == 1 { "Clear the cut".into() } else { format!("Clear {cuts} cuts") };
+        let label = if cuts == 1 { "Regrow the cut".into() } else { format!("Regrow {cuts} cuts") };
         if cuts > 0 && ui.button(label).on_hover_text("All that was pruned grows back").clicked() {
             *genome = genome.clone().unpruned();
         }
