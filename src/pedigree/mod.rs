@@ -146,9 +146,11 @@ fn stack(own: &mut [usize], column: usize, nodes: &mut [Node]) {
 }
 
 fn labels<'a>(column: impl Iterator<Item = &'a Individual>, is_alone: bool) -> [String; 2] {
-    let born = column.filter(|one| one.operator != Operator::Edit);
-    match born.map(|one| (one.generation, !one.parents.is_empty())).max() {
+    let born: Vec<&Individual> = column.filter(|one| one.operator != Operator::Edit).collect();
+    let is_copy = |one: &&Individual| one.operator == Operator::Likeness && one.parents.is_empty();
+    match born.iter().map(|one| (one.generation, !one.parents.is_empty())).max() {
         None => ["Edited".into(), String::new()],
+        Some(_) if born.iter().all(is_copy) => ["From a picture".into(), String::new()],
         Some((0, false)) => [if is_alone { "Founder" } else { "Founders" }.into(), "0".into()],
         Some((generation, _)) => [format!("Generation {generation}"), generation.to_string()],
     }

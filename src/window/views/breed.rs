@@ -118,7 +118,10 @@ impl Breed {
 fn toolbar(ui: &mut Ui, cx: &mut Cx<'_>) {
     let step = cx.population.current();
     history_buttons(ui, cx);
-    ui.heading(format!("Generation {}", step.generation));
+    ui.heading(match cx.population.target() {
+        Some(_) if step.parents.is_empty() => "From your picture".into(),
+        _ => format!("Generation {}", step.generation),
+    });
     RightEnd::of(ui, "breed bar").show(|ui| {
         ui.label("Variation");
         ui.weak("subtle");
