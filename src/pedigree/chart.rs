@@ -10,6 +10,8 @@ const LANE: f32 = 0.06;
 const HEADER: f32 = 0.3;
 /// Wrapping is harder to read, so it must gain this much in size.
 const LEAST_GAIN: f32 = 1.25;
+/// Unless the room is tall, a band has at least so many columns.
+const LEAST_PER_BAND: usize = 3;
 const CURVE_STEPS: u8 = 12;
 
 #[derive(Default)]
@@ -43,7 +45,10 @@ impl Chart {
         };
         // Bands are as even as they can be, and of two that do as well, the last and widest is taken.
         let all = (1..=rows.len()).rev().map(|bands| wrapped(rows.len().div_ceil(bands)));
-        all.max_by(|a, b| merit(a).total_cmp(&merit(b))).unwrap_or_default()
+        let least = if room.x < 0.8 * room.y { 1 } else { LEAST_PER_BAND.min(rows.len()) };
+        all.filter(|chart| chart.per_band >= least)
+            .max_by(|a, b| merit(a).total_cmp(&merit(b)))
+            .unwrap_or_default()
     }
 
     /// The side of a picture when it all just fits.
