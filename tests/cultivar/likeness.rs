@@ -196,6 +196,10 @@ fn a_sketch_on_the_pad_fills_the_grid_in_one_step() {
         window.says("Your picture, with its tree outlined") && window.says("Grown from a picture")
     );
     assert_eq!(window.population().steps().len(), 2);
+    assert!(window.has("From your picture"));
+    window.click("Family tree");
+    assert!(window.has("From a picture"));
+    window.click("Breed");
 
     window.click("Change the sketch…");
     window.click("Clear");

@@ -42,7 +42,10 @@ impl Collection {
             }
             ui.add(
                 Label::new(
-                    RichText::new("Click a plant to send it into the grid, ready to breed.").weak(),
+                    RichText::new(
+                        "Click a plant to send it into the grid. Right-click to export or edit it.",
+                    )
+                    .weak(),
                 )
                 .truncate(),
             );

@@ -73,7 +73,7 @@ pub fn picker(ui: &mut Ui, label: &str, genes: &[Gene], genome: &mut Genome) {
         }
         field(ui, genes, &mut lch);
         ui.horizontal(|ui| {
-            ui.spacing_mut().slider_width = 120.0;
+            ui.spacing_mut().slider_width = 112.0;
             ui.weak("grey");
             let range = genes[1].range.0..=genes[1].range.1;
             ui.add(Slider::new(&mut lch[1], range).show_value(false).smart_aim(false))
@@ -121,7 +121,7 @@ fn code(ui: &mut Ui, lch: &mut [f32; 3]) {
     let (id, [red, green, blue]) = (ui.scope_id().with("code"), srgb(*lch));
     let typed = ui.data(|data| data.get_temp(id)).filter(|_| ui.memory(|it| it.has_focus(id)));
     let mut text: String = typed.unwrap_or_else(|| format!("#{red:02x}{green:02x}{blue:02x}"));
-    let field = ui.add(TextEdit::singleline(&mut text).id(id).desired_width(70.0));
+    let field = ui.add(TextEdit::singleline(&mut text).id(id).desired_width(78.0));
     field.widget_info(|| WidgetInfo::labeled(Role::TextInput, true, "Colour code"));
     if let Some(colour) = csscolorparser::parse(&text).ok().filter(|_| field.changed()) {
         let [lightness, chroma, hue, _] = colour.to_oklcha();
