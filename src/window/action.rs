@@ -56,7 +56,8 @@ pub enum Action {
     PutAway,
     /// What is now on the drawing pad.
     Drawn(Drawing),
-    New(Stock),
+    /// With a name, which may be blank.
+    New(Stock, String),
     OpenExample,
     /// Adds an event to the population in this file, whether or not it is the open one.
     Amend(PathBuf, Event),

@@ -28,7 +28,7 @@ impl App {
         let loses_work = match &action {
             Action::Open(files) => files.iter().any(|file| source::is_population(file.as_ref())),
             other => {
-                matches!(other, Action::New(_) | Action::OpenExample | Action::Run(Command::Quit))
+                matches!(other, Action::New(..) | Action::OpenExample | Action::Run(Command::Quit))
             }
         };
         if loses_work && !self.store.is_saved() {
@@ -142,7 +142,7 @@ impl App {
                 source::from_text(&text).context("Cannot paste")?,
                 Operator::Import,
             ))?,
-            Action::New(stock) => {
+            Action::New(stock, name) => {
                 let (breeder, size) =
                     (self.nursery.breeder(), self.population().current().grid.len().max(9));
                 let stem = match &stock {
@@ -151,7 +151,13 @@ impl App {
                     }
                     _ => kinds::MIX.title,
                 };
-                self.start(stem, move || Ok(breeder.found(&stock, size, Dice::fresh_seed())?));
+                self.start(stem, move || {
+                    let mut population = breeder.found(&stock, size, Dice::fresh_seed())?;
+                    if !name.trim().is_empty() {
+                        population.apply(Event::title(&name))?;
+                    }
+                    Ok(population)
+                });
             }
             Action::OpenExample => self.start("example", || Ok(species::example()?)),
             Action::Amend(path, event) if session::is_same_file(&path, self.store.path()) => {

@@ -76,7 +76,7 @@ impl App {
             | Action::Run(Command::Forget) => is_breeding,
             Action::Open(_)
             | Action::PastePicture(_)
-            | Action::New(_)
+            | Action::New(..)
             | Action::OpenExample
             | Action::Amend(..)
             | Action::Run(Command::Recent) => self.opening.is_some() || self.amending.is_some(),
@@ -118,7 +118,7 @@ impl App {
                 matches!(
                     action,
                     Action::Open(_)
-                        | Action::New(_)
+                        | Action::New(..)
                         | Action::OpenExample
                         | Action::Amend(..)
                         | Action::Paste(_)

@@ -24,7 +24,9 @@ fn a_new_population_is_chosen_by_picture_and_has_no_locks() {
     });
     assert!(pictures.windows(2).all(|pair| pair[0] != pair[1]));
     assert!(!window.says("turtle") && !window.says("equation"));
+    window.type_into("Name of the population", "Forks");
     window.press_button("Forked trees");
+    assert_eq!(title(&sandbox, "data/populations/forked-trees.jsonl").unwrap(), "Forks");
     window.clicks(&["Tree 1", "Breed from 1"]);
     assert_eq!(window.focused().genome.plan().name(), "fork");
     assert!(window.population().current().breeding.as_ref().unwrap().locks.is_empty());
@@ -49,7 +51,8 @@ fn recent_populations_have_a_picture_a_date_and_a_name_that_can_be_changed() {
     assert!(window.picture("Open pop").unwrap() != window.picture("Open rings").unwrap());
 
     let name = "Æsa's \"palms\" / 2";
-    window.type_into("Name of population 1", "Wreaths");
+    window.click("Name of population 1");
+    window.0.event(egui::Event::Text("Wreaths".into()));
     window.type_into("Name of population 2", name);
     window.keys(&[Key::Enter]);
     window.click(&format!("Open {name}"));

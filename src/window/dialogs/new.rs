@@ -1,6 +1,6 @@
 //! Starts a population, from a picture of each kind of plant.
 
-use super::{buttons, title};
+use super::buttons;
 use crate::{
     species,
     window::{
@@ -21,18 +21,23 @@ const HEIGHT: f32 = 160.0;
 
 #[derive(Default)]
 pub struct New {
+    name: String,
     rolls_dice: bool,
 }
 
 impl New {
     /// False once it has closed.
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
-        title(
-            ui,
-            "New population",
+        ui.set_width(COLUMNS as f32 * (WIDTH + GAP) - GAP);
+        ui.horizontal(|ui| {
+            ui.heading("New population");
+            ui.add_space(GAP);
+            widgets::name_field(ui, "Name of the population", &mut self.name, 260.0);
+        });
+        ui.weak(
             "What would you like to breed? Your present one stays under File > Recent populations.",
         );
-        ui.set_width(COLUMNS as f32 * (WIDTH + GAP) - GAP);
+        ui.add_space(4.0);
         let each = Plan::all().map(|plan| (kinds::of(plan), vec![plan]));
         let (all, mut chosen): (Vec<_>, _) =
             (each.chain([(kinds::MIX, Plan::all().collect())]).collect(), None);
@@ -51,7 +56,7 @@ impl New {
         };
         let stays = !buttons(ui, dice, |ui| ui.button("Cancel").clicked()) && chosen.is_none();
         let stock = if self.rolls_dice { Stock::Dice } else { Stock::Species };
-        cx.actions.extend(chosen.map(|plans| Action::New(stock(plans))));
+        cx.actions.extend(chosen.map(|plans| Action::New(stock(plans), self.name.clone())));
         stays
     }
 }

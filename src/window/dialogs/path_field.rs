@@ -1,13 +1,11 @@
 //! A path that can be typed, or chosen in the system's dialog. That dialog runs on its own thread.
 
-use crate::window::task::Task;
-use egui::{
-    Context, Key, TextEdit, Ui, WidgetInfo,
-    accesskit::Role,
-    text::{CCursor, CCursorRange},
-    vec2,
+use crate::window::{task::Task, widgets};
+use egui::{Context, Key, TextEdit, Ui, WidgetInfo, accesskit::Role, vec2};
+use std::{
+    ops::Range,
+    path::{Path, PathBuf},
 };
-use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -88,7 +86,7 @@ impl PathField {
             field.widget_info(|| WidgetInfo::labeled(Role::TextInput, true, "Path"));
             if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_keys) {
                 field.request_focus();
-                self.select_stem(ui, field.id);
+                widgets::select(ui, &field, self.stem());
             }
             if ui
                 .add_enabled(
@@ -107,13 +105,10 @@ impl PathField {
         row.inner
     }
 
-    /// So that typing replaces the name, and keeps the folder and ending.
-    fn select_stem(&self, ui: &Ui, field: egui::Id) {
+    /// The characters between the folder and the ending, which are what people want to replace.
+    fn stem(&self) -> Range<usize> {
         let start = self.text.rfind(['/', '\\']).map_or(0, |at| at + 1);
         let end = self.text.rfind('.').filter(|dot| *dot >= start).unwrap_or(self.text.len());
-        let [start, end] = [start, end].map(|at| CCursor::new(self.text[..at].chars().count()));
-        let mut state = TextEdit::load_state(ui.ctx(), field).unwrap_or_default();
-        state.cursor.set_char_range(Some(CCursorRange::two(start, end)));
-        state.store(ui.ctx(), field);
+        self.text[..start].chars().count()..self.text[..end].chars().count()
     }
 }

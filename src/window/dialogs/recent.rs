@@ -10,7 +10,7 @@ use crate::window::{
     widgets::{self, tile::Tile},
 };
 use cultivar_population::Event;
-use egui::{Label, RichText, ScrollArea, Sense, TextEdit, Ui, WidgetInfo, accesskit::Role, vec2};
+use egui::{Label, RichText, ScrollArea, Sense, Ui, vec2};
 use std::path::PathBuf;
 
 const COLUMNS: usize = 4;
@@ -121,10 +121,8 @@ fn card(
     let is_chosen = widgets::picture_button(ui, rect, &format!("Open {}", summary.name))
         .on_hover_text(tip)
         .clicked();
-    let field =
-        TextEdit::singleline(typed).char_limit(200).margin(vec2(6.0, 4.0)).desired_width(SIDE);
-    ui.add_enabled(summary.contents.is_ok(), field).widget_info(|| {
-        WidgetInfo::labeled(Role::TextInput, true, format!("Name of population {number}"))
+    ui.add_enabled_ui(summary.contents.is_ok(), |ui| {
+        widgets::name_field(ui, &format!("Name of population {number}"), typed, SIDE)
     });
     ui.add(Label::new(remark.small()).truncate());
     if is_chosen {

@@ -1,9 +1,12 @@
 //! An individual's name and star, wherever it is shown large.
 
 use super::Cx;
-use crate::window::{action::Action, widgets::icon::Icon};
+use crate::window::{
+    action::Action,
+    widgets::{self, icon::Icon},
+};
 use cultivar_population::{Id, Individual};
-use egui::{TextEdit, Ui, WidgetInfo, accesskit::Role, vec2};
+use egui::Ui;
 
 #[derive(Default)]
 pub struct NameField {
@@ -22,12 +25,7 @@ impl NameField {
     ) -> Option<String> {
         let (id, mut name) =
             self.typing.take().unwrap_or((one.id, one.genome.name().unwrap_or_default().into()));
-        let field = TextEdit::singleline(&mut name)
-            .hint_text("Give it a name…")
-            .char_limit(200)
-            .margin(vec2(6.0, 4.0));
-        let field = ui.add(field.desired_width(width));
-        field.widget_info(|| WidgetInfo::labeled(Role::TextInput, true, "Name"));
+        let field = widgets::name_field(ui, "Name", &mut name, width);
         // Closing the window ends the typing too.
         if field.has_focus() && !ui.input(|input| input.viewport().close_requested()) {
             self.typing = Some((id, name));

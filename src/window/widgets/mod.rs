@@ -12,9 +12,14 @@ pub use search::Search;
 use super::{action::is_press, theme};
 use cultivar_render::Size;
 use egui::{
-    Button, Key, KeyboardShortcut, Modifiers, Rect, Response, RichText, TextureId, Ui, Vec2,
-    emath::GuiRounding, vec2,
+    Button, Key, KeyboardShortcut, Modifiers, Rect, Response, RichText, TextEdit, TextureId, Ui,
+    Vec2, WidgetInfo,
+    accesskit::Role,
+    emath::GuiRounding,
+    text::{CCursor, CCursorRange},
+    vec2,
 };
+use std::ops::Range;
 
 /// Room for every label that the Breed button takes, so that what is beside it stays still.
 const PRIMARY_WIDTH: f32 = 128.0;
@@ -49,7 +54,7 @@ pub fn card(ui: &Ui, rect: Rect, picture: Option<(TextureId, Vec2)>) {
 /// Makes a button of a picture that is painted already. Unlike a tile, it takes the keyboard.
 pub fn picture_button(ui: &Ui, rect: Rect, label: &str) -> Response {
     let button = ui.interact(rect, ui.next_auto_id().with(label), egui::Sense::click());
-    button.widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Button, true, label));
+    button.widget_info(|| WidgetInfo::labeled(Role::Button, true, label));
     if button.hovered() || button.has_focus() {
         let stroke = (2.0, theme::palette(ui).accent);
         ui.painter().rect_stroke(rect, theme::ROUNDING, stroke, egui::StrokeKind::Inside);
@@ -58,6 +63,24 @@ pub fn picture_button(ui: &Ui, rect: Rect, label: &str) -> Response {
         button.scroll_to_me(None);
     }
     button.on_hover_cursor(egui::CursorIcon::PointingHand)
+}
+
+/// A field for a name. All its text is selected as it gains the keyboard, so that typing replaces it.
+pub fn name_field(ui: &mut Ui, label: &str, name: &mut String, width: f32) -> Response {
+    let field = TextEdit::singleline(name).hint_text("Give it a name…").char_limit(200);
+    let field = ui.add(field.margin(vec2(6.0, 4.0)).desired_width(width));
+    field.widget_info(|| WidgetInfo::labeled(Role::TextInput, ui.is_enabled(), label));
+    if field.gained_focus() {
+        select(ui, &field, 0..name.chars().count());
+    }
+    field
+}
+
+/// Selects these characters of a text field.
+pub fn select(ui: &Ui, field: &Response, Range { start, end }: Range<usize>) {
+    let mut state = TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(start), CCursor::new(end))));
+    state.store(ui.ctx(), field.id);
 }
 
 /// Whether a key was pressed with no modifier.
