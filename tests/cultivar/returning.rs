@@ -82,6 +82,9 @@ fn the_collection_sends_species_and_starred_trees_into_the_grid() {
             && window.focused().genome == species("cherry")
             && !window.grid().contains(&3)
     );
+    let grid = window.grid();
+    window.clicks(&["Collection", "Starred 3"]);
+    assert!(window.has("Relative 3") && window.focused().id == 3 && window.grid() == grid);
     window.press(CONTROL, &[Key::Num4]);
     window.keys(&[Key::ArrowRight, Key::Enter]);
     assert!(window.grid().contains(&3) && window.says("Breed from 2"));

@@ -9,13 +9,14 @@ use super::{
 };
 use crate::source::Plant;
 use crate::window::{
-    action::{Action, Command, Tab},
+    action::Tab,
     theme::GAP,
     widgets::{self, RightEnd, Search, icon::Icon, tile::Tile, viewport::Viewport},
 };
 use cultivar_render::View;
 use egui::{Key, Label, Rect, RichText, Sense, Ui, UiBuilder, Vec2, vec2};
 
+const SEND: &str = "Send to the grid";
 const LEAST_SIDE: f32 = 140.0;
 /// What the panel has under its picture.
 const CAPTION_HEIGHT: f32 = 70.0;
@@ -43,7 +44,7 @@ impl Collection {
             ui.add(
                 Label::new(
                     RichText::new(
-                        "Click a plant to send it into the grid. Right-click to export or edit it.",
+                        "Click a species to send it into the grid. Right-click for more.",
                     )
                     .weak(),
                 )
@@ -70,7 +71,7 @@ impl Collection {
             side.horizontal(|ui| {
                 let end = RightEnd::of(ui, "collection panel");
                 ui.add(Label::new(RichText::new(&item.name).heading()).truncate());
-                if end.show(|ui| widgets::primary(ui, "Send to the grid", true)).clicked() {
+                if end.show(|ui| widgets::primary(ui, SEND, true)).clicked() {
                     cx.actions.push(item.send());
                 }
             });
@@ -105,7 +106,10 @@ impl Collection {
                             self.cursor == Some(number),
                         );
                         self.glance.notice(ui, rect, number);
-                        if self.tile(ui, cx, item, rect, is_focused) || (is_focused && is_sent) {
+                        let is_clicked = self.tile(ui, cx, item, rect, is_focused);
+                        if is_clicked && item.plant.id.is_some() {
+                            cx.actions.extend(item.open_in(Tab::Family));
+                        } else if is_clicked || (is_focused && is_sent) {
                             cx.actions.push(item.send());
                         }
                         if is_focused && has_moved {
@@ -148,8 +152,11 @@ impl Collection {
         }
         tile_menu::attach(ui, &tile, |ui| {
             is_toggled |= !is_species && ui.button(tile_menu::star(item.is_starred)).clicked();
+            if ui.button(SEND).clicked() {
+                cx.actions.push(item.send());
+            }
             if ui.button(tile_menu::STUDIO).clicked() {
-                cx.actions.extend([item.send(), Action::Run(Command::Show(Tab::Studio))]);
+                cx.actions.extend(item.open_in(Tab::Studio));
             }
             tile_menu::outlets(ui, cx, || item.plant.clone());
         });

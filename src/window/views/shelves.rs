@@ -5,7 +5,7 @@ use crate::{
     source::Plant,
     species,
     window::{
-        action::Action,
+        action::{Action, Command, Tab},
         kinds,
         recents::{self, Summary},
         session,
@@ -46,6 +46,12 @@ impl Item {
             Origin::Elsewhere(..) => Action::Add(self.plant.genome.clone(), Operator::Import),
             Origin::Species => Action::Add(self.plant.genome.clone(), Operator::Species),
         }
+    }
+
+    /// The actions that show it in a tab. Only a plant from elsewhere must take a cell of the grid first.
+    pub fn open_in(&self, tab: Tab) -> [Action; 2] {
+        let first = self.plant.id.map_or_else(|| self.send(), Action::Focus);
+        [first, Action::Run(Command::Show(tab))]
     }
 }
 
@@ -104,7 +110,7 @@ impl Stock {
         let mut shelves = vec![
             Shelf {
                 title: "Starred",
-                about: "Trees that you star are kept here",
+                about: "Your stars in this population. A click opens one in the family tree",
                 items: here.collect(),
             },
             Shelf {
