@@ -233,16 +233,22 @@ impl App {
         let Some(Message { text, is_error }) = &self.message else { return };
         let colours = theme::palette(ui);
         // It covers no tile of the grid, and none of the controls under another view.
-        let is_under_grid = self.tab == Tab::Breed && self.views.stage.is_none();
-        let offset = if is_under_grid { [-150.0, -6.0] } else { [0.0, -52.0] };
+        let (rise, side_panel) = match self.tab {
+            _ if self.views.stage.is_some() => (52.0, 0.0),
+            Tab::Breed => (6.0, 300.0),
+            Tab::Studio => (52.0, 372.0),
+            Tab::Family | Tab::Collection => (12.0, 300.0),
+        };
         let area = egui::Area::new(ui.scope_id().with("message"))
-            .anchor(Align2::CENTER_BOTTOM, offset)
+            .anchor(Align2::CENTER_BOTTOM, [-side_panel / 2.0, -rise])
             .order(egui::Order::Tooltip);
         let is_dismissed = area.show(ui.ctx(), |ui| {
             let frame = egui::Frame::popup(ui.style()).inner_margin(10.0).fill(colours.card);
             frame
                 .show(ui, |ui| {
-                    ui.set_max_width((ui.ctx().content_rect().width() - 340.0).min(640.0));
+                    ui.set_max_width(
+                        (ui.ctx().content_rect().width() - side_panel - 40.0).min(640.0),
+                    );
                     ui.horizontal_wrapped(|ui| {
                         ui.label(RichText::new(text).color(if *is_error {
                             colours.warning

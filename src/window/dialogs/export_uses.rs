@@ -28,7 +28,7 @@ const MODELS: [Kind; 2] = [
 const PLOT: [Kind; 1] = [(".svg", "SVG", "An SVG in pen and ink, with a layer for each pen.")];
 const CUT: [Kind; 1] = [(".svg", "SVG", "An SVG in one piece, for laser and vinyl cutters.")];
 const SOLIDS: [Kind; 2] = [
-    (".stl", "STL", "One solid. Turn on supports to print it."),
+    (".stl", "STL", "One solid, to print with supports."),
     (".scad", "OpenSCAD", "Source with parameters at the top."),
 ];
 

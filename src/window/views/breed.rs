@@ -172,11 +172,9 @@ fn hint(ui: &mut Ui, cx: &Cx<'_>) {
     let step = cx.population.current();
     let text = match (step.selected.len(), step.generation) {
         (0, 0) => "Click the trees you like, then Breed. Or double-click one.",
-        (0, _) => {
-            "Click the ones you like best, or double-click one. Export a winner whenever you like."
-        }
-        (1, _) => "Press Enter or the green button to breed, or pick another tree to cross them.",
-        _ => "Press Enter or the green button to cross them.",
+        (0, _) => "Click the best, or double-click one.",
+        (1, _) => "Enter breeds it. Or pick a second.",
+        _ => "Enter crosses them.",
     };
     let colours = theme::palette(ui);
     ui.add(

@@ -95,13 +95,16 @@ impl<'a> Tile<'a> {
         let (rounding, badge) =
             (theme::ROUNDING.min(rect.height() / 8.0), (rect.height() / 8.0).min(10.0));
         if !self.caption.is_empty() && rect.width() > LEAST_CAPTIONED {
-            let mut text = LayoutJob::simple_singleline(
-                self.caption.into(),
-                FontId::proportional(12.0),
-                colours.faint,
-            );
-            text.wrap = TextWrapping::truncate_at_width(rect.width() - 14.0);
-            let text = painter.layout_job(text);
+            let lay_out = |caption: &str| {
+                let font = FontId::proportional(12.0);
+                let mut text = LayoutJob::simple_singleline(caption.into(), font, colours.faint);
+                text.wrap = TextWrapping::truncate_at_width(rect.width() - 14.0);
+                painter.layout_job(text)
+            };
+            // One whole word reads better than one and a half.
+            let whole = lay_out(self.caption);
+            let first = self.caption.split_once(", ").filter(|_| whole.elided);
+            let text = first.map_or(whole, |(first, _)| lay_out(first));
             painter.galley(
                 rect.left_bottom() + vec2(8.0, -text.size().y - 4.0),
                 text,

@@ -179,7 +179,7 @@ impl Studio {
     }
 
     fn status(&self, ui: &mut Ui) {
-        if let Some(facts) = self.viewport.facts {
+        if let Some(facts) = self.viewport.facts.filter(|_| !self.shears.are_in_hand) {
             let decimals = (1.0 - facts.height_m.log10().floor()).clamp(0.0, 4.0) as usize;
             ui.label(format!("{:.decimals$} m tall", facts.height_m));
             if facts.is_cut_short {
@@ -191,7 +191,7 @@ impl Studio {
             }
         }
         let hint = match self.shears.are_in_hand {
-            true => "Click a limb to cut it off. Back undoes it.",
+            true => "Click a limb to cut it. Back undoes that.",
             false => "Drag turns, right-drag pans, scroll zooms.",
         };
         ui.add(Label::new(RichText::new(hint).weak()).truncate());
