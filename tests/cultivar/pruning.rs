@@ -171,15 +171,18 @@ fn the_shears_cut_what_is_lit_in_one_step_and_cuts_can_be_cleared() {
         .map(|point| on_screen(point.position))
         .min_by(|a, b| a.x.total_cmp(&b.x))
         .unwrap();
-    let lit = |window: &Window| {
+    let painted = |window: &Window, is_pink: bool, place: egui::Pos2| {
         let meshes = window.0.output().shapes.iter().filter_map(|shape| {
             if let egui::Shape::Mesh(mesh) = &shape.shape { Some(mesh) } else { None }
         });
         meshes
             .filter(|mesh| mesh.texture_id == Default::default())
+            .filter(|mesh| mesh.vertices.iter().all(|at| (at.color.b() > at.color.g()) == is_pink))
             .map(|mesh| mesh.calc_bounds())
-            .find(|bounds| bounds.expand(10.0).contains(leftmost))
+            .find(|bounds| bounds.expand(10.0).contains(place))
     };
+    let lit = |window: &Window| painted(window, true, leftmost);
+    assert!(painted(&window, false, view.center()).is_none());
     window.drag(&[leftmost]);
     assert!(
         lit(&window).is_none() && window.focused().genome == before,
@@ -187,6 +190,7 @@ fn the_shears_cut_what_is_lit_in_one_step_and_cuts_can_be_cleared() {
     );
 
     window.click("Shears");
+    assert!(painted(&window, false, view.center()).is_some(), "the limbs show through the leaves");
     window.point_at(view.left_bottom() + egui::vec2(20.0, -20.0));
     assert!(lit(&window).is_none());
     window.point_at(leftmost);

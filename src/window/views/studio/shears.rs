@@ -2,11 +2,12 @@
 
 use crate::window::{
     task::{Task, guarded},
+    theme,
     tracing::OUTLINE,
     widgets::physical,
 };
 use cultivar_genome::Genome;
-use cultivar_growth::{Growth, Skeleton, grow};
+use cultivar_growth::{Growth, Point, Skeleton, grow};
 use cultivar_render::Camera;
 use egui::{Color32, CursorIcon, Mesh, Pos2, Response, Ui, Vec2};
 use glam::Vec3;
@@ -18,6 +19,9 @@ const SEGMENTS: usize = 200_000;
 const REACH: f32 = 9.0;
 /// A limb seems nearer by so many times its radius, up to the reach, as twigs are everywhere.
 const LURE: f32 = 5.0;
+/// Of the limbs that are drawn over the leaves, in points.
+const LEAST_RADIUS: f32 = 0.45;
+const BARK: Color32 = Color32::from_rgb(128, 98, 72);
 
 /// A point's place on the screen and the points in a metre there, if it is in front of the camera.
 type Sight<'a> = &'a dyn Fn(Vec3) -> Option<(Pos2, f32)>;
@@ -34,6 +38,8 @@ pub struct Shears {
     plant: Option<(Genome, Skeleton)>,
     growing: Option<Task<(Genome, Skeleton)>>,
     aim: Option<Aim>,
+    /// The limbs as they are drawn over the leaves, and the view that that is for.
+    limbs: Option<((Camera, egui::Rect), Arc<Mesh>)>,
 }
 
 impl Shears {
@@ -55,17 +61,23 @@ impl Shears {
             .plant
             .as_ref()
             .filter(|(grown, _)| grown.clone().unpruned() == genome.clone().unpruned())?;
+        let ((rect, size), camera) = (physical(ui, view.rect), camera?);
+        let (see, scale) = (camera.sight(size), 1.0 / ui.pixels_per_point());
+        let sight = |point: Vec3| {
+            see(point)
+                .map(|(pixel, per_metre)| (rect.min + Vec2::from(pixel) * scale, per_metre * scale))
+        };
+        if !plant.leaves().is_empty() {
+            let colours = theme::palette(ui);
+            self.limbs.take_if(|(view, _)| *view != (camera, rect));
+            let drawn = || ((camera, rect), Arc::new(limbs(plant, &sight)));
+            ui.painter().rect_filled(rect, theme::ROUNDING, colours.card.gamma_multiply(0.45));
+            ui.painter_at(rect).add(self.limbs.get_or_insert_with(drawn).1.clone());
+        }
         let pointer =
             view.hover_pos().or(view.interact_pointer_pos()).filter(|_| !view.dragged())?;
         ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
-        let ((rect, size), camera) = (physical(ui, view.rect), camera?);
         if self.aim.as_ref().is_none_or(|aim| aim.view != (pointer, camera, rect)) {
-            let (see, scale) = (camera.sight(size), 1.0 / ui.pixels_per_point());
-            let sight = |point: Vec3| {
-                see(point).map(|(pixel, per_metre)| {
-                    (rect.min + Vec2::from(pixel) * scale, per_metre * scale)
-                })
-            };
             let cut = nearest(plant, pointer, &sight)
                 .and_then(|cut| Some((cut, Arc::new(highlight(plant, cut, &sight)?))));
             self.aim = Some(Aim { view: (pointer, camera, rect), cut });
@@ -81,7 +93,7 @@ impl Shears {
             return *self = Self::default();
         }
         if let Some(plant) = Task::finish(&mut self.growing) {
-            (self.plant, self.aim) = (Some(plant), None);
+            (self.plant, self.aim, self.limbs) = (Some(plant), None, None);
         }
         if self.growing.is_none() && self.plant.as_ref().is_none_or(|(grown, _)| grown != genome) {
             let genome = genome.clone();
@@ -109,14 +121,23 @@ fn nearest(plant: &Skeleton, pointer: Pos2, sight: Sight<'_>) -> Option<u64> {
     near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, cut)| cut)
 }
 
+/// All the wood but the finest twigs.
+fn limbs(plant: &Skeleton, sight: Sight<'_>) -> Mesh {
+    let mut mesh = Mesh::default();
+    for limb in plant.limbs() {
+        let points = plant.points_of(limb);
+        let is_stout = |point: &&Point| {
+            sight(point.position).is_some_and(|(_, scale)| point.radius * scale > LEAST_RADIUS)
+        };
+        wood(&mut mesh, &points[..points.iter().take_while(is_stout).count()], sight, BARK);
+    }
+    mesh
+}
+
 /// `None` if the cut would fell the plant.
 fn highlight(plant: &Skeleton, cut: u64, sight: Sight<'_>) -> Option<Mesh> {
     let (carried, mut mesh) = (plant.carried_by(cut)?, Mesh::default());
-    let mut quad = |corners: [Pos2; 4], colour: Color32| {
-        let first = mesh.vertices.len() as u32;
-        corners.into_iter().for_each(|corner| mesh.colored_vertex(corner, colour));
-        mesh.indices.extend([0, 1, 2, 0, 2, 3].map(|corner| first + corner));
-    };
+    let pale = OUTLINE.lerp_to_gamma(Color32::WHITE, 0.35).gamma_multiply(0.6);
     for leaf in carried.leaves {
         let corners = [
             leaf.position,
@@ -125,20 +146,29 @@ fn highlight(plant: &Skeleton, cut: u64, sight: Sight<'_>) -> Option<Mesh> {
             leaf.centre() - leaf.side,
         ];
         if let [Some(a), Some(b), Some(c), Some(d)] = corners.map(sight) {
-            quad(
-                [a.0, b.0, c.0, d.0],
-                OUTLINE.lerp_to_gamma(Color32::WHITE, 0.35).gamma_multiply(0.6),
-            );
+            quad(&mut mesh, [a.0, b.0, c.0, d.0], pale);
         }
     }
-    for [from, to] in carried.wood.iter().flat_map(|points| points.array_windows()) {
+    carried.wood.iter().for_each(|points| wood(&mut mesh, points, sight, OUTLINE));
+    Some(mesh)
+}
+
+fn wood(mesh: &mut Mesh, points: &[Point], sight: Sight<'_>, colour: Color32) {
+    for [from, to] in points.array_windows() {
         let Some(((start, near), (end, far))) = sight(from.position).zip(sight(to.position)) else {
             continue;
         };
         let across = (end - start).normalized().rot90();
         let [first, last] =
             [from.radius * near, to.radius * far].map(|radius| across * (radius + 0.4));
-        quad([start - first, start + first, end + last, end - last], OUTLINE);
+        // Each reaches a little into the last, so that a bend has no crack.
+        let start = start + 0.3 * first.rot90();
+        quad(mesh, [start - first, start + first, end + last, end - last], colour);
     }
-    Some(mesh)
+}
+
+fn quad(mesh: &mut Mesh, corners: [Pos2; 4], colour: Color32) {
+    let first = mesh.vertices.len() as u32;
+    corners.into_iter().for_each(|corner| mesh.colored_vertex(corner, colour));
+    mesh.indices.extend([0, 1, 2, 0, 2, 3].map(|corner| first + corner));
 }
