@@ -40,8 +40,7 @@ impl Chart {
             Self { per_band, pitch, bands, size: vec2(per_band as f32 * pitch, bottom) }
         };
         let merit = |chart: &Self| {
-            chart.side_in(room).min(most_side)
-                / if chart.bands.len() > 1 { LEAST_GAIN } else { 1.0 }
+            chart.side_in(room).min(most_side) / if chart.is_wrapped() { LEAST_GAIN } else { 1.0 }
         };
         // Bands are as even as they can be, and of two that do as well, the last and widest is taken.
         let all = (1..=rows.len()).rev().map(|bands| wrapped(rows.len().div_ceil(bands)));
@@ -54,6 +53,10 @@ impl Chart {
     /// The side of a picture when it all just fits.
     pub fn side_in(&self, room: Vec2) -> f32 {
         (room / self.size).min_element()
+    }
+
+    pub fn is_wrapped(&self) -> bool {
+        self.bands.len() > 1
     }
 
     /// From one column to the next.

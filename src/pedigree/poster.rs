@@ -32,6 +32,35 @@ pub struct Poster {
     plants: Vec<(Genome, Option<Descent>)>,
 }
 
+/// How the tree and the large plant share a page.
+struct Division {
+    chart: Chart,
+    side: f32,
+    tree_at: Vec2,
+    large_at: Vec2,
+    large: Vec2,
+}
+
+impl Division {
+    /// Along axis 0 the tree leads to the large plant at its right, and along 1 it lies under it.
+    fn new(pedigree: &Pedigree, whole: Vec2, axis: usize) -> Self {
+        let (mut large, mut room) = (whole, whole);
+        large[axis] *= if axis == 0 { 0.42 } else { 0.56 };
+        large = large.min(Vec2::splat(1.4 * large.min_element()));
+        room[axis] -= large[axis] + 0.02 * whole.min_element();
+        let most_side = 0.55 * large.min_element();
+        let chart = Chart::new(pedigree, room, most_side);
+        let side = chart.side_in(room).min(most_side);
+        let (mut tree_at, mut large_at) = ((room - chart.size * side) / 2.0, (whole - large) / 2.0);
+        if axis == 0 {
+            large_at.x = whole.x - large.x;
+        } else {
+            (large_at.y, tree_at.y) = (0.0, tree_at.y + whole.y - room.y);
+        }
+        Self { chart, side, tree_at, large_at, large }
+    }
+}
+
 impl fmt::Debug for Poster {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.title)
@@ -106,22 +135,16 @@ impl Poster {
         };
         write(&self.title, 4.0, 5.5, ink);
         write(&self.remark, 10.5, 2.6, faint);
-        let (mut corner, mut room) = (vec2(4.0, 15.0) * unit, size - vec2(8.0, 19.0) * unit);
-        // The tree leads to the large plant: at its right, or on a tall page below it.
-        let axis = usize::from(room.y > room.x);
+        let (corner, room) = (vec2(4.0, 15.0) * unit, size - vec2(8.0, 19.0) * unit);
         let (mut large, mut at) = (room, corner);
         if self.is_a_line() {
-            large[axis] *= 0.42;
-            large = large.min(Vec2::splat(1.3 * large.min_element()));
-            at += (room - large) / 2.0;
-            room[axis] -= large[axis];
-            at[axis] = corner[axis] + room[axis];
-            room[axis] -= 2.0 * unit;
-            let most_side = 0.55 * large.min_element();
-            let chart = Chart::new(&self.pedigree, room, most_side);
-            let side = chart.side_in(room).min(most_side);
-            corner += (room - chart.size * side) / 2.0;
-            self.add_tree(&mut page, &chart, corner, side);
+            let [beside, below] = [0, 1].map(|axis| Division::new(&self.pedigree, room, axis));
+            // One unbroken row under the large plant reads best, and is worth smaller pictures.
+            let gain = if below.chart.is_wrapped() { 1.0 } else { 1.3 };
+            let best =
+                if room.y > room.x || gain * below.side > beside.side { below } else { beside };
+            self.add_tree(&mut page, &best.chart, corner + best.tree_at, best.side);
+            (large, at) = (best.large, corner + best.large_at);
         }
         page.portraits.push(Portrait::new(&self.subject.genome, at, large));
         page
@@ -156,11 +179,12 @@ impl Poster {
             );
         }
         let breeder = Breeder::default();
+        // The title names the subject, so its caption can say what changed last.
         let caption = |(genome, descent): &(Genome, Option<Descent>)| match (genome.name(), descent)
         {
-            (Some(name), _) => name.into(),
-            (None, Some(descent)) => describe::words(&descent.changes(&breeder), 2),
-            (None, None) => String::new(),
+            (Some(name), _) if descent.is_none() || *genome != self.subject.genome => name.into(),
+            (_, Some(descent)) => describe::words(&descent.changes(&breeder), 2),
+            (_, None) => String::new(),
         };
         let captions: Vec<String> = self.plants.par_iter().map(caption).collect();
         for (node, caption) in nodes.iter().zip(captions) {
