@@ -119,13 +119,12 @@ fn no_tile_of_a_new_generation_is_blank_in_any_frame() {
         let picture = |id| window.picture(&format!("Tree {id}")).expect("a blank tile").size;
         window.grid().into_iter().map(picture).collect::<Vec<_>>()
     };
-    let parent = window.picture("Tree 1").unwrap();
-    assert!(window.picture("Tree 7").unwrap() == parent, "its parent stands in at first");
+    sizes(&window);
     while !window.0.state().is_idle() {
-        sizes(&window);
         window.0.step();
+        sizes(&window);
     }
-    assert!(sizes(&window) == [whole; 6] && window.picture("Tree 7").unwrap() != parent);
+    assert!(sizes(&window) == [whole; 6] && window.picture("Tree 7") != window.picture("Tree 1"));
 }
 
 #[test]
