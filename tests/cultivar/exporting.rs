@@ -39,12 +39,10 @@ fn export_writes_one_tree_or_all_the_starred_and_can_be_cancelled() {
     let mut window = Window::small(&sandbox);
     let mut export = |name: &str, clicks: &[&str]| {
         window.click("Export…");
-        window.type_into("Path", sandbox.path(name).to_str().unwrap());
-        clicks.iter().for_each(|label| window.click(label));
-        assert!(window.says("Exported"), "{name}");
+        window.export_as(&sandbox, name, clicks);
     };
-    export("palm.png", &["None", "Export"]);
-    export("palm.png", &["Genome", "Export"]);
+    export("palm.png", &["None"]);
+    export("palm.png", &["Genome"]);
     let (width, pixels) = decode_png(&sandbox.read("palm.png"));
     assert_eq!((width, pixels[0][3], sandbox.genome("palm.json")), (2048, 0, species("palm")));
 

@@ -6,7 +6,7 @@ use super::{
     history_buttons,
     inspector::{self, Inspector},
     layout::Cells,
-    picture, tile_menu,
+    picture, replay_button, tile_menu,
 };
 use crate::{
     describe,
@@ -118,9 +118,9 @@ impl Breed {
 fn toolbar(ui: &mut Ui, cx: &mut Cx<'_>) {
     let step = cx.population.current();
     history_buttons(ui, cx);
-    ui.heading(match cx.population.target() {
-        Some(_) if step.parents.is_empty() => "From your picture".into(),
-        _ => format!("Generation {}", step.generation),
+    ui.heading(match step.parents.is_empty() && cx.population.target().is_some() {
+        true => "From your picture".into(),
+        false => format!("Generation {}", step.generation),
     });
     RightEnd::of(ui, "breed bar").show(|ui| {
         ui.label("Variation");
@@ -256,9 +256,7 @@ fn ancestors(ui: &mut Ui, cx: &mut Cx<'_>, glance: &mut Glance<Id>) {
         ui.add(egui::Label::new(RichText::new("Its line starts here.").weak()).truncate());
     }
     end.show(|ui| {
-        if ui.button("Replay").on_hover_text("Watch how this tree came to be").clicked() {
-            cx.run(Command::Replay);
-        }
+        replay_button(ui, cx);
         forest_button(ui, cx);
     });
 }

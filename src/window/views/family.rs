@@ -4,6 +4,7 @@ use super::{
     Cx, bar, centre,
     family_canvas::Canvas,
     inspector::{self, Inspector},
+    replay_button,
 };
 use crate::{
     pedigree::Pedigree,
@@ -32,9 +33,7 @@ impl Family {
         centre(ui, |ui| self.canvas.show(ui, cx, zoom, &mut inspector.glance));
         inspector.show(&mut side, cx, 6, |ui, cx| {
             ui.horizontal(|ui| {
-                if ui.button("Replay").on_hover_text("Watch how this tree came to be").clicked() {
-                    cx.run(Command::Replay);
-                }
+                replay_button(ui, cx);
                 if ui.button("Edit in Studio").clicked() {
                     cx.run(Command::Show(Tab::Studio));
                 }

@@ -223,6 +223,12 @@ fn history_buttons(ui: &mut Ui, cx: &mut Cx<'_>) {
     }
 }
 
+fn replay_button(ui: &mut Ui, cx: &mut Cx<'_>) {
+    if ui.button("Replay").on_hover_text("Watch how this tree came to be").clicked() {
+        cx.run(Command::Replay);
+    }
+}
+
 fn forest_button(ui: &mut Ui, cx: &mut Cx<'_>) {
     if ui.button("Forest").on_hover_text("Plant a forest of this tree").clicked() {
         cx.run(Command::Forest);

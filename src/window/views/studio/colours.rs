@@ -2,7 +2,7 @@
 
 use super::gene_row::{self, CONTROL_WIDTH};
 use cultivar_genome::{Gene, Genome};
-use cultivar_growth::oklch_to_srgb;
+use cultivar_growth::{common::hex, oklch_to_srgb};
 use egui::{
     Button, Color32, Mesh, Popup, PopupCloseBehavior, Pos2, Response, Sense, Slider, TextEdit, Ui,
     Vec2, WidgetInfo, accesskit::Role, lerp, remap_clamp, vec2,
@@ -118,9 +118,9 @@ fn field(ui: &mut Ui, genes: &[Gene], lch: &mut [f32; 3]) {
 
 /// The colour as `#rrggbb`. Any CSS colour can be typed or pasted over it.
 fn code(ui: &mut Ui, lch: &mut [f32; 3]) {
-    let (id, [red, green, blue]) = (ui.scope_id().with("code"), srgb(*lch));
+    let id = ui.scope_id().with("code");
     let typed = ui.data(|data| data.get_temp(id)).filter(|_| ui.memory(|it| it.has_focus(id)));
-    let mut text: String = typed.unwrap_or_else(|| format!("#{red:02x}{green:02x}{blue:02x}"));
+    let mut text: String = typed.unwrap_or_else(|| hex(srgb(*lch)));
     let field = ui.add(TextEdit::singleline(&mut text).id(id).desired_width(78.0));
     field.widget_info(|| WidgetInfo::labeled(Role::TextInput, true, "Colour code"));
     if let Some(colour) = csscolorparser::parse(&text).ok().filter(|_| field.changed()) {
