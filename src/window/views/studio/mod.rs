@@ -179,9 +179,11 @@ impl Studio {
     }
 
     fn status(&self, ui: &mut Ui) {
-        if let Some(facts) = self.viewport.facts.filter(|_| !self.shears.are_in_hand) {
+        if let Some(facts) = self.viewport.facts {
             let decimals = (1.0 - facts.height_m.log10().floor()).clamp(0.0, 4.0) as usize;
-            ui.label(format!("{:.decimals$} m tall", facts.height_m));
+            if !self.shears.are_in_hand {
+                ui.label(format!("{:.decimals$} m tall", facts.height_m));
+            }
             if facts.is_cut_short {
                 ui.colored_label(
                     theme::palette(ui).warning,
