@@ -2,6 +2,7 @@
 //!
 //! Its lengths are shares of the plant's size, so that any plant stands in it as a tree would.
 
+mod clouds;
 mod woods;
 
 use crate::{
@@ -12,12 +13,13 @@ use crate::{
     light::Daylight,
     noise::{billows, step},
 };
+use clouds::Clouds;
 use glam::{Vec2, Vec3, Vec3Swizzles, vec2, vec3};
 use woods::Woods;
 
 /// The linear colours of the meadow.
 const LUSH: Vec3 = vec3(0.034, 0.068, 0.016);
-const DRY: Vec3 = vec3(0.1, 0.105, 0.04);
+const DRY: Vec3 = vec3(0.1, 0.1, 0.044);
 const CLOVER: Vec3 = vec3(0.028, 0.062, 0.018);
 const LITTER: Vec3 = vec3(0.062, 0.046, 0.028);
 pub(crate) const MEADOW: Vec3 = vec3(0.062, 0.082, 0.026);
@@ -31,6 +33,7 @@ pub(crate) struct Landscape {
     pub centre: Vec3,
     pub scale: f32,
     woods: Woods,
+    clouds: Clouds,
 }
 
 impl Landscape {
@@ -44,7 +47,14 @@ impl Landscape {
             [first, _, ..] => first.size(),
             _ => 0.9 * scene.camera.framed_size(),
         };
-        Self { lens, day, centre, scale, woods: Woods::new(&lens, &day, centre, scale) }
+        Self {
+            lens,
+            day,
+            centre,
+            scale,
+            clouds: Clouds::new(&lens, &day),
+            woods: Woods::new(&lens, &day, centre, scale),
+        }
     }
 
     /// The point of the ground that a pixel shows.
@@ -53,19 +63,37 @@ impl Landscape {
         self.lens.on_level(pixel, self.centre.y)
     }
 
+    /// Whether the far woods hide the ground at a pixel.
+    #[inline]
+    pub fn is_wooded(&self, pixel: Vec2) -> bool {
+        self.woods.at(pixel).1 < 0.5
+    }
+
     /// The meadow's linear colour, with no detail finer than `blur` metres.
     #[inline]
     pub fn meadow(&self, point: Vec3, blur: f32) -> Vec3 {
         let at = (point - self.centre).xz() / self.scale;
         let octaves = |across: f32| (self.scale / (across * blur)).log2().clamp(0.0, 5.0);
-        let dryness = 0.4
+        let dryness = 0.22
             + 0.75 * billows(at * 1.3, octaves(1.3), 0.68)
-            + 0.4 * billows(at * 0.13, octaves(0.13).min(2.0), 0.5);
+            + 0.9 * billows(at * 0.13, octaves(0.13).min(2.0), 0.5);
         let clover = step(0.12, 0.4, billows(at * 4.0 + 31.0, octaves(4.0).min(3.0), 0.6));
         let grass = LUSH.lerp(DRY, dryness.clamp(0.0, 1.2)).lerp(CLOVER, 0.6 * clover);
         grass.lerp(LITTER, self.bareness(point))
-            * (1.0 + 0.7 * billows(at * 16.0, octaves(16.0).min(3.0), 0.7))
+            * self.tussocks(point, octaves(22.0))
+            * (0.88 + 0.6 * billows(at * 2.4 + 11.0, octaves(2.4).min(2.0), 0.6))
+            * (1.0 + 0.45 * billows(at * 16.0, octaves(16.0).min(2.0), 0.7))
             * (1.0 + 0.55 * billows(at * 130.0, octaves(130.0).min(2.0), 0.9))
+    }
+
+    /// Light and shade on rank grass. That stands up, so a low eye does not see it in streaks, as it
+    /// would a flat pattern.
+    #[inline]
+    fn tussocks(&self, point: Vec3, octaves: f32) -> f32 {
+        let off = (point - self.lens.eye) / self.scale;
+        let far = off.length();
+        let seen = vec2(off.dot(self.lens.right) * 22.0, off.y * far.ln() * 90.0);
+        1.0 + 1.1 * step(0.4, 0.15, -off.y / far) * billows(seen, (octaves + 1.5).min(3.0), 0.65)
     }
 
     /// From 0 in the open to nearly 1 under the first plant, where little grass grows.
@@ -82,8 +110,9 @@ impl Landscape {
     #[inline]
     pub fn through_air(&self, light: Vec3, point: Vec3) -> Vec3 {
         let eye = self.lens.eye;
-        let far =
-            (eye.distance(point) - eye.distance(self.centre)).max(0.0) / (VISIBILITY * self.scale);
+        let far = (eye.distance(point) - eye.distance(self.centre)).max(0.0)
+            / (VISIBILITY * self.scale)
+            + 0.004;
         light.lerp(self.day.horizon * 0.8, far / (1.0 + far))
     }
 
@@ -100,7 +129,7 @@ impl Landscape {
                 let blur = way / self.lens.focal_px * (way / height).sqrt().sqrt();
                 self.through_air(self.meadow(point, blur) * light, point)
             }
-            None => self.sky(self.lens.ray(pixel).normalize()),
+            None => self.sky(pixel),
         };
         woods + behind * clear
     }
@@ -113,30 +142,19 @@ impl Landscape {
         (day.zenith.lerp(day.horizon, depth) + day.sunlight * glare, depth)
     }
 
-    fn sky(&self, way: Vec3) -> Vec3 {
+    fn sky(&self, pixel: Vec2) -> Vec3 {
+        let way = self.lens.ray(pixel).normalize();
         let (day, up, (clear, depth)) = (&self.day, way.y.max(0.0), self.clear_sky(way));
-        // Cloud lies in a layer that curves down to the horizon.
-        // It drifts as the day goes on.
-        let at = way.xz() * (1.9 / (up + 0.16)) + vec2(3.1, 0.4) + day.sun.y * vec2(17.0, 5.0);
+        let layer = way.xz() * (1.3 / (up + 0.16));
         if day.is_overcast {
-            return clear * (1.0 + 0.4 * billows(at * 0.7, 5.0, 0.5) * step(0.0, 0.15, up));
+            return clear * (1.0 + 0.4 * billows(layer + 9.0, 5.0, 0.5) * step(0.0, 0.15, up));
         }
-        let bulk = billows(at, 3.0, 0.52);
-        if bulk < -0.02 {
-            return clear;
-        }
-        let thickness = billows(at, 7.0, 0.52);
-        let shade = step(
-            -0.12,
-            0.2,
-            billows(at * 0.975 + day.sun.xz() * 0.06, 3.0, 0.52) - thickness * 0.75,
-        );
-        let bright = day.sunlight * 0.21 + day.skylight * 0.42;
-        let cloud = bright.lerp(day.horizon * 0.45 + luminance(bright) * 0.27, shade);
-        clear.lerp(
-            cloud.lerp(day.horizon, 0.6 * depth),
-            0.92 * step(0.1, 0.42, thickness) * step(0.0, 0.06, up),
-        )
+        let bright = day.sunlight * 0.22 + day.skylight * 0.42;
+        let shaded = day.horizon * 0.42 + luminance(bright) * 0.1;
+        let veil = 0.14 * step(-0.1, 0.6, billows(layer * vec2(0.7, 1.0) + 4.0, 3.0, 0.6));
+        let Vec2 { x: cover, y: lit } = self.clouds.at(pixel);
+        let cloud = (shaded * (cover - lit) + bright * lit).lerp(day.horizon * cover, 0.75 * depth);
+        clear.lerp(bright, veil * (1.0 - depth)) * (1.0 - cover) + cloud
     }
 
     /// The plain colour of sky or meadow at shares of the way down the picture.

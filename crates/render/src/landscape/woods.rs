@@ -7,16 +7,18 @@ use std::f32::consts::TAU;
 
 /// Each ring's distance in plant sizes, the height of its trees, the share of it that is wooded,
 /// and its haze. The farthest is first.
-const RINGS: [(f32, f32, f32, f32); 4] = [
-    (55.0, 1.7, 1.2, 0.22),
-    (30.0, 1.25, 0.85, 0.11),
-    (21.0, 1.3, 0.42, 0.055),
-    (20.5, 0.42, 0.7, 0.05),
+const RINGS: [(f32, f32, f32, f32); 6] = [
+    (90.0, 2.2, 1.3, 0.3),
+    (48.0, 1.3, 0.75, 0.13),
+    (29.0, 1.15, 0.55, 0.06),
+    (17.0, 1.15, 0.3, 0.03),
+    (16.5, 0.36, 0.42, 0.03),
+    (12.0, 0.2, 0.36, 0.025),
 ];
 const CLUMPS: u32 = 90;
 /// The strip has at most so many texels to a focal length.
 const MOST_FOCAL: f32 = 2600.0;
-const GREENS: [Vec3; 2] = [vec3(0.024, 0.046, 0.016), vec3(0.075, 0.1, 0.024)];
+const GREENS: [Vec3; 2] = [vec3(0.018, 0.036, 0.012), vec3(0.06, 0.082, 0.02)];
 
 pub(super) struct Woods {
     /// Texels in a pixel, and the strip's first row in pixels.
@@ -38,10 +40,10 @@ impl Woods {
                 let (number, turn) = (ring * 4096 + index, TAU * index as f32 / count as f32);
                 let luck = |draw: u32| hash(number * 8 + draw);
                 let way = Vec2::from_angle(turn + 2.0 * luck(0) / count as f32 * TAU);
-                let lie = noise(way * 13.0 + distance.round() * 0.05 * Vec2::X);
-                let height = size * height * (0.55 + 0.45 * luck(1) + 0.25 * lie);
+                let lie = noise(way * (9.0 + 4.0 / height) + distance.round() * 0.05 * Vec2::X);
+                let height = size * height * (0.45 + 0.6 * luck(1) * luck(1) + 0.25 * lie);
                 let foot = centre
-                    + vec3(way.x, 0.0, way.y) * (back + size * distance * (0.95 + 0.1 * luck(2)));
+                    + vec3(way.x, 0.0, way.y) * (back + size * distance * (0.85 + 0.3 * luck(2)));
                 let seen = lens.view_from_world(foot + Vec3::Y * (0.5 * height));
                 let (at, per_metre) = lens.screen_from_view(seen);
                 let reach = height * per_metre;
@@ -78,8 +80,8 @@ impl Woods {
     ) {
         let luck = |draw: u32| hash(number * 8 + draw);
         let colour = GREENS[0].lerp(GREENS[1], luck(3));
-        let (radii, foot) = (vec2(0.22 + 0.33 * luck(4), 0.5) * height, middle.y + 0.5 * height);
-        let dab = (0.008 * height).max(0.75);
+        let (radii, foot) = (vec2(0.3 + 0.42 * luck(4), 0.5) * height, middle.y + 0.5 * height);
+        let dab = (0.006 * height).max(0.75);
         for index in 0..CLUMPS {
             let key = number.wrapping_mul(977).wrapping_add(index * 4);
             let facing = (index as f32 + 0.5) / CLUMPS as f32;

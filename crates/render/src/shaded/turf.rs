@@ -24,6 +24,8 @@ const TALLEST: f32 = 0.1;
 
 pub(super) struct Turf {
     lens: Lens,
+    /// The way to the sun over the ground.
+    sun: Vec2,
     /// Leaves of the kinds that have fallen, and the middle and radius of each crown that shed them.
     shed: Vec<Leaf>,
     crowns: Vec<(Vec2, f32)>,
@@ -45,7 +47,7 @@ impl Turf {
         };
         let foot = scene.plants.first().and_then(|plant| plant.points().first()).copied();
         let crowns = scene.plants.iter().take(60).map(crown).collect();
-        Self { lens: scene.lens(), shed, crowns, foot }
+        Self { lens: scene.lens(), sun: scene.daylight().sun.xz(), shed, crowns, foot }
     }
 
     /// All that may reach into a rectangle of the screen.
@@ -59,7 +61,7 @@ impl Turf {
             };
             let pixel = lens.view_from_world(middle).z / lens.focal_px;
             let height_px = (HEIGHT * land.scale / pixel).min(0.4 * tallest);
-            let reach = (2.5 * height_px) as i32 + 2;
+            let reach = (5.5 * height_px) as i32 + 2;
             if height_px < 1.0 || row < corner.y - reach || row > corner.y + size.y + reach {
                 continue;
             }
@@ -71,7 +73,9 @@ impl Turf {
             for column in columns[0]..=columns[1] {
                 let luck = |draw: u32| cell_luck(column, row, draw);
                 let at = vec2((column as f32 + luck(1)) * spacing, row as f32 + luck(2));
-                let Some(root) = land.ground_at(at) else { continue };
+                let Some(root) = land.ground_at(at).filter(|_| !land.is_wooded(at)) else {
+                    continue;
+                };
                 let fallen = self.fallen(
                     land,
                     root,
@@ -79,6 +83,7 @@ impl Turf {
                     height_px * pixel,
                     luck,
                 );
+                self.add_weed(land, root, height_px * pixel, luck, turf);
                 turf.push(fallen.unwrap_or_else(|| {
                     self.blade(land, root, [height_px * pixel, width_px * pixel], luck)
                 }));
@@ -94,21 +99,62 @@ impl Turf {
         luck: impl Fn(u32) -> f32,
     ) -> Leaf {
         let at = root.xz() / land.scale;
-        let tuft = step(0.1, 0.8, noise(at * 42.0)) * (0.6 + 0.6 * noise(at * 5.0));
-        // Docks and coarse grass stand above the rest, in drifts.
-        let weed = step(0.55, 0.8, noise(at * 23.0 + 7.0)) * step(-0.1, 0.5, noise(at * 2.3 + 3.0));
-        let beside = |foot: Point| root.distance(foot.position) - 1.2 * foot.radius;
-        let rank = self.foot.map_or(0.0, |foot| step(0.035, 0.0, beside(foot) / land.scale));
-        let tuft = tuft.max(rank * (0.85 + 0.8 * noise(at * 60.0)).min(1.4)).max(1.4 * weed);
-        let lean = Vec2::from_angle(TAU * luck(3)) * (0.15 + 0.7 * luck(4) * luck(4));
+        let rough = step(-0.35, 0.45, noise(at * 3.1 + 17.0) + 0.5 * noise(at * 8.0));
+        let tussock = |at: Vec2| {
+            step(0.0, 0.8, noise(at * 34.0) + 0.3 * noise(at * 90.0)) * (0.25 + 2.0 * rough)
+        };
+        let tuft = tussock(at);
+        let rank = self.nearness_to_foot(land, root, 0.075);
+        let rank = rank * (2.2 + 2.2 * noise(at * vec2(70.0, 25.0))) * (0.4 + 0.6 * luck(11));
+        let is_stalk = luck(8) < 0.01 + 0.045 * rough + 0.04 * rank;
+        let tall = tuft.max(rank) + if is_stalk { 0.9 * luck(12) } else { 0.0 };
+        let lean = Vec2::from_angle(TAU * luck(3)) * (0.15 + 0.9 * luck(4) * luck(4));
         let axis = vec3(lean.x, 1.0, lean.y).normalize()
-            * (height * ((0.45 + 0.6 * luck(5)) * (1.0 - 0.7 * land.bareness(root)) + tuft));
+            * (height * ((0.4 + 0.5 * luck(5)) * (1.0 - 0.7 * land.bareness(root)) + tall));
         let side = (self.lens.right + self.lens.right.cross(Vec3::Y) * (2.0 * luck(6) - 1.0))
             * (0.5 * width);
-        let colour = land.meadow(root, 4.0 * width) * (0.8 + 0.5 * luck(7)) * (1.0 - 0.25 * tuft);
-        let colour = colour.lerp(WEED, 0.7 * weed);
-        let colour = if luck(8) < 0.05 { colour.lerp(STRAW, 0.6) } else { colour };
+        // A tussock shades the grass behind it.
+        let shade = (tussock(at + self.sun * 0.012) - tuft).clamp(-0.35, 0.8);
+        let colour = land.meadow(root, 4.0 * width) * (0.8 + 0.5 * luck(7)) * (1.0 - 0.85 * shade);
+        let colour = colour.lerp(WEED * 1.3, (0.25 * rank).min(0.8));
+        let colour = if is_stalk { colour.lerp(STRAW, 0.5) } else { colour };
         Leaf::loose([root, axis, side], srgb_from_linear(colour), Shape::Willow)
+    }
+
+    /// A stem of the nettles and docks that stand round the foot and in drifts, among grass of this height.
+    fn add_weed(
+        &self,
+        land: &Landscape,
+        root: Vec3,
+        height: f32,
+        luck: impl Fn(u32) -> f32,
+        turf: &mut Vec<Leaf>,
+    ) {
+        let at = root.xz() / land.scale;
+        let stray = 0.7
+            * step(0.55, 0.95, noise(at * vec2(17.0, 9.0) + 7.0))
+            * step(-0.3, 0.3, noise(at * 2.3 + 3.0));
+        let near = self.nearness_to_foot(land, root, 0.15).max(stray);
+        if near == 0.0 {
+            return;
+        }
+        let clump = near * (0.7 + 0.3 * noise(at * vec2(48.0, 11.0) + 2.0));
+        let (tall, count) = (4.6 * height * clump * (0.5 + 0.5 * luck(13)), (9.0 * clump) as u32);
+        turf.extend((0..count).map(|number| {
+            let luck = |draw: u32| luck(16 + 4 * number + draw);
+            let (up, way) =
+                ((number as f32 + luck(0)) / count as f32, Vec2::from_angle(TAU * luck(1)));
+            let axis = vec3(way.x, 1.2 * luck(2) - 0.5, way.y).normalize() * (0.55 * height);
+            let side = vec3(-way.y, 1.6 * luck(3) - 0.8, way.x) * (0.13 * height);
+            let colour = srgb_from_linear(WEED.lerp(STRAW, 0.09 * up) * (0.5 + 2.4 * up));
+            Leaf::loose([root + Vec3::Y * (tall * up), axis, side], colour, Shape::Broad)
+        }));
+    }
+
+    /// From 1 at the first trunk's foot to 0 so many plant sizes away.
+    fn nearness_to_foot(&self, land: &Landscape, root: Vec3, within: f32) -> f32 {
+        let beside = |foot: Point| (root.distance(foot.position) - foot.radius) / land.scale;
+        self.foot.map_or(0.0, |foot| step(within, 0.0, beside(foot)))
     }
 
     /// A leaf that lies on the grass, by the chance that one falls on `area` of ground there.
