@@ -3,6 +3,7 @@
 //! A spray shows about as much leaf as the one that stands for it, however many it is opened into.
 //! So a picture keeps its tone at any detail. This is drawing, not growth, and may change.
 
+mod air;
 mod pattern;
 mod vigour;
 
@@ -64,7 +65,8 @@ impl Opener<'_> {
         let spray = self.skeleton.leaves[index];
         let Some(vigour) = self.vigour(index) else { return spray };
         // A spray is as large as its leaves are many, so that they keep their size.
-        let scale = (counts(self.count)[size_of(vigour)] / self.count).sqrt();
+        let scale = (counts(self.count)[size_of(vigour)] / self.count).sqrt()
+            * (1.0 + (vigour.grain - 1.0) * self.openness());
         let colour = Vec3::from(spray.colour.map(f32::from)).lerp(vigour.colour, self.openness());
         let (axis, side) = (spray.axis * scale, spray.side * scale);
         Leaf { axis, side, colour: colour.as_u8vec3().into(), ..spray }
@@ -77,7 +79,74 @@ impl Opener<'_> {
         let kind = Habit::kind_of(true_shape(spray.shape));
         let number = (hash(spray.luck) * PATTERNS as f32) as usize;
         let parts = &self.patterns[kind][size_of(vigour)][number];
-        self.skeleton.open(&spray, Habit::KINDS[kind], parts, self.openness(), leaves);
+        self.open_into(&spray, vigour.light, Habit::KINDS[kind], parts, leaves);
+    }
+
+    fn open_into(
+        &self,
+        spray: &Leaf,
+        light: Vec3,
+        habit: Habit,
+        parts: &[Part],
+        leaves: &mut Vec<Leaf>,
+    ) {
+        let (Sprays { droop, rows, .. }, skeleton) = (self.skeleton.sprays, self.skeleton);
+        let (length, x) = (spray.axis.length(), spray.axis.normalize_or(Vec3::Y));
+        // Leaves turn their faces to the light, unless they are ranked in rows.
+        let own = x.cross(spray.side).normalize_or(light);
+        let own = if own.dot(light) < 0.0 { -own } else { own };
+        let free = self.openness() * (1.0 - rows * rows);
+        let square = |way: Vec3, to: Vec3| {
+            way.reject_from_normalized(to)
+                .try_normalize()
+                .unwrap_or_else(|| to.any_orthonormal_vector())
+        };
+        let z = square(own.lerp(light, 0.7 * free), x);
+        let frame = Mat3::from_cols(x, z.cross(x), z);
+        let shape = true_shape(spray.shape);
+        // Another outline fills another share of its rectangle.
+        let half_width =
+            spray.side.length() / length.max(1e-30) * spray.shape.fill() / shape.fill();
+        let sag = Vec3::NEG_Y * (free * (habit.weight + 0.45 * droop));
+        let colour = Vec3::from(spray.colour.map(f32::from));
+        let colours = AGES.map(|by| (colour * Vec3::from(by)).to_array().map(|level| level as u8));
+        let wood = skeleton.points_of(&skeleton.limbs[spray.limb as usize]).last();
+        // Drooping twiglets hang the more, the further out they reach.
+        let hang = Vec3::NEG_Y * (free * (0.7 * (droop - 0.2)).clamp(0.0, 0.45));
+        let place = |at: Vec3| frame * at + hang * at.length_squared();
+        leaves.extend(parts.iter().zip(0..).map(|(part, number)| {
+            let start = place(part.start);
+            let (axis, face, half_width, colour, shape) = match part.age {
+                Some(age) => {
+                    let heading = frame * part.heading + sag;
+                    let heading = heading - light * (0.5 * free * heading.dot(light));
+                    (
+                        heading.normalize_or(x) * part.length,
+                        z.lerp(light, 0.75 * free) + part.stray * free,
+                        half_width * part.length,
+                        colours[usize::from(age)],
+                        shape,
+                    )
+                }
+                None => (
+                    place(part.start + part.heading * part.length) - start,
+                    z,
+                    0.6 * Shape::Twiglet.aspect(),
+                    wood.map_or(spray.colour, |point| point.colour),
+                    Shape::Twiglet,
+                ),
+            };
+            let heading = axis.normalize_or(x);
+            Leaf {
+                position: spray.position + start * length,
+                axis: axis * length,
+                side: square(face, heading).cross(heading) * (half_width * length),
+                colour,
+                shape,
+                luck: spray.luck.wrapping_mul(131).wrapping_add(number),
+                ..*spray
+            }
+        }));
     }
 
     /// None for what does not open.
@@ -124,11 +193,11 @@ impl Skeleton {
         let squared = sample.clone().map(|leaf| leaf.axis.length_squared()).sum::<f32>()
             / sample.count() as f32;
         let mut count = self.spray().min(squared / (shortest * shortest));
-        count = count.min(most as f32 / self.leaves.len() as f32);
+        count = count.min(most as f32 / uncut.len() as f32);
         if self.leaves.is_empty() || count <= 1.0 {
             return closed();
         }
-        let vigours = vigour::of_all(self);
+        let mut vigours = vigour::of_all(self.uncut());
         let mut tally = [0; SIZES.len()];
         vigours.iter().for_each(|vigour| tally[size_of(vigour)] += 1);
         let total = |count: f32| -> usize {
@@ -144,64 +213,13 @@ impl Skeleton {
                 return closed();
             }
         }
+        if let Some(uncut) = &self.uncut {
+            vigours = uncut.leaves.iter().map(|index| vigours[*index as usize]).collect();
+        }
         let patterns = Habit::KINDS.map(|habit| {
             counts(count)
                 .map(|own| (0..PATTERNS).map(|number| pattern(habit, own, number)).collect())
         });
         Opener { skeleton: self, vigours, count, patterns: patterns.into(), parts: total(count) }
-    }
-
-    fn open(&self, spray: &Leaf, habit: Habit, parts: &[Part], open: f32, leaves: &mut Vec<Leaf>) {
-        let (Sprays { droop, rows, .. }, (low, high)) = (self.sprays, self.uncut().bounds);
-        let (length, x) = (spray.axis.length(), spray.axis.normalize_or(Vec3::Y));
-        let outward = (spray.position - low.midpoint(high)).with_y(0.0) * 2.0
-            / (high - low).max(Vec3::splat(1e-9));
-        // Leaves turn their faces to the light, unless they are ranked in rows.
-        let light = (Vec3::Y + outward).normalize();
-        let own = x.cross(spray.side).normalize_or(light);
-        let own = if own.dot(light) < 0.0 { -own } else { own };
-        let free = open * (1.0 - rows * rows);
-        let square = |way: Vec3, to: Vec3| {
-            way.reject_from_normalized(to)
-                .try_normalize()
-                .unwrap_or_else(|| to.any_orthonormal_vector())
-        };
-        let z = square(own.lerp(light, 0.7 * free), x);
-        let frame = Mat3::from_cols(x, z.cross(x), z);
-        let shape = true_shape(spray.shape);
-        // Another outline fills another share of its rectangle.
-        let half_width =
-            spray.side.length() / length.max(1e-30) * spray.shape.fill() / shape.fill();
-        let sag = Vec3::NEG_Y * (free * (habit.weight + 0.45 * droop));
-        let colour = Vec3::from(spray.colour.map(f32::from));
-        let colours = AGES.map(|by| (colour * Vec3::from(by)).to_array().map(|level| level as u8));
-        let wood = self.points_of(&self.limbs[spray.limb as usize]).last();
-        leaves.extend(parts.iter().zip(0..).map(|(part, number)| {
-            let (heading, face, half_width, colour, shape) = match part.age {
-                Some(age) => (
-                    (frame * part.heading + sag).normalize_or(x),
-                    z.lerp(light, 0.5 * free) + part.stray * free,
-                    half_width * part.length,
-                    colours[usize::from(age)],
-                    shape,
-                ),
-                None => (
-                    frame * part.heading,
-                    z,
-                    0.6 * Shape::Twiglet.aspect(),
-                    wood.map_or(spray.colour, |point| point.colour),
-                    Shape::Twiglet,
-                ),
-            };
-            Leaf {
-                position: spray.position + frame * part.start * length,
-                axis: heading * (part.length * length),
-                side: square(face, heading).cross(heading) * (half_width * length),
-                colour,
-                shape,
-                luck: spray.luck.wrapping_mul(131).wrapping_add(number),
-                ..*spray
-            }
-        }));
     }
 }

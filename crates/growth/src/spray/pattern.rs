@@ -20,23 +20,98 @@ pub(super) struct Habit {
     pub weight: f32,
     /// The area of all the leaves over that of the one, as they hide each other.
     overlap: f32,
+    /// Scales the main twiglet's length.
+    reach: f32,
+    /// Radians between that and a side twiglet, and their length at its base and at its tip.
+    fork: f32,
+    sides: [f32; 2],
+    /// The share of a twiglet, back from its tip, that bears leaves.
+    leafy: f32,
 }
 
 impl Habit {
-    pub const KINDS: [Self; 5] = [
-        Self { opening: 0.95, roll: 0.9, flutter: 0.42, weight: 0.3, overlap: 1.3 },
-        Self { opening: 0.45, roll: 1.5, flutter: 0.5, weight: 0.4, overlap: 1.4 },
-        Self { opening: 0.75, roll: 0.8, flutter: 0.25, weight: 0.05, overlap: 1.05 },
-        Self { opening: 0.6, roll: 1.5, flutter: 0.5, weight: -0.15, overlap: 1.15 },
-        Self { opening: 1.2, roll: 1.6, flutter: 1.2, weight: 0.0, overlap: 1.4 },
+    const BROAD: Self = Self {
+        opening: 0.95,
+        roll: 0.9,
+        flutter: 0.42,
+        weight: 0.3,
+        overlap: 1.35,
+        reach: 1.35,
+        fork: 0.75,
+        sides: [0.7, 0.3],
+        leafy: 0.5,
+    };
+
+    pub const KINDS: [Self; 7] = [
+        Self::BROAD,
+        Self {
+            opening: 0.45,
+            roll: 1.5,
+            flutter: 0.5,
+            weight: 0.4,
+            reach: 1.05,
+            leafy: 0.85,
+            ..Self::BROAD
+        },
+        Self {
+            opening: 0.45,
+            roll: 0.8,
+            flutter: 0.3,
+            weight: 0.05,
+            overlap: 1.35,
+            reach: 1.25,
+            sides: [0.7, 0.15],
+            leafy: 0.85,
+            ..Self::BROAD
+        },
+        Self {
+            opening: 0.6,
+            roll: 1.5,
+            flutter: 0.5,
+            weight: -0.15,
+            overlap: 1.15,
+            reach: 1.0,
+            leafy: 0.85,
+            ..Self::BROAD
+        },
+        Self {
+            opening: 1.2,
+            roll: 1.6,
+            flutter: 1.2,
+            weight: 0.0,
+            reach: 1.05,
+            leafy: 0.85,
+            ..Self::BROAD
+        },
+        Self {
+            opening: 0.5,
+            roll: 1.5,
+            flutter: 0.5,
+            weight: -0.15,
+            overlap: 1.15,
+            reach: 1.25,
+            fork: 0.5,
+            sides: [0.55, 0.0],
+            leafy: 0.85,
+        },
+        Self {
+            flutter: 0.63,
+            overlap: 1.6,
+            reach: 1.4,
+            sides: [0.82, 0.27],
+            leafy: 0.75,
+            ..Self::BROAD
+        },
     ];
 
     pub fn kind_of(shape: Shape) -> usize {
         match shape {
             Shape::Willow => 1,
             Shape::Fir => 2,
-            Shape::Pine | Shape::Scale => 3,
+            Shape::Pine => 3,
             Shape::Blossom => 4,
+            Shape::Scale => 5,
+            Shape::Birch => 6,
             _ => 0,
         }
     }
@@ -58,7 +133,7 @@ pub(super) fn pattern(habit: Habit, count: f32, number: u32) -> Vec<Part> {
     let luck = |part: u32, draw: u32| 2.0 * hash((number * 256 + part) * 8 + draw) - 1.0;
     let open = (count - 1.0).min(1.0);
     let leaf = ((1.0 + (habit.overlap - 1.0) * open) / count).sqrt();
-    let reach = (1.0 - leaf).max(0.0) * (0.95 + 0.02 * count.sqrt());
+    let reach = (1.0 - leaf).max(0.0) * (0.95 + 0.02 * count.sqrt()) * habit.reach;
     let swung = |heading: Vec3, opening: f32, roll: f32| {
         let (side, face) = (Vec3::Z.cross(heading).normalize(), Vec3::Z);
         let out = side * roll.cos() + face * roll.sin();
@@ -73,10 +148,21 @@ pub(super) fn pattern(habit: Habit, count: f32, number: u32) -> Vec<Part> {
         } else {
             let at = (twiglet as f32 * 0.618 + 0.2 * luck(200, 0)).fract() * 0.7;
             let [opening, roll] = [1, 2].map(|draw| luck(200 + twiglet, draw));
-            let heading =
-                swung(Vec3::X, hand(twiglet) * (0.75 + 0.25 * opening), habit.roll * roll);
-            (Vec3::X * (at * reach), heading, reach * (0.75 - 0.5 * at) * own / PER_TWIGLET)
+            let heading = swung(
+                Vec3::X,
+                hand(twiglet) * habit.fork * (1.0 + opening / 3.0),
+                habit.roll * roll,
+            );
+            let side = habit.sides[0] + (habit.sides[1] - habit.sides[0]) * at;
+            (
+                Vec3::X * (at * reach),
+                heading,
+                reach * side * (1.0 + 0.45 * luck(200 + twiglet, 3)) * own / PER_TWIGLET,
+            )
         };
+        // A twiglet's leaves are alike, so that it shows as a tuft where single leaves are too small to.
+        let [x, y, z, youth] = [4, 5, 6, 7].map(|draw| luck(200 + twiglet, draw));
+        let tilt = vec3(x, y, z) * 0.55;
         if count >= TWIGLETS_FROM {
             parts.push(Part { start, heading, length, stray: Vec3::ZERO, age: None });
         }
@@ -85,15 +171,18 @@ pub(super) fn pattern(habit: Habit, count: f32, number: u32) -> Vec<Part> {
             let back = index as f32 / own.max(2.0);
             let opening = habit.opening * if index == 0 { 0.3 * open } else { 1.0 };
             parts.push(Part {
-                start: start + heading * (length * (1.0 - 0.85 * back)),
+                start: start + heading * (length * (1.0 - habit.leafy * back)),
                 heading: swung(
                     heading,
                     hand(index) * opening * (1.0 + 0.4 * luck(0)),
                     habit.roll * luck(1),
                 ),
                 length: leaf * (1.0 + 0.25 * open * luck(2)) * (own - index as f32).min(1.0).sqrt(),
-                stray: vec3(luck(3), luck(4), luck(5)) * habit.flutter,
-                age: Some((2.5 + open * (1.7 * luck(6) + 0.7 - 1.6 * back)).clamp(0.0, 4.0) as u8),
+                stray: vec3(luck(3), luck(4), luck(5)) * habit.flutter + tilt,
+                age: Some(
+                    (2.5 + open * (1.3 * luck(6) + 1.2 * youth + 0.7 - 1.6 * back)).clamp(0.0, 4.0)
+                        as u8,
+                ),
             });
         }
     }
