@@ -7,8 +7,8 @@ use glam::{Vec2, Vec3, vec2, vec3};
 
 /// What linear colour is multiplied by where lichen grows, where the foot is damp, and on a scar.
 const LICHEN: Vec3 = vec3(1.6, 1.95, 1.85);
-const DAMP: Vec3 = vec3(0.55, 0.68, 0.42);
-const SCAR: Vec3 = vec3(0.13, 0.11, 0.09);
+const DAMP: Vec3 = vec3(0.72, 0.82, 0.58);
+const SCAR: Vec3 = vec3(0.12, 0.11, 0.095);
 
 pub(super) struct Rind {
     bark: Bark,
@@ -70,12 +70,14 @@ impl Rind {
         let height = (point.y - self.ground).abs() / self.girth;
         let lichen = step(0.1, 0.3, blotch + 0.3 * stain) * step(0.7, 1.2, shade) * depth * 0.7;
         let damp = step(0.9, -0.3, height + 1.5 * blotch) * (depth + marks).min(1.0);
-        let fissures = billows(at * vec2(4.5, 0.9), 3.0, 0.65) + 0.36 - 0.05 * height;
-        let scar = step(0.16, 0.36, billows(at * vec2(1.3, 2.2), 4.0, 0.65).max(fissures))
-            * step(0.5, 0.8, marks);
+        // Old birch bark splits from the foot up, and is scarred where branches fell.
+        let ragged = billows(at * vec2(9.0, 3.0), 3.0, 0.7);
+        let fissures = billows(at * vec2(2.6, 0.6), 2.0, 0.6) + 0.52 - 0.055 * height;
+        let patches = billows(at * vec2(0.9, 0.8) + 3.0, 2.0, 0.5) - 0.04;
+        let scar = step(0.12, 0.42, fissures.max(patches) + 0.6 * ragged) * step(0.4, 0.6, marks);
         Vec3::ONE.lerp(LICHEN, lichen)
             * Vec3::ONE.lerp(DAMP, damp)
             * (1.0 + 1.1 * depth.max(0.7 * marks) * stain).max(0.2)
-            * Vec3::ONE.lerp(SCAR * shade, scar)
+            * Vec3::ONE.lerp(SCAR * (1.0 + 1.6 * ragged).max(0.3), scar)
     }
 }

@@ -10,6 +10,9 @@ use glam::{Mat3, Vec2, Vec3, vec3};
 /// The square of the spread of the tiny slopes in a leaf's wax, and what it reflects face on.
 const ROUGHNESS: f32 = 0.13;
 const MIRROR: f32 = 0.03;
+/// A photograph shows leaves yellower in the sun and bluer in the shade than the light alone would.
+const WARM: Vec3 = vec3(1.24, 1.1, 0.95);
+const COOL: Vec3 = vec3(0.88, 1.04, 1.3);
 
 pub(super) struct Lighting {
     pub day: Daylight,
@@ -100,8 +103,12 @@ impl Lighting {
         let sheen = glow.on(normal * (2.0 * slant) - spot.to_eye)
             * (0.7 * MIRROR + 0.12 * (1.0 - slant).powi(4))
             + sunlight * self.gleam(normal, spot.to_eye);
-        matter.reflects * (sunlight * front.max(0.0) + glow.on(normal))
-            + matter.transmits * (sunlight * (-facing).max(0.0) + glow.on(-normal))
+        let (warm, cool) = match shape {
+            Shape::Blossom => (sunlight, Vec3::ONE),
+            _ => (sunlight * WARM, COOL),
+        };
+        matter.reflects * (warm * front.max(0.0) + glow.on(normal) * cool)
+            + matter.transmits * (sunlight * (-facing).max(0.0) + glow.on(-normal) * cool)
             + sheen * matter.gloss
     }
 
@@ -140,7 +147,7 @@ impl Lighting {
         };
         // The look at the sky starts a little off the surface, or that would shade itself.
         let glow = self.ambient.at(spot.position + normal * (1.2 * self.ambient.cell()));
-        matter.reflects * (sunlight * bumped.dot(self.day.sun).max(0.0) + glow.on(bumped) * 1.25)
+        matter.reflects * (sunlight * bumped.dot(self.day.sun).max(0.0) + glow.on(bumped) * 1.55)
             + sunlight * (matter.gloss * shade * self.gleam(bumped, spot.to_eye))
     }
 

@@ -18,7 +18,7 @@ use fearless_simd::Simd;
 use glam::{IVec2, Vec2, Vec3, Vec4, vec2, vec3};
 
 /// The linear colour of the ground that throws light up at a plant on a plain backdrop.
-const FLOOR: Vec3 = vec3(0.11, 0.11, 0.08);
+const FLOOR: Vec3 = vec3(0.15, 0.14, 0.1);
 /// How dark a plain backdrop gets with no sun, and with no sky.
 const SUN_SHADOW: f32 = 0.3;
 const SKY_SHADOW: f32 = 0.42;
