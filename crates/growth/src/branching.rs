@@ -73,6 +73,13 @@ pub(crate) trait Rule {
         start: Vec3,
         children: &mut Vec<Shoot<Self::State>>,
     ) -> Option<Segment>;
+
+    /// How far back along its parent's segment a side shoot starts, as a share of that. It never
+    /// falls from one child to the next.
+    #[inline]
+    fn setback(_: &Self::State) -> f32 {
+        0.0
+    }
 }
 
 /// A shoot, and what it inherits from the limbs below it.
@@ -155,7 +162,7 @@ impl<R: Rule> Walk<'_, R> {
             if segment.is_some() || sprout.knots.len() > first {
                 bud.parent = Some(limb);
             }
-            let (next, cover) = self.share_out(&bud);
+            let (next, cover) = self.share_out(&bud, step);
             if let Some(segment) = segment {
                 let tint = |along: f32| {
                     segment.colour.map_or(Tint::Along(along), |c| Tint::Over(c, along))
@@ -168,6 +175,16 @@ impl<R: Rule> Walk<'_, R> {
                 };
                 if sprout.knots.len() == first {
                     sprout.knots.push(knot(start, 1.0, shoot.progress));
+                }
+                if self.children.last().is_some_and(|last| R::setback(&last.state) > 0.0) {
+                    // Every limb starts on a knot of its parent.
+                    for child in self.children.iter().rev() {
+                        let fork = Self::fork(child, bud.start, step);
+                        if fork != bud.start {
+                            sprout.knots.push(knot(fork, 1.0, shoot.progress));
+                            sprout.work += 1;
+                        }
+                    }
                 }
                 let along = next.map_or(shoot.progress, |next| next.shoot.progress);
                 sprout.knots.push(knot(
@@ -203,10 +220,17 @@ impl<R: Rule> Walk<'_, R> {
         }
     }
 
+    /// Where a child leaves a segment that takes this step to its end.
+    #[inline]
+    fn fork(child: &Shoot<R::State>, end: Vec3, step: Vec3) -> Vec3 {
+        let setback = R::setback(&child.state);
+        if setback > 0.0 { end - step * setback } else { end }
+    }
+
     /// Shares a bud's flow among its children and queues the side shoots. Gives the child that
     /// continues the limb, and how fully children cover the tip.
     #[inline]
-    fn share_out(&mut self, bud: &Bud<R::State>) -> (Option<Bud<R::State>>, f32) {
+    fn share_out(&mut self, bud: &Bud<R::State>, step: Vec3) -> (Option<Bud<R::State>>, f32) {
         // A subtree's bulk goes with about the cube of its size.
         let bulk = |child: &Shoot<R::State>| {
             child.size * child.size * child.size * child.vigour * child.presence + 1e-30
@@ -233,6 +257,7 @@ impl<R: Rule> Walk<'_, R> {
                     continue;
                 }
             }
+            child.start = Self::fork(&shoot, bud.start, step);
             self.buds.push(child);
         }
         (next, cover)

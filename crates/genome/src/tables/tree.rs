@@ -45,6 +45,10 @@ genes! {
             .range(0.1, 30.0).dice(0.8, 1.6).log().neutral(1.0);
         whorl: Gene::new("Extra boughs", "More branches at each node of the trunk")
             .range(0.0, 8.0).dice(1.0, 3.0).integer();
+        stagger: Gene::new("Staggered boughs", "Spaces the boughs evenly up the trunk, instead of in whorls")
+            .dice(0.4, 1.0).since(2);
+        room: Gene::new("Room seeking", "Leads each limb to its own part of the crown, so that foliage forms masses")
+            .dice(0.6, 1.0).since(2);
         angle_by_height: Gene::new("Top opening", "Added to the boughs' angle towards the top of the trunk")
             .degrees().range(-120.0, 90.0).dice(-35.0, 10.0);
         billow: Gene::new("Billowing", "Fills out the end of each bough into a cloud")

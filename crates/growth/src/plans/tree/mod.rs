@@ -3,6 +3,9 @@
 //! The numbers here were chosen by eye, and are part of what stored genomes mean: none may change.
 //! A number given to `luck` or `pick` only tells one draw of a node from its others.
 
+mod room;
+mod route;
+
 use crate::{
     branching::{self, Rule, Segment, Shoot},
     frame::{Angle, Frame, across},
@@ -12,6 +15,7 @@ use crate::{
 };
 use cultivar_genome::{Genome, tables::tree::Genes};
 use glam::Vec3;
+use room::{Quest, Room};
 
 const BOLE_SEGMENTS: u8 = 5;
 /// A drawn ratio stays below this, so that every stem ends.
@@ -47,6 +51,8 @@ struct State {
     bole: u8,
     /// The size that its limb started with.
     base: f32,
+    setback: f32,
+    quest: Quest,
 }
 
 struct Tree<'a> {
@@ -57,6 +63,8 @@ struct Tree<'a> {
     stem_sum: f32,
     bole_length: f32,
     per_crown_radius: Vec3,
+    /// None unless limbs seek room.
+    room: Option<Room>,
     /// Up to 1: how much drooping shoots mind the ground. A star has no ground to mind.
     ground_care: f32,
     progress_per_halving: f32,
@@ -80,15 +88,17 @@ pub(super) fn grow(genome: &Genome, sprout: &mut Sprout<'_>) {
     // A guess at the crown's half-width, in stems: how far out the lowest bough reaches.
     let width = 0.1
         + 0.6 * genes.branch_ratio * genes.reach * Angle::degrees(genes.branch_angle.min(90.0)).sin;
-    let tree = Tree {
+    // A seedling has three tenths of its bole.
+    let bole_length = genes.length * stem_sum * bare * (0.3 + 0.7 * sprout.growth.maturity);
+    let mut tree = Tree {
         genes,
         luck,
         softness: sprout.growth.softness,
         stem_sum,
-        // A seedling has three tenths of its bole.
-        bole_length: genes.length * stem_sum * bare * (0.3 + 0.7 * sprout.growth.maturity),
+        bole_length,
         per_crown_radius: Vec3::new(1.0 / width, 1.0 / CROWN_HALF_HEIGHT, 1.0 / width)
             / (genes.length * stem_sum),
+        room: (genes.room > 0.0).then(|| Room::new(&genes, luck, stem_sum, bole_length)),
         // A slight droop is enough for full care.
         ground_care: (genes.droop.max(-genes.lift) * 10.0 + genes.veil * 10.0).min(1.0)
             * (2.0 - genes.symmetry).max(0.0),
@@ -113,7 +123,14 @@ pub(super) fn grow(genome: &Genome, sprout: &mut Sprout<'_>) {
             let size = if trunk == 0 { 1.0 } else { 0.7 + 0.25 * luck.unit(path, 7) };
             let bole = if bare > 0.0 { BOLE_SEGMENTS } else { 0 };
             Shoot {
-                state: State { frame, order: 0, bole, base: 1.0 },
+                state: State {
+                    frame,
+                    order: 0,
+                    bole,
+                    base: 1.0,
+                    setback: 0.0,
+                    quest: Quest::FIRST,
+                },
                 path,
                 size,
                 progress: 0.0,
@@ -122,6 +139,10 @@ pub(super) fn grow(genome: &Genome, sprout: &mut Sprout<'_>) {
             }
         })
     });
+    let mut roots: Vec<Shoot<State>> = roots.collect();
+    if let Some(room) = &mut tree.room {
+        roots.iter_mut().for_each(|root| room.plant(root, genes.upright));
+    }
     branching::grow(&tree, roots, sprout);
 }
 
@@ -139,8 +160,7 @@ impl Rule for Tree<'_> {
             return Some(self.bole(shoot, children));
         }
         let (genes, path) = (&self.genes, shoot.path);
-        let (frame, thinness) = (shoot.state.frame, thinness(shoot.state.order, shoot.progress));
-        let stretch = 1.0 + (genes.twig_length - 1.0) * thinness * thinness * thinness;
+        let (frame, stretch) = (shoot.state.frame, self.stretch(shoot) * shoot.state.quest.pace);
         // However unlucky the draw, a length keeps a tenth of its mean, and a cut-off three tenths.
         let first = larger(
             genes.length + genes.length_spread * self.luck.normal(path, 0),
@@ -167,7 +187,16 @@ impl Rule for Tree<'_> {
             false => frame.x,
         };
         let clusters = (fullness * stretch).clamp(1.0, MOST_CLUSTERS);
-        Some(Segment { clusters, ..Segment::new(self.held_in(frame.y * length, start), side) })
+        let step = self.held_in(frame.y * length, start);
+        if let Some(room) = &self.room {
+            room.share_out(self, shoot, step, children);
+        }
+        Some(Segment { clusters, ..Segment::new(step, side) })
+    }
+
+    #[inline]
+    fn setback(state: &State) -> f32 {
+        state.setback
     }
 }
 
@@ -191,6 +220,12 @@ impl Tree<'_> {
             ..*shoot
         });
         Segment { clusters: 0.0, ..Segment::new(frame.y * length, frame.x) }
+    }
+
+    #[inline]
+    fn stretch(&self, shoot: &Shoot<State>) -> f32 {
+        let thinness = thinness(shoot.state.order, shoot.progress);
+        1.0 + (self.genes.twig_length - 1.0) * thinness * thinness * thinness
     }
 
     /// Tropism: trunks right themselves, lift acts most on thick limbs, and droop on thin ones.
@@ -256,7 +291,14 @@ impl Tree<'_> {
         let child = |frame: Frame, order: u8, path: Path, size: f32, presence: f32| {
             let progress = -log2(size) * self.progress_per_halving;
             let base = if order == shoot.state.order { shoot.state.base } else { size };
-            let state = State { frame: self.bent(frame, order, progress), order, bole: 0, base };
+            let state = State {
+                frame: self.bent(frame, order, progress),
+                order,
+                bole: 0,
+                base,
+                setback: 0.0,
+                quest: shoot.state.quest.unhurried(),
+            };
             Shoot { state, vigour: 1.0, path, size, progress, presence }
         };
         let stem = frame.turn(self.curls[path.pick(3)]);
@@ -270,7 +312,9 @@ impl Tree<'_> {
                 * (1.0 + 0.1 * genes.billow);
         } else if order == 0 {
             let below = shoot.size.min(1.0);
-            (branches, spacing) = count(branches + genes.whorl);
+            // Nodes crowd towards the top, so staggered boughs are fewer to a node there.
+            let evenness = 1.0 + genes.stagger * (1.25 * below.sqrt() - 1.0);
+            (branches, spacing) = count((branches + genes.whorl) * evenness);
             opening = Angle::degrees(genes.angle_by_height * (1.0 - below));
             reach = genes.reach * crown(genes.crown, below);
             let bough = genes.branch_ratio * reach;
@@ -315,7 +359,14 @@ impl Tree<'_> {
                 * drawn(genes.branch_ratio, genes.branch_ratio_spread, path, 7)
                 * reach
                 * part;
-            children.push(child(branch, order.saturating_add(1), path, size, there * part));
+            let mut side = child(branch, order.saturating_add(1), path, size, there * part);
+            if order == 0 && genes.stagger > 0.0 {
+                // The lower half of a trunk's first segment stays bare.
+                let most = if shoot.progress <= 0.0 { 0.45 } else { 0.9 };
+                let place = (number as f32 + self.luck.unit(path, 5)) / branches.max(1.0);
+                side.state.setback = genes.stagger * most * place.min(1.0);
+            }
+            children.push(side);
             round = round.roll(spacing);
         }
     }
