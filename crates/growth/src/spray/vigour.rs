@@ -48,10 +48,11 @@ fn behind_tips(skeleton: &Skeleton, spray: &Leaf) -> f32 {
     let behind = |limb: u32| {
         let limb = &skeleton.limbs[limb as usize];
         let (points, span) =
-            (skeleton.points_of(limb), if limb.parent.is_none() { 6.0 } else { 3.0 });
+            (skeleton.points_of(limb), if limb.parent.is_none() { 14.0 } else { 3.0 });
         let tip = points[points.len() - 1].position;
         let long = (0.25 * tip.distance(points[0].position) / own - 0.5).clamp(0.0, 1.0);
-        1.0 - long * (1.0 - tip.distance(spray.position) / (span * own)).max(0.0)
+        let off = (tip.distance(spray.position) / (span * own)).min(1.0);
+        1.0 - long * (1.0 - off.sqrt().midpoint(off))
     };
     limbs.take(8).map(behind).fold(1.0, f32::min)
 }

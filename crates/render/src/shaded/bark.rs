@@ -72,7 +72,7 @@ impl Rind {
         let damp = step(0.9, -0.3, height + 1.5 * blotch) * (depth + marks).min(1.0);
         // Old birch bark splits from the foot up, and is scarred where branches fell.
         let ragged = billows(at * vec2(9.0, 3.0), 3.0, 0.7);
-        let fissures = billows(at * vec2(2.6, 0.6), 2.0, 0.6) + 0.52 - 0.055 * height;
+        let fissures = billows(at * vec2(2.6, 0.6), 2.0, 0.6) + 0.5 - 0.07 * height;
         let patches = billows(at * vec2(0.9, 0.8) + 3.0, 2.0, 0.5) - 0.04;
         let scar = step(0.12, 0.42, fissures.max(patches) + 0.6 * ragged) * step(0.4, 0.6, marks);
         Vec3::ONE.lerp(LICHEN, lichen)
