@@ -50,11 +50,15 @@ fn along(way: Vec3, sun: Vec3) -> Vec2 {
     let seen = vec2(way.x.atan2(way.z) * 60.0, 22.0 * (way.y + 0.13).ln());
     let mut curls = None;
     let (mut clear, mut lit) = (1.0, 0.0);
-    for level in 0..LEVELS {
+    let mut levels = 0..LEVELS;
+    while let Some(level) = levels.next() {
         let height = (level as f32 + 0.5) / LEVELS as f32;
         let at = base * (1.0 + 0.13 * height) + drift;
-        let bulk =
-            billows(at, 2.0, 0.4) + cover - 0.42 * height * height - 0.25 * step(0.15, 0.0, height);
+        let heap = billows(at, 2.0, 0.4);
+        let bulk = heap + cover - 0.42 * height * height;
+        // Far from any cloud, a ray takes longer steps.
+        levels.start += (-6.0 * bulk - 1.0) as usize;
+        let bulk = bulk - 0.25 * step(0.15, 0.0, height);
         if bulk < -0.15 {
             continue;
         }
@@ -63,7 +67,7 @@ fn along(way: Vec3, sun: Vec3) -> Vec2 {
             (curl, curl - billows(seen + vec2(-0.25, 0.35), 3.0, 0.58))
         });
         let hides = 0.45 * step(0.0, 0.26, bulk + curl * (0.14 + 0.16 * height));
-        let sunward = billows(at, 2.0, 0.4) - billows(at + sun.xz() * 0.3, 2.0, 0.4);
+        let sunward = heap - billows(at + sun.xz() * 0.3, 2.0, 0.4);
         lit += clear
             * hides
             * (0.1 + 1.4 * height + 1.2 * sunward + 0.35 * relief - 1.2 * bulk).clamp(0.0, 1.0);

@@ -17,10 +17,13 @@ const HEIGHT: f32 = 0.0075;
 const WIDTH: f32 = 0.0005;
 /// How many blades deep the grass is, as it is seen.
 const DEPTH: f32 = 1.6;
+/// In heights of the grass: how far anything reaches up from its root, and to the side.
+const MOST_RISE: f32 = 5.4;
+const MOST_LEAN: f32 = 2.2;
 const WEED: Vec3 = vec3(0.022, 0.048, 0.014);
 const STRAW: Vec3 = vec3(0.3, 0.26, 0.12);
 /// No blade is taller than this share of the picture, however near.
-const TALLEST: f32 = 0.1;
+const TALLEST: f32 = 0.2;
 
 pub(super) struct Turf {
     lens: Lens,
@@ -60,14 +63,17 @@ impl Turf {
                 continue;
             };
             let pixel = lens.view_from_world(middle).z / lens.focal_px;
-            let height_px = (HEIGHT * land.scale / pixel).min(0.4 * tallest);
-            let reach = (5.5 * height_px) as i32 + 2;
-            if height_px < 1.0 || row < corner.y - reach || row > corner.y + size.y + reach {
+            let height_px = (HEIGHT * land.scale / pixel).min(tallest / MOST_RISE);
+            let [rise, reach] = [MOST_RISE, MOST_LEAN].map(|most| (most * height_px) as i32 + 2);
+            let slant = (lens.eye.y - middle.y) / lens.eye.distance(middle);
+            // Only from above is a blade seen to lean down the screen.
+            let above = (reach as f32 * slant) as i32 + 2;
+            if height_px < 1.0 || row < corner.y - above || row > corner.y + size.y + rise + above {
                 continue;
             }
-            let width_px = (WIDTH * land.scale / pixel).clamp(0.6, 0.02 * tallest + 0.6);
+            let width_px = (WIDTH * land.scale / pixel).clamp(0.6, 0.01 * tallest + 0.6);
             let spacing = (height_px * width_px * 0.6 / DEPTH).max(2.0);
-            let slant = (lens.eye.y - middle.y) / lens.eye.distance(middle);
+            let shortest = (row - above - corner.y - size.y) as f32 * pixel;
             let columns = [corner.x - reach, corner.x + size.x + reach]
                 .map(|x| (x as f32 / spacing).floor() as i32);
             for column in columns[0]..=columns[1] {
@@ -84,20 +90,21 @@ impl Turf {
                     luck,
                 );
                 self.add_weed(land, root, height_px * pixel, luck, turf);
-                turf.push(fallen.unwrap_or_else(|| {
-                    self.blade(land, root, [height_px * pixel, width_px * pixel], luck)
+                turf.extend(fallen.or_else(|| {
+                    self.blade(land, root, [height_px * pixel, width_px * pixel, shortest], luck)
                 }));
             }
         }
     }
 
+    /// None if it would be no taller than `shortest`.
     fn blade(
         &self,
         land: &Landscape,
         root: Vec3,
-        [height, width]: [f32; 2],
+        [height, width, shortest]: [f32; 3],
         luck: impl Fn(u32) -> f32,
-    ) -> Leaf {
+    ) -> Option<Leaf> {
         let at = root.xz() / land.scale;
         let rough = step(-0.35, 0.45, noise(at * 3.1 + 17.0) + 0.5 * noise(at * 8.0));
         let tussock = |at: Vec2| {
@@ -105,20 +112,23 @@ impl Turf {
         };
         let tuft = tussock(at);
         let rank = self.nearness_to_foot(land, root, 0.075);
-        let rank = rank * (2.2 + 2.2 * noise(at * vec2(70.0, 25.0))) * (0.4 + 0.6 * luck(11));
+        let rank = if rank > 0.0 { rank * (2.2 + 2.2 * noise(at * vec2(70.0, 25.0))) * (0.4 + 0.6 * luck(11)) } else { 0.0 };
         let is_stalk = luck(8) < 0.01 + 0.045 * rough + 0.04 * rank;
         let tall = tuft.max(rank) + if is_stalk { 0.9 * luck(12) } else { 0.0 };
-        let lean = Vec2::from_angle(TAU * luck(3)) * (0.15 + 0.9 * luck(4) * luck(4));
-        let axis = vec3(lean.x, 1.0, lean.y).normalize()
-            * (height * ((0.4 + 0.5 * luck(5)) * (1.0 - 0.7 * land.bareness(root)) + tall));
-        let side = (self.lens.right + self.lens.right.cross(Vec3::Y) * (2.0 * luck(6) - 1.0))
+                let length = ((0.4 + 0.5 * luck(5)) * (1.0 - 0.7 * land.bareness(root)) + tall).min(MOST_RISE);
+        if height * length <= shortest {
+            return None;
+        }
+        let lean = Vec2::from_angle(TAU * luck(3)) * (0.15 + 0.9 * luck(4) * luck(4)).min(MOST_LEAN / length);
+        let axis = vec3(lean.x, 1.0, lean.y).normalize() * (height * length);
+let side = (self.lens.right + self.lens.right.cross(Vec3::Y) * (2.0 * luck(6) - 1.0))
             * (0.5 * width);
         // A tussock shades the grass behind it.
         let shade = (tussock(at + self.sun * 0.012) - tuft).clamp(-0.35, 0.8);
         let colour = land.meadow(root, 4.0 * width) * (0.8 + 0.5 * luck(7)) * (1.0 - 0.85 * shade);
         let colour = colour.lerp(WEED * 1.3, (0.25 * rank).min(0.8));
         let colour = if is_stalk { colour.lerp(STRAW, 0.5) } else { colour };
-        Leaf::loose([root, axis, side], srgb_from_linear(colour), Shape::Willow)
+        Some(Leaf::loose([root, axis, side], srgb_from_linear(colour), Shape::Willow))
     }
 
     /// A stem of the nettles and docks that stand round the foot and in drifts, among grass of this height.
@@ -131,9 +141,8 @@ impl Turf {
         turf: &mut Vec<Leaf>,
     ) {
         let at = root.xz() / land.scale;
-        let stray = 0.7
-            * step(0.55, 0.95, noise(at * vec2(17.0, 9.0) + 7.0))
-            * step(-0.3, 0.3, noise(at * 2.3 + 3.0));
+        let stray = 0.7 * step(0.55, 0.95, noise(at * vec2(17.0, 9.0) + 7.0));
+        let stray = if stray > 0.0 { stray * step(-0.3, 0.3, noise(at * 2.3 + 3.0)) } else { 0.0 };
         let near = self.nearness_to_foot(land, root, 0.15).max(stray);
         if near == 0.0 {
             return;
