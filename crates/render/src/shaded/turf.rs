@@ -112,16 +112,22 @@ impl Turf {
         };
         let tuft = tussock(at);
         let rank = self.nearness_to_foot(land, root, 0.075);
-        let rank = if rank > 0.0 { rank * (2.2 + 2.2 * noise(at * vec2(70.0, 25.0))) * (0.4 + 0.6 * luck(11)) } else { 0.0 };
+        let rank = if rank > 0.0 {
+            rank * (2.2 + 2.2 * noise(at * vec2(70.0, 25.0))) * (0.4 + 0.6 * luck(11))
+        } else {
+            0.0
+        };
         let is_stalk = luck(8) < 0.01 + 0.045 * rough + 0.04 * rank;
         let tall = tuft.max(rank) + if is_stalk { 0.9 * luck(12) } else { 0.0 };
-                let length = ((0.4 + 0.5 * luck(5)) * (1.0 - 0.7 * land.bareness(root)) + tall).min(MOST_RISE);
+        let length =
+            ((0.4 + 0.5 * luck(5)) * (1.0 - 0.7 * land.bareness(root)) + tall).min(MOST_RISE);
         if height * length <= shortest {
             return None;
         }
-        let lean = Vec2::from_angle(TAU * luck(3)) * (0.15 + 0.9 * luck(4) * luck(4)).min(MOST_LEAN / length);
+        let lean = Vec2::from_angle(TAU * luck(3))
+            * (0.15 + 0.9 * luck(4) * luck(4)).min(MOST_LEAN / length);
         let axis = vec3(lean.x, 1.0, lean.y).normalize() * (height * length);
-let side = (self.lens.right + self.lens.right.cross(Vec3::Y) * (2.0 * luck(6) - 1.0))
+        let side = (self.lens.right + self.lens.right.cross(Vec3::Y) * (2.0 * luck(6) - 1.0))
             * (0.5 * width);
         // A tussock shades the grass behind it.
         let shade = (tussock(at + self.sun * 0.012) - tuft).clamp(-0.35, 0.8);

@@ -53,7 +53,8 @@ impl Sheet {
             }
             (self.lens.view_from_world(at), radius)
         });
-        let Some([mut from, mut to]) = self.lens.clip(seen, 0.004 * plant.size()) else { return };
+        let near = 0.004 * plant.size();
+        let Some([mut from, mut to]) = self.lens.clip(seen, near) else { return };
         let lit = |(point, end): (&Point, End)| {
             // A fat limb's round ends overlap so far that any quick change of light would show as bands.
             let dappled = 1.0 / (1.0 + (end.radius_px / EVEN_RADIUS_PX).powi(2));
@@ -84,6 +85,14 @@ impl Sheet {
         } else {
             Form::Limb
         };
+        if rests && index == 1 {
+            // A second wedge lies before the root, for a trunk that arches up from there.
+            let ahead = (b.position - a.position).with_y(0.0).normalize_or_zero();
+            let toe = self.lens.view_from_world(a.position + (ahead + Vec3::Y * 0.08) * a.radius);
+            if let Some(ends) = self.lens.clip([(toe, 0.08 * a.radius), seen[1]], near) {
+                self.add_tube(ends, colours, Form::Limb, depth);
+            }
+        }
         self.add_tube([from, to], colours, form, depth);
         let number = (limb.parent.map_or(0, |parent| parent + 1) << 8) ^ index as u32;
         let across = if is_foot { Vec2::X } else { (to.at - from.at).normalize_or(Vec2::Y).perp() };
