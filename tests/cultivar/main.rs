@@ -31,6 +31,7 @@ mod promises;
 mod properties;
 mod pruning;
 mod returning;
+mod room;
 mod shading;
 mod sprays;
 mod sprites;
