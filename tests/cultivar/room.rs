@@ -5,14 +5,20 @@ use cultivar_genome::Genome;
 use cultivar_growth::{Growth, Skeleton, grow};
 use glam::Vec3;
 
-fn middle(plant: &Skeleton) -> Vec3 {
-    plant.leaves().iter().map(|leaf| leaf.position).sum::<Vec3>() / plant.leaves().len() as f32
+fn places(plant: &Skeleton) -> Vec<Vec3> {
+    plant.leaves().iter().map(|leaf| leaf.position).collect()
 }
 
-/// The share of the leaves that are less than half as far from their middle as nine tenths are.
-fn core(plant: &Skeleton) -> f32 {
-    let middle = middle(plant);
-    let mut gaps: Vec<f32> = plant.leaves().iter().map(|at| at.position.distance(middle)).collect();
+fn middle(places: &[Vec3]) -> Vec3 {
+    places.iter().sum::<Vec3>() / places.len() as f32
+}
+
+/// The share of the places that are less than half as far from the middle of their dome as nine
+/// tenths are. That is level with the lowest tenth.
+fn core(mut places: Vec<Vec3>) -> f32 {
+    places.sort_by(|a, b| a.y.total_cmp(&b.y));
+    let middle = middle(&places).with_y(places[places.len() / 10].y);
+    let mut gaps: Vec<f32> = places.iter().map(|at| at.distance(middle)).collect();
     gaps.sort_by(f32::total_cmp);
     let half = 0.5 * gaps[gaps.len() * 9 / 10];
     gaps.partition_point(|gap| *gap < half) as f32 / gaps.len() as f32
@@ -23,8 +29,19 @@ fn room_moves_foliage_from_the_core_of_the_crown_to_its_outside() {
     for seed in 1..=5 {
         let oak = species("oak").with_seed(seed);
         let [plain, roomy] =
-            [0.0, 1.0].map(|room| core(&whole(&with(oak.clone(), &[("room", room)]))));
+            [0.0, 1.0].map(|room| core(places(&whole(&with(oak.clone(), &[("room", room)])))));
         assert!(roomy < 0.6 * plain, "seed {seed}: {plain} and {roomy}");
+    }
+}
+
+#[test]
+fn a_wide_crown_is_no_ring_from_above() {
+    for seed in 1..=5 {
+        let oak = whole(&species("oak").with_seed(seed));
+        let flat = oak.leaves().iter().map(|leaf| leaf.position.with_y(0.0));
+        let share = core(flat.collect());
+        // A disc that is evenly covered has 0.225.
+        assert!(share > 0.17, "seed {seed}: {share}");
     }
 }
 
@@ -68,7 +85,8 @@ fn a_crown_that_seeks_room_still_yields_to_wind_lean_and_weight() {
         ("droop", 0.8, Vec3::NEG_Y),
         ("flat_top", 1.0, Vec3::NEG_Y),
     ] {
-        let moved = middle(&whole(&with(species("oak"), &[(gene, value)]))) - middle(&oak);
+        let moved = middle(&places(&whole(&with(species("oak"), &[(gene, value)]))))
+            - middle(&places(&oak));
         assert!(moved.dot(way) > 0.05 * oak.size(), "{gene}: {moved}");
     }
 }

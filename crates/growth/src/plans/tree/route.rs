@@ -66,7 +66,10 @@ impl Crown {
     fn mass(&self, luck: &Luck, path: Path, round: f32, below: f32) -> [Vec3; STOPS.len()] {
         let whole = |draw: usize| luck.unit(Path::ROOT.child(CROWN_CHILD), draw);
         let Angle { cos, sin } = Angle::radians(TAU * (round + whole(3)));
-        let up = ((1.0 + SKIRT) * below - SKIRT).min(0.999);
+        // A wide crown has more of its masses high up, or it would be a ring from above.
+        let wideness = (self.radius / self.height - 0.42).clamp(0.0, 0.5);
+        let above = libm::powf((1.0 - below).max(0.0), 1.0 + 1.6 * wideness);
+        let up = (1.0 - (1.0 + SKIRT) * above).min(0.999);
         let way = (vec3(cos, 0.0, sin) * (1.0 - up * up).sqrt()).with_y(up);
         // The crown swells on some sides, each mass stands out or back, and a few lie deep inside.
         let wave = |x: f32, draw: usize| libm::sinf(x + 9.0 * whole(draw));
