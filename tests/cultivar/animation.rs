@@ -60,7 +60,7 @@ fn a_replay_runs_from_the_founder_to_the_winner() {
 
 #[test]
 fn a_frame_carries_the_tree_that_it_shows() {
-    for keys in ["oak elm", "spruce cherry", "red-coral kelp"] {
+    for keys in ["oak elm", "spruce maple", "red-coral kelp"] {
         let sandbox = Sandbox::new();
         let middle = eye::shrink(&frames(&sandbox, &format!("morph {keys}"), 3)[1], SIDE, 4);
         let genome = sandbox.genome("frames/0002.png");
