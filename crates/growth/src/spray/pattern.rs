@@ -41,68 +41,67 @@ impl Habit {
         sides: [0.7, 0.3],
         leafy: 0.5,
     };
+    const WILLOW: Self = Self {
+        opening: 0.45,
+        roll: 1.5,
+        flutter: 0.5,
+        weight: 0.4,
+        reach: 1.05,
+        leafy: 0.85,
+        ..Self::BROAD
+    };
+    const FIR: Self = Self {
+        opening: 0.45,
+        roll: 0.8,
+        flutter: 0.3,
+        weight: 0.05,
+        overlap: 1.35,
+        reach: 1.25,
+        sides: [0.7, 0.15],
+        leafy: 0.85,
+        ..Self::BROAD
+    };
+    const PINE: Self = Self {
+        opening: 0.6,
+        roll: 1.5,
+        flutter: 0.5,
+        weight: -0.15,
+        overlap: 1.15,
+        reach: 1.0,
+        leafy: 0.85,
+        ..Self::BROAD
+    };
+    const BLOSSOM: Self = Self {
+        opening: 1.2,
+        roll: 1.6,
+        flutter: 1.2,
+        weight: 0.0,
+        reach: 1.05,
+        leafy: 0.85,
+        ..Self::BROAD
+    };
+    const SCALE: Self = Self {
+        opening: 0.5,
+        roll: 1.5,
+        flutter: 0.5,
+        weight: -0.15,
+        overlap: 1.15,
+        reach: 1.25,
+        fork: 0.5,
+        sides: [0.55, 0.0],
+        leafy: 0.85,
+    };
+    const BIRCH: Self = Self {
+        flutter: 0.63,
+        overlap: 1.6,
+        reach: 1.4,
+        sides: [0.82, 0.27],
+        leafy: 0.75,
+        ..Self::BROAD
+    };
 
-    pub const KINDS: [Self; 7] = [
-        Self::BROAD,
-        Self {
-            opening: 0.45,
-            roll: 1.5,
-            flutter: 0.5,
-            weight: 0.4,
-            reach: 1.05,
-            leafy: 0.85,
-            ..Self::BROAD
-        },
-        Self {
-            opening: 0.45,
-            roll: 0.8,
-            flutter: 0.3,
-            weight: 0.05,
-            overlap: 1.35,
-            reach: 1.25,
-            sides: [0.7, 0.15],
-            leafy: 0.85,
-            ..Self::BROAD
-        },
-        Self {
-            opening: 0.6,
-            roll: 1.5,
-            flutter: 0.5,
-            weight: -0.15,
-            overlap: 1.15,
-            reach: 1.0,
-            leafy: 0.85,
-            ..Self::BROAD
-        },
-        Self {
-            opening: 1.2,
-            roll: 1.6,
-            flutter: 1.2,
-            weight: 0.0,
-            reach: 1.05,
-            leafy: 0.85,
-            ..Self::BROAD
-        },
-        Self {
-            opening: 0.5,
-            roll: 1.5,
-            flutter: 0.5,
-            weight: -0.15,
-            overlap: 1.15,
-            reach: 1.25,
-            fork: 0.5,
-            sides: [0.55, 0.0],
-            leafy: 0.85,
-        },
-        Self {
-            flutter: 0.63,
-            overlap: 1.6,
-            reach: 1.4,
-            sides: [0.82, 0.27],
-            leafy: 0.75,
-            ..Self::BROAD
-        },
-    ];
+    pub const KINDS: [Self; 7] =
+        [Self::BROAD, Self::WILLOW, Self::FIR, Self::PINE, Self::BLOSSOM, Self::SCALE, Self::BIRCH];
 
     pub fn kind_of(shape: Shape) -> usize {
         match shape {

@@ -54,6 +54,7 @@ fn behind_tips(skeleton: &Skeleton, spray: &Leaf) -> f32 {
         let off = (tip.distance(spray.position) / (span * own)).min(1.0);
         1.0 - long * (1.0 - off.sqrt().midpoint(off))
     };
+    // A coral may be thousands of limbs deep.
     limbs.take(8).map(behind).fold(1.0, f32::min)
 }
 

@@ -25,6 +25,8 @@ const LITTER: Vec3 = vec3(0.062, 0.046, 0.028);
 pub(crate) const MEADOW: Vec3 = vec3(0.062, 0.082, 0.026);
 /// In plant sizes: how far off the air hides two thirds of a thing.
 const VISIBILITY: f32 = 260.0;
+/// The haze on even the nearest things, which keeps the deepest shade from being black.
+const GLARE: f32 = 0.004;
 
 pub(crate) struct Landscape {
     lens: Lens,
@@ -112,7 +114,7 @@ impl Landscape {
         let eye = self.lens.eye;
         let far = (eye.distance(point) - eye.distance(self.centre)).max(0.0)
             / (VISIBILITY * self.scale)
-            + 0.004;
+            + GLARE;
         light.lerp(self.day.horizon * 0.8, far / (1.0 + far))
     }
 
