@@ -41,6 +41,10 @@ const MOST_FLATTENING: f32 = 0.96;
 const MOST_PULL: f32 = 0.9;
 /// How far above the ground drooping shoots end, as a share of the height.
 const HEM: f32 = 0.04;
+/// In a full spire: the power of a shoot's size by which its joints are further apart, and the share of
+/// its trunk's turning that is left out.
+const STRIDE_POWER: f32 = 0.6;
+const STRAIGHTENING: f32 = 0.75;
 
 #[derive(Clone, Copy)]
 struct State {
@@ -209,7 +213,7 @@ impl Tree<'_> {
         let length = self.bole_length * shoot.size / f32::from(BOLE_SEGMENTS);
         let nodes = (length / genes.length).min(1.0);
         let wander = (frame.x * self.luck.normal(path, 0) + frame.z() * self.luck.normal(path, 1))
-            * genes.curl_spread;
+            * (genes.curl_spread * (1.0 - STRAIGHTENING * genes.spire));
         // Wandering is a random walk, so it goes with the root of the nodes that this stands for.
         let pull = (wander * 0.6 - frame.x * genes.curl) * nodes.sqrt().to_radians();
         let frame = frame
@@ -225,7 +229,18 @@ impl Tree<'_> {
     #[inline]
     fn stretch(&self, shoot: &Shoot<State>) -> f32 {
         let thinness = thinness(shoot.state.order, shoot.progress);
-        1.0 + (self.genes.twig_length - 1.0) * thinness * thinness * thinness
+        (1.0 + (self.genes.twig_length - 1.0) * thinness * thinness * thinness) * self.stride(shoot.progress)
+    }
+
+    /// How many nodes one stands for. A stem keeps its length, but its joints crowd less towards its tip.
+    #[inline]
+    fn stride(&self, progress: f32) -> f32 {
+        if self.genes.spire <= 0.0 {
+            return 1.0;
+        }
+        let halvings = larger(progress, 0.0) / self.progress_per_halving;
+        let most = larger(0.7 / (1.0 - self.genes.stem_ratio), 1.0);
+        smaller(exp2(STRIDE_POWER * self.genes.spire * halvings), most)
     }
 
     /// Tropism: trunks right themselves, lift acts most on thick limbs, and droop on thin ones.
@@ -240,7 +255,7 @@ impl Tree<'_> {
                     - genes.droop * (0.6 + 7.0 * thinness * thinness)
                     - if order > 1 { genes.veil * 9.0 } else { 0.0 }
             }
-        } * (1.0 - genes.stem_ratio);
+        } * ((1.0 - genes.stem_ratio) * self.stride(progress));
         if pull == 0.0 { frame } else { frame.pulled(Vec3::Y * pull.clamp(-MOST_PULL, MOST_PULL)) }
     }
 
@@ -301,8 +316,20 @@ impl Tree<'_> {
             };
             Shoot { state, vigour: 1.0, path, size, progress, presence }
         };
-        let stem = frame.turn(self.curls[path.pick(3)]);
-        let stem_size = shoot.size * drawn(genes.stem_ratio, genes.stem_ratio_spread, path, 4);
+        let (mut stem, mut round) = (frame.turn(self.curls[path.pick(3)]), frame);
+let mut ratio = drawn(genes.stem_ratio, genes.stem_ratio_spread, path, 4);
+if genes.spire > 0.0 {
+ ratio = larger(1.0 - (1.0 - ratio) * self.stride(shoot.progress), 0.25 * ratio);
+ if order == 0 {
+  let y = stem.y.lerp(frame.y, STRAIGHTENING * genes.spire).normalize_or(frame.y);
+  stem = Frame { x: across(y, stem.x), y };
+ } else {
+  // Side shoots leave a bough to its left and right.
+  let level = frame.y.cross(Vec3::Y);
+  round.x = across(frame.y, frame.x + level * (3.0 * genes.spire * level.dot(frame.x)));
+ }
+}
+let stem_size = shoot.size * ratio;
         let (mut branches, mut spacing) = self.counts[path.pick(5)];
         let (mut opening, mut reach) = (self.by_order[usize::from(order.min(3))], 1.0);
         let (mut rival, mut vigour) = (0.0, 1.0);
@@ -346,8 +373,7 @@ impl Tree<'_> {
         } else {
             (genes.orders - f32::from(order)).clamp(0.0, 1.0)
         };
-        let mut round = frame;
-        for (number, part) in parts(if deep_enough > 0.0 { branches } else { 0.0 }) {
+                for (number, part) in parts(if deep_enough > 0.0 { branches } else { 0.0 }) {
             let (path, part) = (path.child(number + 1), (part * deep_enough).sqrt());
             let mut branch = round.turn(self.angles[path.pick(6)].plus(opening));
             if genes.flatten > 0.0 && order > 0 {
