@@ -42,6 +42,8 @@ pub(crate) struct Segment {
     pub side: Vec3,
     /// The clusters that it bears if it has inner leaves.
     pub clusters: f32,
+    /// Scales all its foliage. Dead wood has none.
+    pub life: f32,
     /// Scales the radius at its end.
     pub swell: f32,
     /// Replaces the pipe rule: the radius as a share of the trunk's.
@@ -52,7 +54,7 @@ pub(crate) struct Segment {
 impl Segment {
     #[inline]
     pub fn new(step: Vec3, side: Vec3) -> Self {
-        Self { step, side, clusters: 1.0, swell: 1.0, radius: None, colour: None }
+        Self { step, side, clusters: 1.0, life: 1.0, swell: 1.0, radius: None, colour: None }
     }
 
     #[inline(always)]
@@ -193,10 +195,11 @@ impl<R: Rule> Walk<'_, R> {
                     along,
                 ));
                 sprout.trace(shoot.path);
-                let clusters = larger(
-                    1.0 - cover,
-                    cover * segment.clusters * sprout.inner_leaves(shoot.progress),
-                );
+                let clusters = segment.life
+                    * larger(
+                        1.0 - cover,
+                        cover * segment.clusters * sprout.inner_leaves(shoot.progress),
+                    );
                 if clusters > 0.0 && sprout.coat.leaves > 0.0 {
                     sprout.twigs.push(Twig {
                         end: bud.start,

@@ -51,6 +51,8 @@ genes! {
             .dice(0.6, 1.0).since(2);
         spire: Gene::new("Spire", "Grows as a conifer does, with a straight trunk, evenly spaced joints and boughs like fans")
             .dice(0.4, 1.0).since(2);
+        dieback: Gene::new("Dieback", "Leaves the lowest boughs and the inner twigs dead and bare")
+            .dice(0.2, 0.7).since(2);
         angle_by_height: Gene::new("Top opening", "Added to the boughs' angle towards the top of the trunk")
             .degrees().range(-120.0, 90.0).dice(-35.0, 10.0);
         billow: Gene::new("Billowing", "Fills out the end of each bough into a cloud")

@@ -56,6 +56,8 @@ struct State {
     /// The size that its limb started with.
     base: f32,
     setback: f32,
+    /// From 1 down to 0 for dead wood.
+    life: f32,
     quest: Quest,
 }
 
@@ -133,6 +135,7 @@ pub(super) fn grow(genome: &Genome, sprout: &mut Sprout<'_>) {
                     bole,
                     base: 1.0,
                     setback: 0.0,
+                    life: 1.0,
                     quest: Quest::FIRST,
                 },
                 path,
@@ -195,7 +198,7 @@ impl Rule for Tree<'_> {
         if let Some(room) = &self.room {
             room.share_out(self, shoot, step, children);
         }
-        Some(Segment { clusters, ..Segment::new(step, side) })
+        Some(Segment { clusters, life: shoot.state.life, ..Segment::new(step, side) })
     }
 
     #[inline]
@@ -229,7 +232,8 @@ impl Tree<'_> {
     #[inline]
     fn stretch(&self, shoot: &Shoot<State>) -> f32 {
         let thinness = thinness(shoot.state.order, shoot.progress);
-        (1.0 + (self.genes.twig_length - 1.0) * thinness * thinness * thinness) * self.stride(shoot.progress)
+        (1.0 + (self.genes.twig_length - 1.0) * thinness * thinness * thinness)
+            * self.stride(shoot.progress)
     }
 
     /// How many nodes one stands for. A stem keeps its length, but its joints crowd less towards its tip.
@@ -241,6 +245,23 @@ impl Tree<'_> {
         let halvings = larger(progress, 0.0) / self.progress_per_halving;
         let most = larger(0.7 / (1.0 - self.genes.stem_ratio), 1.0);
         smaller(exp2(STRIDE_POWER * self.genes.spire * halvings), most)
+    }
+
+    /// From 1 down to 0 if the side shoot with this path has died. Those low on a trunk and deep on a
+    /// bough are shaded, and so the likeliest to.
+    #[inline]
+    fn life(&self, parent: &Shoot<State>, path: Path) -> f32 {
+        if self.genes.dieback <= 0.0 {
+            return 1.0;
+        }
+        let left = smaller(parent.size / parent.state.base, 1.0);
+        let chance = match parent.state.order {
+            0 => 0.06 + 14.0 * larger(left - 1.0 + 0.33 * self.genes.dieback, 0.0),
+            1 => 0.08 + 0.8 * left * left * left * left,
+            _ => 0.1,
+        } * self.genes.dieback;
+        // Times 20, a shoot dies over a short range of the gene.
+        1.0 - ((chance - self.luck.unit(path, 4)) * 20.0).clamp(0.0, 1.0)
     }
 
     /// Tropism: trunks right themselves, lift acts most on thick limbs, and droop on thin ones.
@@ -312,24 +333,26 @@ impl Tree<'_> {
                 bole: 0,
                 base,
                 setback: 0.0,
+                life: shoot.state.life,
                 quest: shoot.state.quest.unhurried(),
             };
             Shoot { state, vigour: 1.0, path, size, progress, presence }
         };
         let (mut stem, mut round) = (frame.turn(self.curls[path.pick(3)]), frame);
-let mut ratio = drawn(genes.stem_ratio, genes.stem_ratio_spread, path, 4);
-if genes.spire > 0.0 {
- ratio = larger(1.0 - (1.0 - ratio) * self.stride(shoot.progress), 0.25 * ratio);
- if order == 0 {
-  let y = stem.y.lerp(frame.y, STRAIGHTENING * genes.spire).normalize_or(frame.y);
-  stem = Frame { x: across(y, stem.x), y };
- } else {
-  // Side shoots leave a bough to its left and right.
-  let level = frame.y.cross(Vec3::Y);
-  round.x = across(frame.y, frame.x + level * (3.0 * genes.spire * level.dot(frame.x)));
- }
-}
-let stem_size = shoot.size * ratio;
+        let mut ratio = drawn(genes.stem_ratio, genes.stem_ratio_spread, path, 4);
+        if genes.spire > 0.0 {
+            ratio = larger(1.0 - (1.0 - ratio) * self.stride(shoot.progress), 0.25 * ratio);
+            if order == 0 {
+                let y = stem.y.lerp(frame.y, STRAIGHTENING * genes.spire).normalize_or(frame.y);
+                stem = Frame { x: across(y, stem.x), y };
+            } else {
+                // Side shoots leave a bough to its left and right.
+                let level = frame.y.cross(Vec3::Y);
+                round.x =
+                    across(frame.y, frame.x + level * (3.0 * genes.spire * level.dot(frame.x)));
+            }
+        }
+        let stem_size = shoot.size * ratio;
         let (mut branches, mut spacing) = self.counts[path.pick(5)];
         let (mut opening, mut reach) = (self.by_order[usize::from(order.min(3))], 1.0);
         let (mut rival, mut vigour) = (0.0, 1.0);
@@ -373,7 +396,7 @@ let stem_size = shoot.size * ratio;
         } else {
             (genes.orders - f32::from(order)).clamp(0.0, 1.0)
         };
-                for (number, part) in parts(if deep_enough > 0.0 { branches } else { 0.0 }) {
+        for (number, part) in parts(if deep_enough > 0.0 { branches } else { 0.0 }) {
             let (path, part) = (path.child(number + 1), (part * deep_enough).sqrt());
             let mut branch = round.turn(self.angles[path.pick(6)].plus(opening));
             if genes.flatten > 0.0 && order > 0 {
@@ -385,7 +408,11 @@ let stem_size = shoot.size * ratio;
                 * drawn(genes.branch_ratio, genes.branch_ratio_spread, path, 7)
                 * reach
                 * part;
+            let life = self.life(shoot, path);
+            // Dead wood stopped growing some time ago.
+            let size = size * (1.0 - 0.25 * (1.0 - life));
             let mut side = child(branch, order.saturating_add(1), path, size, there * part);
+            side.state.life *= life;
             if order == 0 && genes.stagger > 0.0 {
                 // The lower half of a trunk's first segment stays bare.
                 let most = if shoot.progress <= 0.0 { 0.45 } else { 0.9 };

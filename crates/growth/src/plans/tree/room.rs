@@ -99,7 +99,9 @@ impl Room {
         if hold <= 0.0 || children.is_empty() {
             return;
         }
-        let want = |child: &Shoot<State>| child.size * child.size * child.presence + 1e-30;
+        let want = |child: &Shoot<State>| {
+            child.size * child.size * child.presence * child.state.life + 1e-30
+        };
         let (mut wanted, kept) = (children.iter().map(want).sum::<f32>(), want(&children[0]));
         let given = 1.0 - kept / wanted;
         for (index, child) in children.iter_mut().enumerate().rev() {
@@ -111,7 +113,7 @@ impl Room {
             };
             wanted = larger(wanted - want(child), kept);
             child.state.quest.aim -= last * child.state.setback;
-            self.send(tree, child, 0.96 * shoot.size, given, hold);
+            self.send(tree, child, 0.96 * shoot.size, given, hold * child.state.life);
         }
     }
 
