@@ -4,6 +4,7 @@
 //! So a picture keeps its tone at any detail. This is drawing, not growth, and may change.
 
 mod air;
+mod frond;
 mod pattern;
 mod vigour;
 
@@ -18,7 +19,7 @@ const SIZES: [f32; 9] = [0.12, 0.22, 0.36, 0.53, 0.74, 1.0, 1.4, 1.95, 2.7];
 const PATTERNS: u32 = 16;
 /// What sRGB colours are multiplied by, from an old leaf to a young one.
 const AGES: [[f32; 3]; 5] =
-    [[0.84, 0.88, 0.9], [0.93, 0.95, 0.96], [1.0; 3], [1.08, 1.06, 1.0], [1.2, 1.13, 0.98]];
+    [[0.8, 0.84, 0.87], [0.91, 0.93, 0.95], [1.0; 3], [1.1, 1.08, 1.02], [1.24, 1.18, 1.02]];
 
 /// The genes that say how a plant's sprays open.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -68,7 +69,12 @@ impl Opener<'_> {
         let scale = (counts(self.count)[size_of(vigour)] / self.count).sqrt()
             * (1.0 + (vigour.grain - 1.0) * self.openness());
         let colour = Vec3::from(spray.colour.map(f32::from)).lerp(vigour.colour, self.openness());
-        let (axis, side) = (spray.axis * scale, spray.side * scale);
+        let (mut axis, side) = (spray.axis * scale, spray.side * scale);
+        let rise = 2.0 * vigour.stiffness * self.skeleton.sprays.droop * self.openness();
+        if rise > 0.0 {
+            let length = axis.length();
+            axis = (axis + Vec3::Y * (rise * length)).normalize_or(Vec3::Y) * length;
+        }
         Leaf { axis, side, colour: colour.as_u8vec3().into(), ..spray }
     }
 
@@ -79,13 +85,13 @@ impl Opener<'_> {
         let kind = Habit::kind_of(true_shape(spray.shape));
         let number = (hash(spray.luck) * PATTERNS as f32) as usize;
         let parts = &self.patterns[kind][size_of(vigour)][number];
-        self.open_into(&spray, vigour.light, Habit::KINDS[kind], parts, leaves);
+        self.open_into(&spray, vigour, Habit::KINDS[kind], parts, leaves);
     }
 
     fn open_into(
         &self,
         spray: &Leaf,
-        light: Vec3,
+        &Vigour { light, stiffness, .. }: &Vigour,
         habit: Habit,
         parts: &[Part],
         leaves: &mut Vec<Leaf>,
@@ -112,11 +118,16 @@ impl Opener<'_> {
         let colours = AGES.map(|by| (colour * Vec3::from(by)).to_array().map(|level| level as u8));
         let wood = skeleton.points_of(&skeleton.limbs[spray.limb as usize]).last();
         // Drooping twiglets hang the more, the further out they reach.
-        let hang = Vec3::NEG_Y * (free * (0.7 * (droop - 0.2)).clamp(0.0, 0.45));
+        let hang =
+            Vec3::NEG_Y * (free * (1.0 - stiffness) * (0.7 * (droop - 0.2)).clamp(0.0, 0.45));
         let place = |at: Vec3| frame * at + hang * at.length_squared();
         leaves.extend(parts.iter().zip(0..).map(|(part, number)| {
             let start = place(part.start);
+            let joined = || place(part.start + part.heading * part.length) - start;
             let (axis, face, half_width, colour, shape) = match part.age {
+                Some(age) if habit.is_frond => {
+                    (joined(), z, half_width * part.length, colours[usize::from(age)], shape)
+                }
                 Some(age) => {
                     let heading = frame * part.heading + sag;
                     let heading = heading - light * (0.5 * free * heading.dot(light));
@@ -129,9 +140,9 @@ impl Opener<'_> {
                     )
                 }
                 None => (
-                    place(part.start + part.heading * part.length) - start,
+                    joined(),
                     z,
-                    0.6 * Shape::Twiglet.aspect(),
+                    0.75 * Shape::Twiglet.aspect(),
                     wood.map_or(spray.colour, |point| point.colour),
                     Shape::Twiglet,
                 ),

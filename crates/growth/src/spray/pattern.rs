@@ -1,5 +1,6 @@
 //! Where the leaves and twiglets of one spray lie.
 
+use super::frond::frond;
 use crate::{Shape, common::hash};
 use glam::{Vec3, vec3};
 
@@ -27,6 +28,8 @@ pub(super) struct Habit {
     sides: [f32; 2],
     /// The share of a twiglet, back from its tip, that bears leaves.
     leafy: f32,
+    /// Whether it is a [`frond`] instead, and has no use for the rest.
+    pub is_frond: bool,
 }
 
 impl Habit {
@@ -40,6 +43,7 @@ impl Habit {
         fork: 0.75,
         sides: [0.7, 0.3],
         leafy: 0.5,
+        is_frond: false,
     };
     const WILLOW: Self = Self {
         opening: 0.45,
@@ -50,17 +54,7 @@ impl Habit {
         leafy: 0.85,
         ..Self::BROAD
     };
-    const FIR: Self = Self {
-        opening: 0.45,
-        roll: 0.8,
-        flutter: 0.3,
-        weight: 0.05,
-        overlap: 1.35,
-        reach: 1.25,
-        sides: [0.7, 0.15],
-        leafy: 0.85,
-        ..Self::BROAD
-    };
+    const FIR: Self = Self { is_frond: true, ..Self::BROAD };
     const PINE: Self = Self {
         opening: 0.6,
         roll: 1.5,
@@ -81,21 +75,19 @@ impl Habit {
         ..Self::BROAD
     };
     const SCALE: Self = Self {
-        opening: 0.5,
-        roll: 1.5,
-        flutter: 0.5,
-        weight: -0.15,
-        overlap: 1.15,
-        reach: 1.25,
-        fork: 0.5,
-        sides: [0.55, 0.0],
-        leafy: 0.85,
+        opening: 0.9,
+        roll: 1.2,
+        weight: 0.0,
+        fork: 0.72,
+        sides: [0.7, 0.2],
+        leafy: 0.65,
+        ..Self::BROAD
     };
     const BIRCH: Self = Self {
         flutter: 0.63,
         overlap: 1.6,
-        reach: 1.4,
-        sides: [0.82, 0.27],
+        reach: 1.5,
+        sides: [0.72, 0.24],
         leafy: 0.75,
         ..Self::BROAD
     };
@@ -129,6 +121,9 @@ pub(super) struct Part {
 
 /// The parts of one spray. They come and go smoothly as `count` changes, for the sake of morphs.
 pub(super) fn pattern(habit: Habit, count: f32, number: u32) -> Vec<Part> {
+    if habit.is_frond {
+        return frond(count, number);
+    }
     let luck = |part: u32, draw: u32| 2.0 * hash((number * 256 + part) * 8 + draw) - 1.0;
     let open = (count - 1.0).min(1.0);
     let leaf = ((1.0 + (habit.overlap - 1.0) * open) / count).sqrt();
@@ -188,7 +183,7 @@ pub(super) fn pattern(habit: Habit, count: f32, number: u32) -> Vec<Part> {
     parts
 }
 
-/// How many parts a [`pattern`] has.
+/// The most parts that a [`pattern`] has.
 pub(super) fn parts(count: f32) -> usize {
     let twiglets = if count >= TWIGLETS_FROM { (count / PER_TWIGLET).ceil() } else { 0.0 };
     (count.ceil() + twiglets) as usize

@@ -14,7 +14,7 @@ use std::f32::consts::TAU;
 const SHYNESS: f32 = -0.28;
 const HUNGER: f32 = 0.22;
 /// The colour of dead needles, in shares of the living ones' green.
-const DEAD: Vec3 = vec3(0.92, 0.78, 0.56);
+const DEAD: Vec3 = vec3(0.88, 0.78, 0.58);
 
 #[derive(Clone, Copy)]
 pub(super) struct Vigour {
@@ -26,6 +26,8 @@ pub(super) struct Vigour {
     pub colour: Vec3,
     /// The unit vector to where its light comes from.
     pub light: Vec3,
+    /// From 0 to 1 at the tip of a conifer's leader or bough, where young shoots do not hang.
+    pub stiffness: f32,
 }
 
 /// Smooth patches in space, from -2 to 2 and about 3 apart.
@@ -58,30 +60,61 @@ fn behind_tips(skeleton: &Skeleton, spray: &Leaf) -> f32 {
     limbs.take(8).map(behind).fold(1.0, f32::min)
 }
 
+/// For each limb, how well its bough and its branch on that fare, each from -2 to 2. That goes by
+/// where they start, as a limb's index changes from frame to frame of an animation.
+fn fortunes(skeleton: &Skeleton) -> Vec<[f32; 2]> {
+    let (mut all, size) = (Vec::<(usize, [f32; 2])>::new(), skeleton.size());
+    for limb in &skeleton.limbs {
+        let (order, mut own) = limb.parent.map_or((0, [0.0; 2]), |parent| {
+            let (order, own) = all[parent as usize];
+            (order + 1, own)
+        });
+        if let (1..=2, [from, to, ..]) = (order, skeleton.points_of(limb)) {
+            let heading = (to.position - from.position).normalize_or_zero();
+            own[order - 1] =
+                patches((from.position - skeleton.root) * (40.0 / size) + 3.0 * heading);
+        }
+        all.push((order, own));
+    }
+    all.into_iter().map(|(_, own)| own).collect()
+}
+
 /// One for each of the skeleton's leaves.
 pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
-    let (air, size) = (Air::round(skeleton), skeleton.size());
+    let (air, fortunes, size) = (Air::round(skeleton), fortunes(skeleton), skeleton.size());
     let vigour = |spray: &Leaf| {
         let luck = |draw: u32| hash(spray.luck.wrapping_mul(7).wrapping_add(draw));
         let (at, shape) = ((spray.position - skeleton.root) / size, true_shape(spray.shape));
         let place = air.at(spray.position);
         let room = exp2(SHYNESS * log2(place.crowding + 0.06) + HUNGER * log2(place.sky + 0.01));
         let patch = 0.7 * patches(at * 75.0) + 0.5 * patches(at * 31.0 + 5.0);
-        let mut length =
-            room.sqrt() * (0.78 + 0.43 * luck(1)) * (1.0 + 0.45 * patch).clamp(0.3, 1.35);
+        let [bough, branch] = fortunes[spray.limb as usize];
+        let mut length = room.sqrt()
+            * (1.0 + 0.12 * (bough + branch))
+            * (0.78 + 0.43 * luck(1))
+            * (1.0 + 0.45 * patch).clamp(0.3, 1.35);
         // Leaves in the open are paler and yellower than those in the shade.
-        let mut youth = 0.035 * (patch + patches(at * 12.0 + 2.0)) + 0.2 * (place.sky - 0.3);
+        let mut youth =
+            0.035 * (patch + patches(at * 12.0 + 2.0) + bough - branch) + 0.2 * (place.sky - 0.3);
+        let mut stiffness = 0.0;
         if shape.is_shoot() {
             // A conifer's boughs come to a point, and are fresh there.
             let behind = behind_tips(skeleton, spray);
-            (length, youth) = (0.22 + (length - 0.22) * behind, youth + 0.1 * (1.0 - behind));
+            stiffness = 1.0 - behind;
+            (length, youth) = (0.3 + (length - 0.3) * behind, youth + 0.1 * stiffness);
         }
         let tint = vec3(1.4, 1.0, 0.4) * youth + (0.93 + 0.14 * luck(2));
         let colour = Vec3::from(spray.colour.map(f32::from)) * tint;
         let is_dead = shape.is_shoot() && luck(3) < 0.1 * (1.0 - 2.5 * place.sky - patch);
         let colour = if is_dead { DEAD * colour.y } else { colour };
         let grain = 0.98 + 0.13 * patches(at * 22.0 + 9.0) + 0.3 * (0.3 - place.sky);
-        Vigour { area: length * length / (grain * grain), grain, colour, light: place.light }
+        Vigour {
+            area: length * length / (grain * grain),
+            grain,
+            colour,
+            light: place.light,
+            stiffness,
+        }
     };
     let mut all: Vec<Vigour> = skeleton.leaves.iter().map(vigour).collect();
     let mean =
