@@ -85,6 +85,7 @@ impl Shape {
     }
 
     /// The share of that rectangle that the outline covers.
+    #[inline]
     pub fn fill(self) -> f32 {
         OUTLINES[self as usize].1
     }

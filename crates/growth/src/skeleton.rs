@@ -57,6 +57,7 @@ impl Leaf {
         Self { position, axis, side, colour, shape, limb: 0, luck: 0 }
     }
 
+    #[inline]
     pub fn centre(&self) -> Vec3 {
         self.position + self.axis * 0.5
     }

@@ -1,7 +1,7 @@
 //! Finds the nearest thing at sixteen places in each pixel, all at once.
 
-use fearless_simd::{f32x16, prelude::*, u32x16};
-use glam::{IVec2, Vec2, Vec3, ivec2, vec2};
+use fearless_simd::{f32x16, mask32x16, prelude::*, u32x16};
+use glam::{IVec2, Vec3, Vec3A, ivec2, vec2};
 
 pub(super) const SAMPLES: usize = 16;
 /// Where a pixel's samples are. No two share a row or a column, which suits needles and twigs.
@@ -32,7 +32,93 @@ pub(super) struct Canvas<'a> {
     pub things: &'a mut [Samples<u32>],
 }
 
+/// The outline of a leaf that is too small for its own to show.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Dab {
+    /// Pointed at both ends.
+    Lens,
+    /// Blunt at both ends.
+    Rod,
+    /// A lens that is cut into barbs.
+    Feather,
+}
+
+impl Dab {
+    /// The share of its rectangle that it covers.
+    pub fn fill(self) -> f32 {
+        match self {
+            Self::Lens => 2.0 / 3.0,
+            Self::Rod => 0.8,
+            Self::Feather => 0.5,
+        }
+    }
+}
+
 impl Canvas<'_> {
+    /// Draws in one pass what would take several triangles. It reaches `along` and `across` each way from
+    /// its `middle`, and these are a pixel and a nearness.
+    #[inline(always)]
+    pub fn dab<S: Simd>(
+        &mut self,
+        simd: S,
+        dab: Dab,
+        [middle, along, across]: [Vec3; 3],
+        thing: u32,
+    ) {
+        let (centre, a, b) =
+            (middle.truncate() - self.corner.as_vec2(), along.truncate(), across.truncate());
+        let reach = (a * a + b * b).map(f32::sqrt) * if dab == Dab::Rod { 1.08 } else { 1.0 };
+        let from = (centre - reach).as_ivec2().max(IVec2::ZERO);
+        let (to, area) = ((centre + reach + 1.0).as_ivec2().min(self.size), a.perp_dot(b));
+        if from.x >= to.x || from.y >= to.y || area.abs() < 1e-9 {
+            return;
+        }
+        let (of_u, of_v) = (-b.perp() * (1.0 / area), a.perp() * (1.0 / area));
+        let x = f32x16::from_slice(simd, &SAMPLE_X) + (from.x as f32 - centre.x);
+        let y = f32x16::from_slice(simd, &SAMPLE_Y) + (from.y as f32 - centre.y);
+        let (mut row_u, mut row_v) = (x.mul_add(of_u.x, y * of_u.y), x.mul_add(of_v.x, y * of_v.y));
+        for row in from.y..to.y {
+            let (mut u, mut v) = (row_u, row_v);
+            for column in from.x..to.x {
+                let (out, squared) = (v.abs(), u * u);
+                let is_inside = match dab {
+                    Dab::Lens => (out + squared).simd_lt(1.0),
+                    Dab::Rod => squared.mul_add(squared, out).simd_lt(1.0),
+                    Dab::Feather => {
+                        let barbs = u.mul_add(1.4, out * -0.9);
+                        // Adding so much rounds to a whole number.
+                        let gap = (barbs - ((barbs + 12_582_912.0) - 12_582_912.0)).abs();
+                        (out + squared).simd_lt(1.0) & (gap * out).simd_lt(0.07)
+                    }
+                };
+                let new = u.mul_add(along.z, v.mul_add(across.z, middle.z));
+                self.set(simd, (row * self.size.x + column) as usize, is_inside, new, thing);
+                (u, v) = (u + of_u.x, v + of_v.x);
+            }
+            (row_u, row_v) = (row_u + of_u.y, row_v + of_v.y);
+        }
+    }
+
+    /// Gives a thing those of a pixel's samples that it covers and is the nearest at.
+    #[inline(always)]
+    fn set<S: Simd>(
+        &mut self,
+        simd: S,
+        pixel: usize,
+        covers: mask32x16<S>,
+        new: f32x16<S>,
+        thing: u32,
+    ) {
+        let slot = &mut self.nearness[pixel].0;
+        let old = f32x16::from_slice(simd, slot);
+        let wins = covers & new.simd_gt(old);
+        wins.select(new, old).store_slice(slot);
+        if let Some(Samples(slot)) = self.things.get_mut(pixel) {
+            wins.select(u32x16::splat(simd, thing), u32x16::from_slice(simd, slot))
+                .store_slice(slot);
+        }
+    }
+
     /// Corners are a pixel and a nearness, and may wind either way.
     #[inline(always)]
     pub fn triangle<S: Simd>(&mut self, simd: S, [a, b, c]: [Vec3; 3], thing: u32) {
@@ -59,37 +145,33 @@ impl Canvas<'_> {
         let origin = corner - a.truncate();
         let (x, y) = (f32x16::from_slice(simd, &SAMPLE_X), f32x16::from_slice(simd, &SAMPLE_Y));
         let (within_b, within_c) = (x.mul_add(of_b.x, y * of_b.y), x.mul_add(of_c.x, y * of_c.y));
+        // Each edge bounds a row on its left or on its right, at a column that moves so far from row to row.
+        let (first_b, first_c) = (origin.dot(of_b), origin.dot(of_c));
+        let weights = Vec3A::new(first_b, first_c, 1.0 - first_b - first_c);
+        let [per_x, per_y] = [0, 1].map(|i| Vec3A::new(of_b[i], of_c[i], -of_b[i] - of_c[i]));
+        let (is_left, is_right, back) =
+            (per_x.cmpgt(Vec3A::ZERO), per_x.cmplt(Vec3A::ZERO), -per_x.recip());
+        let (edges, slopes) =
+            ((weights + per_x.max(Vec3A::ZERO) + per_y.max(Vec3A::ZERO)) * back, per_y * back);
         for row in from.y..to.y {
-            let start = origin + Vec2::Y * row as f32;
-            let (row_b, row_c) = (start.dot(of_b), start.dot(of_c));
+            let (row_b, row_c) = (first_b + of_b.y * row as f32, first_c + of_c.y * row as f32);
             let mut columns = ivec2(from.x, to.x);
-            if to.x - from.x > 8 {
-                for (weight, per) in
-                    [(row_b, of_b), (row_c, of_c), (1.0 - row_b - row_c, -of_b - of_c)]
-                {
-                    let edge = (-(weight + per.max(Vec2::ZERO).element_sum()) / per.x)
-                        .clamp(-1.0, 1e6) as i32;
-                    if per.x > 0.0 {
-                        columns.x = columns.x.max(edge);
-                    } else if per.x < 0.0 {
-                        columns.y = columns.y.min(edge + 1);
-                    }
-                }
+            if to.x - from.x > 3 {
+                let edges = edges + slopes * row as f32;
+                columns.x = columns
+                    .x
+                    .max((Vec3A::select(is_left, edges, Vec3A::ZERO).max_element() + 0.99) as i32);
+                columns.y = columns
+                    .y
+                    .min((Vec3A::select(is_right, edges, Vec3A::MAX).min_element() + 1.01) as i32);
             }
             for column in columns.x..columns.y {
                 let index = (row * size.x + column) as usize;
                 let b = within_b + (row_b + of_b.x * column as f32);
                 let c = within_c + (row_c + of_c.x * column as f32);
-                let (new, slot) =
-                    (b.mul_add(ab.z, c.mul_add(ac.z, a.z)), &mut self.nearness[index].0);
-                let old = f32x16::from_slice(simd, slot);
                 // The slack keeps a sample from falling between two triangles.
-                let wins = b.min(c).min(-b - c + 1.0).simd_gt(-1e-5) & new.simd_gt(old);
-                wins.select(new, old).store_slice(slot);
-                if let Some(Samples(slot)) = self.things.get_mut(index) {
-                    wins.select(u32x16::splat(simd, thing), u32x16::from_slice(simd, slot))
-                        .store_slice(slot);
-                }
+                let covers = b.min(c).min(-b - c + 1.0).simd_gt(-1e-5);
+                self.set(simd, index, covers, b.mul_add(ab.z, c.mul_add(ac.z, a.z)), thing);
             }
         }
     }

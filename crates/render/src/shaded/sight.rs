@@ -2,10 +2,10 @@
 
 use super::{
     geometry::{Geometry, Thing},
-    raster::Canvas,
+    raster::{Canvas, Dab},
 };
 use crate::camera::Lens;
-use cultivar_growth::{Leaf, Point, common::hash};
+use cultivar_growth::{Leaf, Point, Shape, common::hash};
 use cultivar_mesh::Blade;
 use fearless_simd::{Level, Simd, dispatch};
 use glam::{IVec2, Mat3, Vec2, Vec3};
@@ -17,6 +17,21 @@ pub(super) struct Sight {
     pub origin: Vec3,
     /// For the eye, its lens and the least depth that shows. The sun's rays are parallel.
     pub perspective: Option<(Lens, f32)>,
+}
+
+/// What stands for a leaf of this length in pixels, unless its own outline would show.
+#[inline(always)]
+fn dab_for(shape: Shape, length_px: f32) -> Option<Dab> {
+    let (dab, longest) = match shape {
+        Shape::Berry => return None,
+        Shape::Fir => (Dab::Rod, 18.0),
+        Shape::Scale | Shape::Pine if length_px < 4.5 => return Some(Dab::Lens),
+        Shape::Scale => (Dab::Feather, 14.0),
+        Shape::Pine => (Dab::Feather, 8.0),
+        Shape::Blossom => (Dab::Lens, 6.0),
+        _ => (Dab::Lens, 13.0),
+    };
+    (length_px < longest).then_some(dab)
 }
 
 impl Sight {
@@ -128,43 +143,88 @@ impl Sight {
         turf: &[Leaf],
         canvas: &mut Canvas<'_>,
     ) {
-        let (mut corners, mut turf) = (Vec::new(), turf.iter().enumerate());
-        let mut things = things.iter();
-        loop {
-            corners.clear();
-            let (code, triangles): (u32, &[[u32; 3]]) = match things.next() {
-                Some(&code) => match Thing::of_code(code) {
-                    Thing::Triangle(index) => {
-                        let [a, b, c] = geometry.corners(index);
-                        corners.extend([
-                            self.place(a.position),
-                            self.place(b.position),
-                            self.place(c.position),
-                        ]);
-                        (code, &[[0, 1, 2]])
-                    }
-                    Thing::Twig(index) => {
-                        corners.extend(self.strip(&geometry.twigs[index]));
-                        (code, &[[0, 1, 2], [0, 2, 3]])
-                    }
-                    Thing::Leaf(index) | Thing::Turf(index) => {
-                        (code, self.lay(&geometry.leaves[index], &mut corners))
-                    }
-                },
-                None => match turf.next() {
-                    Some((index, leaf)) => {
-                        (Thing::Turf(index).code(), self.lay(leaf, &mut corners))
-                    }
-                    None => return,
-                },
-            };
-            for &[a, b, c] in triangles {
-                let [a, b, c] = [corners[a as usize], corners[b as usize], corners[c as usize]];
-                if a.z > 0.0 && b.z > 0.0 && c.z > 0.0 {
+        let mut corners = Vec::new();
+        for &code in things {
+            match Thing::of_code(code) {
+                Thing::Triangle(index) => {
+                    let [a, b, c] = geometry.corners(index);
+                    let [a, b, c] =
+                        [self.place(a.position), self.place(b.position), self.place(c.position)];
                     canvas.triangle(simd, [a, b, c], code);
+                }
+                Thing::Twig(index) => {
+                    let [a, b, c, d] = self.strip(&geometry.twigs[index]);
+                    for triangle in [[a, b, c], [a, c, d]] {
+                        canvas.triangle(simd, triangle, code);
+                    }
+                }
+                Thing::Leaf(index) | Thing::Turf(index) => {
+                    self.leaf(simd, &geometry.leaves[index], code, &mut corners, canvas);
                 }
             }
         }
+        for (index, leaf) in turf.iter().enumerate() {
+            self.leaf(simd, leaf, Thing::Turf(index).code(), &mut corners, canvas);
+        }
+    }
+
+    #[inline(always)]
+    fn leaf<S: Simd>(
+        &self,
+        simd: S,
+        leaf: &Leaf,
+        code: u32,
+        corners: &mut Vec<Vec3>,
+        canvas: &mut Canvas<'_>,
+    ) {
+        let (seen, half) = (self.view(leaf.centre()), self.turn * leaf.axis * 0.5);
+        let middle = self.screen(seen);
+        let (scale, length) = (self.scale(middle), leaf.axis.length());
+        match dab_for(leaf.shape, length * scale) {
+            _ if middle.z <= 0.0 => {}
+            _ if leaf.shape == Shape::Twiglet => {
+                let (base, tip) = (self.screen(seen - half), self.screen(seen + half));
+                let across = (tip - base).truncate().normalize_or(Vec2::X).perp().extend(0.0)
+                    * (0.8 * leaf.side.length() * scale);
+                canvas.triangle(simd, [base - across, base + across, tip], code);
+            }
+            Some(dab) => {
+                let (mut along, widening) =
+                    (self.shift(seen, middle.z, half), leaf.shape.fill() / dab.fill());
+                let across = if leaf.shape.is_shoot() {
+                    // A shoot is round, so it is as wide from any side, and shows even end on.
+                    let (way, radius) = (
+                        along.truncate().normalize_or(Vec2::X),
+                        leaf.side.length() * scale * widening,
+                    );
+                    along += (way * (0.4 * radius)).extend(0.0);
+                    (way.perp() * radius).extend(0.0)
+                } else {
+                    self.shift(seen, middle.z, self.turn * leaf.side * widening)
+                };
+                match dab {
+                    Dab::Lens => canvas.dab(simd, Dab::Lens, [middle, along, across], code),
+                    Dab::Rod => canvas.dab(simd, Dab::Rod, [middle, along, across], code),
+                    Dab::Feather => canvas.dab(simd, Dab::Feather, [middle, along, across], code),
+                }
+            }
+            None => {
+                for &[a, b, c] in self.lay(leaf, corners) {
+                    let [a, b, c] = [corners[a as usize], corners[b as usize], corners[c as usize]];
+                    if a.z > 0.0 && b.z > 0.0 && c.z > 0.0 {
+                        canvas.triangle(simd, [a, b, c], code);
+                    }
+                }
+            }
+        }
+    }
+
+    /// How far a short step in the view moves a point of this nearness on the screen.
+    #[inline(always)]
+    fn shift(&self, seen: Vec3, nearness: f32, step: Vec3) -> Vec3 {
+        let Some((lens, _)) = &self.perspective else { return step };
+        let back = step.z * nearness;
+        ((step.truncate() - seen.truncate() * back) * lens.focal_px).extend(-back) * nearness
     }
 
     /// Puts a leaf's corners on the screen, with the detail that shows there, and gives its triangles.
@@ -179,6 +239,7 @@ impl Sight {
         let fold = if leaf.shape.is_sheet() { 0.3 + 1.5 * hash(leaf.luck) } else { 1.0 };
         let face = leaf.axis.cross(leaf.side) * (fold / (length + 1e-30));
         let axes = self.turn * Mat3::from_cols(leaf.axis, leaf.side, face);
+        corners.clear();
         for corner in &blade.corners {
             corners.push(self.screen(base + axes * *corner));
         }

@@ -71,8 +71,9 @@ impl Tile {
         let mut left = !things.simd_eq(Thing::NONE).to_bitmask() as u16;
         let cover = left.count_ones() as f32 / SAMPLES as f32;
         let (mut sum, mut weight, mut depth, mut on_ground) = (Vec3::ZERO, 0.0, 0.0, None);
-        for _ in 0..shot.most_things {
-            if left == 0 {
+        for lit in 0..shot.most_things {
+            // A last sample or two would barely change the mean.
+            if left.count_ones() <= lit as u32 {
                 break;
             }
             let sample = left.trailing_zeros() as usize % SAMPLES;
