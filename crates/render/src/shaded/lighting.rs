@@ -71,7 +71,18 @@ impl Lighting {
         if width > 1.5 * spot.pixel || leaf.shape.is_shoot() {
             colour *= leaf_markings(leaf.shape, at.truncate());
         }
-        self.foliage(simd, leaf.shape, colour, axes * Blade::normal(leaf.shape, at), spot)
+        let normal = if leaf.shape.is_shoot() {
+            // Needles are too fine to light one by one. A shoot is lit as a rod, and as part of its spray's face.
+            let front = spot.to_eye.reject_from_normalized(x).normalize_or(y);
+            let (across, face) =
+                (front.cross(x), axes.z_axis * axes.z_axis.dot(spot.to_eye).signum());
+            let out = ((spot.position - leaf.position).dot(across) / width).clamp(-0.95, 0.95);
+            (across * out + front * (1.0 - out * out).sqrt() + x * (0.8 * at.x - 0.15) + face * 1.4)
+                .normalize()
+        } else {
+            axes * Blade::normal(leaf.shape, at)
+        };
+        self.foliage(simd, leaf.shape, colour, normal, spot)
     }
 
     #[inline(always)]
@@ -87,8 +98,7 @@ impl Lighting {
         let mut matter = Matter::of(Some(shape), colour * gain);
         let mut plane = normal;
         if shape.is_shoot() {
-            // One sees the far needles of a shoot too.
-            (normal, plane) = ((normal + spot.to_eye * 0.35).normalize_or(normal), self.day.sun);
+            plane = self.day.sun;
         } else if normal.dot(spot.to_eye) < 0.0 {
             normal = -normal;
             matter = if shape.is_sheet() { matter.underside() } else { matter };
@@ -98,7 +108,7 @@ impl Lighting {
             self.ambient.at(spot.position),
         );
         let facing = normal.dot(self.day.sun);
-        let front = if shape.is_shoot() { 0.18 + 0.8 * facing } else { facing };
+        let front = if shape.is_shoot() { 0.08 + 1.05 * facing } else { facing };
         let slant = normal.dot(spot.to_eye).max(0.0);
         let sheen = glow.on(normal * (2.0 * slant) - spot.to_eye)
             * (0.7 * MIRROR + 0.12 * (1.0 - slant).powi(4))
