@@ -18,6 +18,8 @@ use std::{
 const MOST_SIDES: usize = 96;
 /// A limb with fewer sides is too coarse to show any relief.
 const RELIEF_FROM_SIDES: usize = 7;
+/// The lightest sRGB of a birch's thin limbs.
+const YOUNG_BARK: Vec3 = Vec3::new(84.0, 76.0, 66.0);
 
 /// For each number of sides, the corners of a unit circle, with the first repeated last.
 static CIRCLES: LazyLock<Vec<Vec<Vec2>>> = LazyLock::new(|| {
@@ -106,6 +108,17 @@ impl Tubes {
         }
     }
 
+    /// Bark that is marked like a birch's turns white only as its limb thickens.
+    fn darken_young_bark(&mut self, skeleton: &Skeleton) {
+        let (marked, trunk) =
+            (((skeleton.bark().marks - 0.4) / 0.2).min(1.0), skeleton.points()[0].radius);
+        for node in self.nodes.iter_mut().filter(|_| marked > 0.0) {
+            let youth = (1.4 - 4.5 * node.radius / trunk).clamp(0.0, 1.0);
+            let colour = Vec3::from(node.colour.map(f32::from));
+            node.colour = colour.lerp(colour.min(YOUNG_BARK), marked * youth).as_u8vec3().into();
+        }
+    }
+
     /// Shapes the limb last traced, which has this index, and adds it.
     pub fn add_limb(&mut self, skeleton: &Skeleton, index: usize, surface: &mut Surface) {
         let (limb, ridges) = (&skeleton.limbs()[index], skeleton.bark().ridges.round().max(1.0));
@@ -114,6 +127,9 @@ impl Tubes {
             (_, ..=4) => joint::LEAST_SPAN,
             _ => (joint::bark_span(skeleton, limb) * ridges).ceil() / ridges,
         };
+        if limb.parent.is_some() {
+            self.darken_young_bark(skeleton);
+        }
         if let Some(relief) = self.relief {
             if relief.gnarl > 0.0 {
                 let crooks = self.crooks.get_or_insert_with(|| Crooks::new(skeleton.uncut()));
