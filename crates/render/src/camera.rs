@@ -8,7 +8,7 @@ const HALF_VIEW: f32 = 0.22;
 /// The share of the picture that a framed plant fills.
 const FILL: f32 = 0.88;
 /// In plant sizes: the height of a standing viewer's eye, and the room left for ground below a foot.
-const EYE_HEIGHT: f32 = 0.15;
+const EYE_HEIGHT: f32 = 0.115;
 const FOREGROUND: f32 = 0.035;
 /// How far roots may reach, in radii of the trunk's foot.
 const ROOT_REACH: f32 = 1.7;

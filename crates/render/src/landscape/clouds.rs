@@ -46,9 +46,9 @@ fn along(way: Vec3, sun: Vec3) -> Vec2 {
     let (base, drift) =
         (way.xz() * (3.2 / (way.y + 0.13)), vec2(27.0, 0.4) + sun.y * vec2(17.0, 5.0));
     // There is more of it low down, where it does not compete with the crown.
-    let cover = 0.22 * noise((base + drift) * 0.23) + 0.4 * step(0.45, 0.05, way.y) - 0.56;
+    let cover = 0.22 * noise((base + drift) * 0.23) + 0.55 * step(0.4, 0.0, way.y) - 0.68;
     // Curls are laid over the sky as it is seen, so that they are round.
-    let seen = vec2(way.x.atan2(way.z) * 60.0, 22.0 * (way.y + 0.13).ln());
+    let seen = vec2(way.x.atan2(way.z) * 60.0, 10.0 * (way.y + 0.13).ln() + 62.0 * way.y);
     let mut curls = None;
     let (mut clear, mut lit) = (1.0, 0.0);
     let mut levels = 0..LEVELS;

@@ -11,7 +11,7 @@ use crate::{
     film::{develop, luminance},
     ground,
     light::Daylight,
-    noise::{billows, step},
+    noise::{billows, noise, step},
 };
 use clouds::Clouds;
 use glam::{Vec2, Vec3, Vec3Swizzles, vec2, vec3};
@@ -22,6 +22,7 @@ const LUSH: Vec3 = vec3(0.034, 0.068, 0.016);
 const DRY: Vec3 = vec3(0.1, 0.1, 0.044);
 const CLOVER: Vec3 = vec3(0.028, 0.062, 0.018);
 const LITTER: Vec3 = vec3(0.062, 0.046, 0.028);
+const PATH: Vec3 = vec3(0.135, 0.118, 0.085);
 pub(crate) const MEADOW: Vec3 = vec3(0.062, 0.082, 0.026);
 /// In plant sizes: how far off the air hides two thirds of a thing.
 const VISIBILITY: f32 = 260.0;
@@ -81,21 +82,49 @@ impl Landscape {
             + 0.9 * billows(at * 0.13, octaves(0.13).min(2.0), 0.5);
         let clover = step(0.12, 0.4, billows(at * 4.0 + 31.0, octaves(4.0).min(3.0), 0.6));
         let grass = LUSH.lerp(DRY, dryness.clamp(0.0, 1.2)).lerp(CLOVER, 0.6 * clover);
-        grass.lerp(LITTER, self.bareness(point))
+        grass.lerp(LITTER, self.bareness(point)).lerp(PATH, self.path(point))
             * self.tussocks(point, octaves(22.0))
             * (0.88 + 0.6 * billows(at * 2.4 + 11.0, octaves(2.4).min(2.0), 0.6))
             * (1.0 + 0.45 * billows(at * 16.0, octaves(16.0).min(2.0), 0.7))
             * (1.0 + 0.55 * billows(at * 130.0, octaves(130.0).min(2.0), 0.9))
     }
 
-    /// Light and shade on rank grass. That stands up, so a low eye does not see it in streaks, as it
-    /// would a flat pattern.
+    /// Where a point is for a pattern that stands up, as grass does: in plant sizes across the view, and
+    /// as it is foreshortened away from a low eye. A flat pattern would be seen in streaks.
+    #[inline]
+    fn upright(&self, point: Vec3) -> Vec2 {
+        let off = (point - self.lens.eye) / self.scale;
+        vec2(off.dot(self.lens.right), off.y * off.length().ln())
+    }
+
+    /// Light and shade on rank grass.
     #[inline]
     fn tussocks(&self, point: Vec3, octaves: f32) -> f32 {
-        let off = (point - self.lens.eye) / self.scale;
-        let far = off.length();
-        let seen = vec2(off.dot(self.lens.right) * 22.0, off.y * far.ln() * 90.0);
-        1.0 + 1.1 * step(0.4, 0.15, -off.y / far) * billows(seen, (octaves + 1.5).min(3.0), 0.65)
+        let (seen, dip) = (self.upright(point), (self.lens.eye - point).normalize().y);
+        let swells = billows(seen * vec2(22.0, 90.0), (octaves + 1.5).min(3.0), 0.65);
+        1.0 + step(0.4, 0.15, dip) * (0.6 * swells + 0.35 * noise(seen * vec2(60.0, 420.0)))
+    }
+
+    /// From -1 in the gaps between tufts of grass to 1 in their middles.
+    #[inline]
+    pub fn tufts(&self, point: Vec3) -> f32 {
+        let seen = match (self.lens.eye - point).normalize().y < 0.3 {
+            true => self.upright(point),
+            false => (point - self.centre).xz() / self.scale,
+        } * 240.0;
+        noise(seen + noise(seen * 0.6 + 9.0))
+    }
+
+    /// From 0 in the grass to 1 on the footpath that winds past behind the plant.
+    #[inline]
+    pub fn path(&self, point: Vec3) -> f32 {
+        let at = (point - self.centre).xz() / self.scale;
+        let off = at.y + 1.7 + 0.9 * at.x;
+        if off.abs() > 0.6 {
+            return 0.0;
+        }
+        let off = off + 0.35 * noise(Vec2::splat(at.x * 0.9 + 3.0));
+        step(0.14, 0.07, off.abs() + 0.12 * billows(at * 9.0, 3.0, 0.7))
     }
 
     /// From 0 in the open to nearly 1 under the first plant, where little grass grows.
@@ -105,7 +134,7 @@ impl Landscape {
         if at.length_squared() > 0.16 {
             return 0.0;
         }
-        0.8 * step(0.24, 0.02, at.length() + 0.2 * billows(at * 11.0, 3.0, 0.7))
+        0.95 * step(0.22, 0.06, at.length() + 0.2 * billows(at * 11.0, 3.0, 0.7))
     }
 
     /// Light that has come from a point through the air.
@@ -153,7 +182,12 @@ impl Landscape {
         }
         let bright = day.sunlight * 0.22 + day.skylight * 0.42;
         let shaded = day.horizon * 0.42 + luminance(bright) * 0.1;
-        let veil = 0.14 * step(-0.1, 0.6, billows(layer * vec2(0.7, 1.0) + 4.0, 3.0, 0.6));
+        // High cloud is combed out by the wind.
+        let combed =
+            layer.rotate(vec2(0.8, 0.6)) * vec2(0.9, 1.6) + 0.6 * billows(layer * 1.3, 2.0, 0.5);
+        let veil = 0.36
+            * step(-0.15, 0.8, billows(combed + 4.0, 6.0, 0.66))
+            * step(-0.6, 0.6, noise(layer * 0.5 + 2.0));
         let Vec2 { x: cover, y: lit } = self.clouds.at(pixel);
         let cloud = (shaded * (cover - lit) + bright * lit).lerp(day.horizon * cover, 0.75 * depth);
         clear.lerp(bright, veil * (1.0 - depth)) * (1.0 - cover) + cloud

@@ -1,6 +1,10 @@
 //! The woods on the horizon: rings of trees, dabbed into a strip of the picture a little out of focus.
 
-use crate::{camera::Lens, light::Daylight, noise::noise};
+use crate::{
+    camera::Lens,
+    light::Daylight,
+    noise::{noise, step},
+};
 use cultivar_growth::common::hash;
 use glam::{Vec2, Vec3, Vec4, vec2, vec3};
 use std::f32::consts::TAU;
@@ -9,16 +13,16 @@ use std::f32::consts::TAU;
 /// and its haze. The farthest is first.
 const RINGS: [(f32, f32, f32, f32); 6] = [
     (90.0, 2.2, 1.3, 0.3),
-    (48.0, 1.3, 0.75, 0.13),
-    (29.0, 1.15, 0.55, 0.06),
-    (17.0, 1.15, 0.3, 0.03),
-    (16.5, 0.36, 0.42, 0.03),
-    (12.0, 0.2, 0.36, 0.025),
+    (42.0, 1.4, 0.85, 0.11),
+    (24.0, 1.15, 0.66, 0.045),
+    (9.5, 1.05, 0.42, 0.022),
+    (8.5, 0.3, 0.42, 0.018),
+    (6.0, 0.2, 0.25, 0.012),
 ];
-const CLUMPS: u32 = 90;
+const LOBES: u32 = 52;
 /// The strip has at most so many texels to a focal length.
 const MOST_FOCAL: f32 = 2600.0;
-const GREENS: [Vec3; 2] = [vec3(0.018, 0.036, 0.012), vec3(0.06, 0.082, 0.02)];
+const GREENS: [Vec3; 2] = [vec3(0.026, 0.048, 0.016), vec3(0.075, 0.105, 0.028)];
 
 pub(super) struct Woods {
     /// Texels in a pixel, and the strip's first row in pixels.
@@ -70,7 +74,8 @@ impl Woods {
         woods
     }
 
-    /// A crown is clumps of dabs, the far ones first. `middle` and `height` are in texels.
+    /// A crown is lobes, the far ones first, and a lobe is tufts of dabs round a dark heart. `middle`
+    /// and `height` are in texels.
     fn dab_tree(
         &mut self,
         number: u32,
@@ -79,31 +84,42 @@ impl Woods {
         lit: impl Fn(Vec3, Vec3, f32) -> Vec3,
     ) {
         let luck = |draw: u32| hash(number * 8 + draw);
-        let colour = GREENS[0].lerp(GREENS[1], luck(3));
-        let (radii, foot) = (vec2(0.3 + 0.42 * luck(4), 0.5) * height, middle.y + 0.5 * height);
-        let dab = (0.006 * height).max(0.75);
-        for index in 0..CLUMPS {
+        let colour = GREENS[0].lerp(GREENS[1], luck(3)) * vec3(0.88 + 0.22 * luck(7), 1.0, 1.0);
+        let (radii, foot) = (vec2(0.24 + 0.36 * luck(4), 0.46) * height, middle.y + 0.5 * height);
+        let tuft = (0.011 * height).max(1.3);
+        // Its shadow lies flat on the grass.
+        for column in 0..(2.2 * radii.x) as u32 {
+            let out = column as f32 / (1.1 * radii.x) - 1.0;
+            let at = vec2(middle.x + 1.1 * radii.x * out, foot);
+            self.dab(at, 0.014 * height * (1.0 - out * out), lit(GREENS[0], Vec3::Y, 1.6));
+        }
+        for index in 0..LOBES {
             let key = number.wrapping_mul(977).wrapping_add(index * 4);
-            let facing = (index as f32 + 0.5) / CLUMPS as f32;
-            let out = Vec2::from_angle(TAU * hash(key + 1)) * (1.0 - facing * facing).sqrt();
-            let lumps = 0.85 + 0.3 * noise(out * 1.7 + 100.0 * luck(5));
+            let facing = (index as f32 + 0.5) / LOBES as f32;
+            let out = Vec2::from_angle(2.4 * index as f32 + 1.5 * hash(key + 1))
+                * (1.0 - facing * facing).sqrt();
+            let lumps = 0.8 + 0.28 * noise(out * 1.7 + 100.0 * luck(5));
             let narrowing = vec2(1.0 + 0.6 * luck(6) * out.y, 1.0);
-            let centre = middle + out * radii * narrowing * lumps + Vec2::Y * (0.1 * height);
-            let clump = (0.04 + 0.06 * hash(key + 2)) * height;
-            // Some clumps are in the shade of others, and all are near the ground.
-            let shade =
-                (0.25 + 1.1 * hash(key + 3)) * (0.15 + 2.2 * (foot - centre.y) / height).min(1.0);
-            for dab_index in 0..(1.2 * (clump / dab).powi(2)) as u32 + 1 {
+            let centre = middle + out * radii * narrowing * lumps + Vec2::Y * (0.08 * height);
+            let lobe = (0.07 + 0.08 * hash(key + 2)) * height;
+            let tufts = (0.85 * (lobe / tuft).powi(2)) as u32 + 2;
+            for tuft_index in 0..tufts {
                 let luck =
-                    |draw: u32| hash(key.wrapping_mul(4099).wrapping_add(dab_index * 3 + draw));
-                let within = Vec2::from_angle(TAU * luck(1)) * luck(0).powf(0.65);
-                let normal = (out + within).extend(-facing - 0.4).normalize();
-                let at = centre + within * vec2(1.5, 0.9) * clump;
-                self.dab(
-                    at.with_y(at.y.min(foot)),
-                    dab,
-                    lit(colour, normal, shade.max(0.1) * (0.4 + 1.2 * luck(2))),
-                );
+                    |draw: u32| hash(key.wrapping_mul(4099).wrapping_add(tuft_index * 16 + draw));
+                let front = tuft_index as f32 / tufts as f32;
+                let within = Vec2::from_angle(TAU * luck(1)) * luck(0).powf(0.7) * 1.15;
+                let at = centre + within * vec2(1.25, 0.85) * lobe;
+                let stray = vec2(luck(2), luck(3)) - 0.5;
+                let normal =
+                    (0.8 * out + within + 1.3 * stray).extend(-0.5 * facing - 0.35).normalize();
+                // Tufts are shaded by those in front, and all are near the ground.
+                let open = step(0.15, 0.75, front + 0.5 * stray.x - 0.3 * within.y)
+                    * (0.45 + 0.75 * hash(key + 3));
+                let shade = (0.1 + open) * (0.15 + 3.5 * (foot - at.y) / height).clamp(0.15, 1.0);
+                for draw in [4, 6, 8, 10] {
+                    let at = at + (vec2(luck(draw), luck(draw + 1)) - 0.5) * vec2(2.2, 1.5) * tuft;
+                    self.dab(at.with_y(at.y.min(foot)), 0.55 * tuft, lit(colour, normal, shade));
+                }
             }
         }
     }

@@ -18,7 +18,7 @@ const WIDTH: f32 = 0.0005;
 /// How many blades deep the grass is, as it is seen.
 const DEPTH: f32 = 1.6;
 /// In heights of the grass: how far anything reaches up from its root, and to the side.
-const MOST_RISE: f32 = 5.4;
+const MOST_RISE: f32 = 6.6;
 const MOST_LEAN: f32 = 2.2;
 const WEED: Vec3 = vec3(0.022, 0.048, 0.014);
 const STRAW: Vec3 = vec3(0.3, 0.26, 0.12);
@@ -90,6 +90,7 @@ impl Turf {
                     luck,
                 );
                 self.add_weed(land, root, height_px * pixel, luck, turf);
+                turf.extend(self.flower(land, root, height_px * pixel, luck));
                 turf.extend(fallen.or_else(|| {
                     self.blade(land, root, [height_px * pixel, width_px * pixel, shortest], luck)
                 }));
@@ -110,7 +111,10 @@ impl Turf {
         let tussock = |at: Vec2| {
             step(0.0, 0.8, noise(at * 34.0) + 0.3 * noise(at * 90.0)) * (0.25 + 2.0 * rough)
         };
-        let tuft = tussock(at);
+        let (tuft, fine) = (tussock(at), land.tufts(root));
+        if luck(14) < land.path(root) {
+            return None;
+        }
         let rank = self.nearness_to_foot(land, root, 0.075);
         let rank = if rank > 0.0 {
             rank * (2.2 + 2.2 * noise(at * vec2(70.0, 25.0))) * (0.4 + 0.6 * luck(11))
@@ -119,8 +123,9 @@ impl Turf {
         };
         let is_stalk = luck(8) < 0.01 + 0.045 * rough + 0.04 * rank;
         let tall = tuft.max(rank) + if is_stalk { 0.9 * luck(12) } else { 0.0 };
-        let length =
-            ((0.4 + 0.5 * luck(5)) * (1.0 - 0.7 * land.bareness(root)) + tall).min(MOST_RISE);
+        let length = ((0.55 + 0.45 * fine + 0.4 * luck(5)) * (1.0 - 0.7 * land.bareness(root))
+            + tall)
+            .min(MOST_RISE);
         if height * length <= shortest {
             return None;
         }
@@ -131,7 +136,10 @@ impl Turf {
             * (0.5 * width);
         // A tussock shades the grass behind it.
         let shade = (tussock(at + self.sun * 0.012) - tuft).clamp(-0.35, 0.8);
-        let colour = land.meadow(root, 4.0 * width) * (0.8 + 0.5 * luck(7)) * (1.0 - 0.85 * shade);
+        let colour = land.meadow(root, 4.0 * width)
+            * (0.6 + 1.0 * luck(7) * luck(7) + 0.15)
+            * (1.0 + 0.8 * fine)
+            * (1.0 - 0.85 * shade);
         let colour = colour.lerp(WEED * 1.3, (0.25 * rank).min(0.8));
         let colour = if is_stalk { colour.lerp(STRAW, 0.5) } else { colour };
         Some(Leaf::loose([root, axis, side], srgb_from_linear(colour), Shape::Willow))
@@ -149,21 +157,45 @@ impl Turf {
         let at = root.xz() / land.scale;
         let stray = 0.7 * step(0.55, 0.95, noise(at * vec2(17.0, 9.0) + 7.0));
         let stray = if stray > 0.0 { stray * step(-0.3, 0.3, noise(at * 2.3 + 3.0)) } else { 0.0 };
-        let near = self.nearness_to_foot(land, root, 0.15).max(stray);
+        let near = self.nearness_to_foot(land, root, 0.14).max(stray);
         if near == 0.0 {
             return;
         }
-        let clump = near * (0.7 + 0.3 * noise(at * vec2(48.0, 11.0) + 2.0));
-        let (tall, count) = (4.6 * height * clump * (0.5 + 0.5 * luck(13)), (9.0 * clump) as u32);
+        let clump = near * (0.85 + 0.65 * noise(at * vec2(70.0, 24.0) + 2.0)).min(1.3);
+        let (tall, count) = (4.6 * height * clump * (0.5 + 0.5 * luck(13)), (8.0 * clump) as u32);
         turf.extend((0..count).map(|number| {
             let luck = |draw: u32| luck(16 + 4 * number + draw);
             let (up, way) =
                 ((number as f32 + luck(0)) / count as f32, Vec2::from_angle(TAU * luck(1)));
             let axis = vec3(way.x, 1.2 * luck(2) - 0.5, way.y).normalize() * (0.55 * height);
             let side = vec3(-way.y, 1.6 * luck(3) - 0.8, way.x) * (0.13 * height);
-            let colour = srgb_from_linear(WEED.lerp(STRAW, 0.09 * up) * (0.5 + 2.4 * up));
+            let colour = srgb_from_linear(WEED.lerp(STRAW, 0.11 * up) * (0.4 + 1.9 * up));
             Leaf::loose([root + Vec3::Y * (tall * up), axis, side], colour, Shape::Broad)
         }));
+    }
+
+    /// A flower or a seed head that stands clear of grass of this height.
+    fn flower(
+        &self,
+        land: &Landscape,
+        root: Vec3,
+        height: f32,
+        luck: impl Fn(u32) -> f32,
+    ) -> Option<Leaf> {
+        if luck(15) > 0.06 {
+            return None;
+        }
+        let at = root.xz() / land.scale;
+        let drift = noise(at * vec2(7.0, 4.0) + 41.0) + 0.5 * noise(at * 23.0);
+        let colour = if drift > 0.0 { [205, 205, 180] } else { [125, 115, 80] };
+        let size = height * (0.1 + 0.16 * luck(3) * luck(3));
+        let head = [
+            root + Vec3::Y * (height * (1.0 + 1.2 * luck(4))),
+            self.lens.right * size * 1.3,
+            (Vec3::Y + self.lens.forward * 0.8) * (0.35 * size),
+        ];
+        (luck(15) < 0.06 * step(0.1, 1.1, drift.abs()) * (1.0 - land.bareness(root)))
+            .then(|| Leaf::loose(head, colour, Shape::Broad))
     }
 
     /// From 1 at the first trunk's foot to 0 so many plant sizes away.
