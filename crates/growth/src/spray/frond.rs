@@ -10,7 +10,7 @@ const STRAY: f32 = 0.5;
 /// The years that a shoot takes on the main stem. Others take one.
 const LEAD: f32 = 0.65;
 /// The area of all the shoots over that of the one, as they hide each other.
-const OVERLAP: f32 = 1.3;
+const OVERLAP: f32 = 1.25;
 
 struct Bud {
     year: f32,

@@ -14,7 +14,7 @@ use std::f32::consts::TAU;
 const SHYNESS: f32 = -0.28;
 const HUNGER: f32 = 0.22;
 /// The colour of dead needles, in shares of the living ones' green.
-const DEAD: Vec3 = vec3(0.88, 0.78, 0.58);
+const DEAD: Vec3 = vec3(1.0, 0.86, 0.62);
 
 #[derive(Clone, Copy)]
 pub(super) struct Vigour {
@@ -50,7 +50,7 @@ fn behind_tips(skeleton: &Skeleton, spray: &Leaf) -> f32 {
     let behind = |limb: u32| {
         let limb = &skeleton.limbs[limb as usize];
         let (points, span) =
-            (skeleton.points_of(limb), if limb.parent.is_none() { 14.0 } else { 3.0 });
+            (skeleton.points_of(limb), if limb.parent.is_none() { 8.0 } else { 3.0 });
         let tip = points[points.len() - 1].position;
         let long = (0.25 * tip.distance(points[0].position) / own - 0.5).clamp(0.0, 1.0);
         let off = (tip.distance(spray.position) / (span * own)).min(1.0);
@@ -106,7 +106,13 @@ pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
         let tint = vec3(1.4, 1.0, 0.4) * youth + (0.93 + 0.14 * luck(2));
         let colour = Vec3::from(spray.colour.map(f32::from)) * tint;
         let is_dead = shape.is_shoot() && luck(3) < 0.1 * (1.0 - 2.5 * place.sky - patch);
-        let colour = if is_dead { DEAD * colour.y } else { colour };
+        // A failing branch browns.
+        let fading = if shape.is_shoot() {
+            (-0.9 * (branch + 0.5 * bough) - 0.55).clamp(0.0, 0.75)
+        } else {
+            0.0
+        };
+        let colour = colour.lerp(DEAD * colour.y, if is_dead { 1.0 } else { fading });
         let grain = 0.98 + 0.13 * patches(at * 22.0 + 9.0) + 0.3 * (0.3 - place.sky);
         Vigour {
             area: length * length / (grain * grain),
