@@ -21,7 +21,7 @@ use woods::Woods;
 const LUSH: Vec3 = vec3(0.034, 0.068, 0.016);
 const DRY: Vec3 = vec3(0.1, 0.1, 0.044);
 const CLOVER: Vec3 = vec3(0.028, 0.062, 0.018);
-const LITTER: Vec3 = vec3(0.062, 0.046, 0.028);
+const LITTER: Vec3 = vec3(0.042, 0.033, 0.022);
 const PATH: Vec3 = vec3(0.135, 0.118, 0.085);
 pub(crate) const MEADOW: Vec3 = vec3(0.062, 0.082, 0.026);
 /// In plant sizes: how far off the air hides two thirds of a thing.
@@ -134,7 +134,7 @@ impl Landscape {
         if at.length_squared() > 0.16 {
             return 0.0;
         }
-        0.95 * step(0.22, 0.06, at.length() + 0.2 * billows(at * 11.0, 3.0, 0.7))
+        0.95 * step(0.27, 0.07, at.length() + 0.2 * billows(at * 11.0, 3.0, 0.7))
     }
 
     /// Light that has come from a point through the air.

@@ -18,7 +18,7 @@ const WIDTH: f32 = 0.0005;
 /// How many blades deep the grass is, as it is seen.
 const DEPTH: f32 = 1.6;
 /// In heights of the grass: how far anything reaches up from its root, and to the side.
-const MOST_RISE: f32 = 6.6;
+const MOST_RISE: f32 = 9.0;
 const MOST_LEAN: f32 = 2.2;
 const WEED: Vec3 = vec3(0.022, 0.048, 0.014);
 const STRAW: Vec3 = vec3(0.3, 0.26, 0.12);
@@ -115,13 +115,14 @@ impl Turf {
         if luck(14) < land.path(root) {
             return None;
         }
-        let rank = self.nearness_to_foot(land, root, 0.075);
+        let rank = self.nearness_to_foot(land, root, 0.1);
         let rank = if rank > 0.0 {
-            rank * (2.2 + 2.2 * noise(at * vec2(70.0, 25.0))) * (0.4 + 0.6 * luck(11))
+            rank * (3.4 + 3.6 * noise(at * vec2(90.0, 25.0))).max(0.0)
+                * (0.3 + 0.8 * luck(11) * luck(11))
         } else {
             0.0
         };
-        let is_stalk = luck(8) < 0.01 + 0.045 * rough + 0.04 * rank;
+        let is_stalk = luck(8) < 0.01 + 0.045 * rough + 0.07 * rank;
         let tall = tuft.max(rank) + if is_stalk { 0.9 * luck(12) } else { 0.0 };
         let length = ((0.55 + 0.45 * fine + 0.4 * luck(5)) * (1.0 - 0.7 * land.bareness(root))
             + tall)
@@ -155,21 +156,22 @@ impl Turf {
         turf: &mut Vec<Leaf>,
     ) {
         let at = root.xz() / land.scale;
-        let stray = 0.7 * step(0.55, 0.95, noise(at * vec2(17.0, 9.0) + 7.0));
+        let stray = 0.62 * step(0.55, 0.95, noise(at * vec2(17.0, 9.0) + 7.0));
         let stray = if stray > 0.0 { stray * step(-0.3, 0.3, noise(at * 2.3 + 3.0)) } else { 0.0 };
         let near = self.nearness_to_foot(land, root, 0.14).max(stray);
         if near == 0.0 {
             return;
         }
-        let clump = near * (0.85 + 0.65 * noise(at * vec2(70.0, 24.0) + 2.0)).min(1.3);
-        let (tall, count) = (4.6 * height * clump * (0.5 + 0.5 * luck(13)), (8.0 * clump) as u32);
+        let clump = near * (0.8 + 0.9 * noise(at * vec2(44.0, 9.0) + 5.0)).max(0.0).min(1.3);
+        let (tall, count) =
+            (6.4 * height * clump * (0.35 + 0.65 * luck(13)), (10.0 * clump * clump) as u32);
         turf.extend((0..count).map(|number| {
             let luck = |draw: u32| luck(16 + 4 * number + draw);
             let (up, way) =
                 ((number as f32 + luck(0)) / count as f32, Vec2::from_angle(TAU * luck(1)));
             let axis = vec3(way.x, 1.2 * luck(2) - 0.5, way.y).normalize() * (0.55 * height);
             let side = vec3(-way.y, 1.6 * luck(3) - 0.8, way.x) * (0.13 * height);
-            let colour = srgb_from_linear(WEED.lerp(STRAW, 0.11 * up) * (0.4 + 1.9 * up));
+            let colour = srgb_from_linear(WEED.lerp(STRAW, 0.11 * up) * (0.25 + 2.0 * up * up));
             Leaf::loose([root + Vec3::Y * (tall * up), axis, side], colour, Shape::Broad)
         }));
     }
