@@ -88,6 +88,7 @@ fn in_winter(terms: &Terms, tree: &Genome) -> Option<Genome> {
         ("whorl", 0.0),
         ("flatten", 0.0),
         ("flat_top", 0.0),
+        ("spire", 0.0),
         ("billow", 0.2),
         ("rounding", 0.2),
         ("curl_spread", 20.0),

@@ -95,7 +95,10 @@ impl Room {
         children: &mut [Shoot<State>],
     ) {
         let mut left = shoot.state.quest.claim;
-        let hold = tree.genes.room * smaller(left.share / self.least_claim - 1.0, 1.0);
+        // A spire has too few forks to fill the room that it would claim.
+        let hold = tree.genes.room
+            * (1.0 - tree.genes.spire)
+            * smaller(left.share / self.least_claim - 1.0, 1.0);
         if hold <= 0.0 || children.is_empty() {
             return;
         }
