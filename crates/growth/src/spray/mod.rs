@@ -142,7 +142,7 @@ impl Opener<'_> {
                 None => (
                     joined(),
                     z,
-                    0.75 * Shape::Twiglet.aspect(),
+                    0.6 * Shape::Twiglet.aspect(),
                     wood.map_or(spray.colour, |point| point.colour),
                     Shape::Twiglet,
                 ),

@@ -86,8 +86,8 @@ impl Habit {
     const BIRCH: Self = Self {
         flutter: 0.63,
         overlap: 1.6,
-        reach: 1.5,
-        sides: [0.72, 0.24],
+        reach: 1.4,
+        sides: [0.82, 0.27],
         leafy: 0.75,
         ..Self::BROAD
     };

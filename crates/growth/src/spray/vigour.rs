@@ -3,7 +3,7 @@
 
 use super::{air::Air, true_shape};
 use crate::{
-    Leaf, Skeleton,
+    Leaf, Shape, Skeleton,
     common::hash,
     quick::{exp2, log2},
 };
@@ -105,10 +105,10 @@ pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
         }
         let tint = vec3(1.4, 1.0, 0.4) * youth + (0.93 + 0.14 * luck(2));
         let colour = Vec3::from(spray.colour.map(f32::from)) * tint;
-        let is_dead = shape.is_shoot() && luck(3) < 0.1 * (1.0 - 2.5 * place.sky - patch);
+        let is_dead = shape.is_shoot() && luck(3) < 0.04 * (1.0 - 2.5 * place.sky - patch);
         // A failing branch browns.
-        let fading = if shape.is_shoot() {
-            (-0.9 * (branch + 0.5 * bough) - 0.55).clamp(0.0, 0.75)
+        let fading = if matches!(shape, Shape::Fir | Shape::Scale) {
+            (-0.9 * (branch + 0.5 * bough) - 0.55).clamp(0.0, 0.6)
         } else {
             0.0
         };

@@ -108,13 +108,13 @@ impl Lighting {
             self.ambient.at(spot.position),
         );
         let facing = normal.dot(self.day.sun);
-        let front = if shape.is_shoot() { 0.08 + 1.05 * facing } else { facing };
+        let front = if shape.is_shoot() { 0.07 + 1.22 * facing } else { facing };
         let slant = normal.dot(spot.to_eye).max(0.0);
         let sheen = glow.on(normal * (2.0 * slant) - spot.to_eye)
             * (0.7 * MIRROR + 0.12 * (1.0 - slant).powi(4))
             + sunlight * self.gleam(normal, spot.to_eye);
         let (warm, cool) = match shape {
-            Shape::Blossom => (sunlight, Vec3::ONE),
+            Shape::Blossom | Shape::Twiglet => (sunlight, Vec3::ONE),
             _ => (sunlight * WARM, COOL),
         };
         matter.reflects * (warm * front.max(0.0) + glow.on(normal) * cool)

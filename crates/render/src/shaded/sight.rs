@@ -9,6 +9,7 @@ use cultivar_growth::{Leaf, Point, Shape, common::hash};
 use cultivar_mesh::Blade;
 use fearless_simd::{Level, Simd, dispatch};
 use glam::{IVec2, Mat3, Vec2, Vec3};
+use std::f32::consts::FRAC_2_PI;
 
 /// Takes the world to pixels and a nearness, which is above 0 for all that can be seen.
 #[derive(Clone, Copy)]
@@ -24,7 +25,7 @@ pub(super) struct Sight {
 fn dab_for(shape: Shape, length_px: f32) -> Option<Dab> {
     let (dab, longest) = match shape {
         Shape::Berry => return None,
-        Shape::Fir => (Dab::Rod, 18.0),
+        Shape::Fir => (Dab::Rod, 10.0),
         Shape::Scale | Shape::Pine if length_px < 4.5 => return Some(Dab::Lens),
         Shape::Scale => (Dab::Feather, 14.0),
         Shape::Pine => (Dab::Feather, 8.0),
@@ -185,7 +186,7 @@ impl Sight {
             _ if leaf.shape == Shape::Twiglet => {
                 let (base, tip) = (self.screen(seen - half), self.screen(seen + half));
                 let across = (tip - base).truncate().normalize_or(Vec2::X).perp().extend(0.0)
-                    * (0.8 * leaf.side.length() * scale);
+                    * (FRAC_2_PI * leaf.side.length() * scale);
                 canvas.triangle(simd, [base - across, base + across, tip], code);
             }
             Some(dab) => {

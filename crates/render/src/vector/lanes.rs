@@ -237,13 +237,13 @@ impl Blades {
     }
 
     #[inline(always)]
-    pub fn light<S: Simd>(&self, simd: S, canopy: &Canopy, tone: &Tone) -> [u32; LANES] {
+    pub fn light<S: Simd>(&self, simd: S, canopy: &Canopy, tone: &Tone, gain: f32) -> [u32; LANES] {
         self.spots.light(
             simd,
             &self.colours,
             &self.facing,
             [LEAF, PETAL],
-            tone.foliage_gain,
+            tone.foliage_gain * gain,
             canopy,
             tone,
         )

@@ -19,6 +19,8 @@ const BUCKETS: usize = 4096;
 
 /// A real leaf that is shorter than this is drawn with a plain outline.
 const OUTLINE_FROM_PX: f32 = 10.5;
+/// Fir and scale shoots are lighter than leaves of their colour, as they are in the shaded picture.
+const SHOOT_GAIN: f32 = 1.13;
 
 /// Every mark that shows in the scene, from far to near. A spray is one mark at any size, so that a
 /// large picture and an SVG match the thumbnail.
@@ -105,8 +107,11 @@ impl Sheet {
             colours.push(batch.light_points(simd, points, &canopy, &self.tone));
         }
         self.add_limbs(plant, &spots, colours.as_flattened(), &canopy);
+        let is_fine = |leaf: &Leaf| matches!(leaf.shape, Shape::Fir | Shape::Scale);
+        let gain = if leaves.iter().take(64).any(is_fine) { SHOOT_GAIN } else { 1.0 };
         for (batch, leaves) in blades.iter().zip(leaves.chunks(LANES)) {
-            self.add_leaves(plant, leaves, batch, &batch.light(simd, &canopy, &self.tone), &fills);
+            let colours = batch.light(simd, &canopy, &self.tone, gain);
+            self.add_leaves(plant, leaves, batch, &colours, &fills);
         }
     }
 
