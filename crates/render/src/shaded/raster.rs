@@ -1,7 +1,7 @@
 //! Finds the nearest thing at sixteen places in each pixel, all at once.
 
 use fearless_simd::{f32x16, mask32x16, prelude::*, u32x16};
-use glam::{IVec2, Vec3, Vec3A, ivec2, vec2};
+use glam::{IVec2, Vec3, ivec2, vec2};
 
 pub(super) const SAMPLES: usize = 16;
 /// Where a pixel's samples are. No two share a row or a column, which suits needles and twigs.
@@ -49,7 +49,7 @@ impl Dab {
         match self {
             Self::Lens => 2.0 / 3.0,
             Self::Rod => 0.8,
-            Self::Feather => 0.5,
+            Self::Feather => 0.34,
         }
     }
 }
@@ -147,23 +147,20 @@ impl Canvas<'_> {
         let (within_b, within_c) = (x.mul_add(of_b.x, y * of_b.y), x.mul_add(of_c.x, y * of_c.y));
         // Each edge bounds a row on its left or on its right, at a column that moves so far from row to row.
         let (first_b, first_c) = (origin.dot(of_b), origin.dot(of_c));
-        let weights = Vec3A::new(first_b, first_c, 1.0 - first_b - first_c);
-        let [per_x, per_y] = [0, 1].map(|i| Vec3A::new(of_b[i], of_c[i], -of_b[i] - of_c[i]));
+        let weights = Vec3::new(first_b, first_c, 1.0 - first_b - first_c);
+        let [per_x, per_y] = [0, 1].map(|i| Vec3::new(of_b[i], of_c[i], -of_b[i] - of_c[i]));
         let (is_left, is_right, back) =
-            (per_x.cmpgt(Vec3A::ZERO), per_x.cmplt(Vec3A::ZERO), -per_x.recip());
+            (per_x.cmpgt(Vec3::ZERO), per_x.cmplt(Vec3::ZERO), -per_x.recip());
         let (edges, slopes) =
-            ((weights + per_x.max(Vec3A::ZERO) + per_y.max(Vec3A::ZERO)) * back, per_y * back);
+            ((weights + per_x.max(Vec3::ZERO) + per_y.max(Vec3::ZERO)) * back, per_y * back);
         for row in from.y..to.y {
             let (row_b, row_c) = (first_b + of_b.y * row as f32, first_c + of_c.y * row as f32);
             let mut columns = ivec2(from.x, to.x);
             if to.x - from.x > 3 {
                 let edges = edges + slopes * row as f32;
-                columns.x = columns
-                    .x
-                    .max((Vec3A::select(is_left, edges, Vec3A::ZERO).max_element() + 0.99) as i32);
-                columns.y = columns
-                    .y
-                    .min((Vec3A::select(is_right, edges, Vec3A::MAX).min_element() + 1.01) as i32);
+                let left = Vec3::select(is_left, edges, Vec3::ZERO).max_element();
+                let right = Vec3::select(is_right, edges, Vec3::MAX).min_element();
+                columns = ivec2(from.x.max((left + 0.99) as i32), to.x.min((right + 1.01) as i32));
             }
             for column in columns.x..columns.y {
                 let index = (row * size.x + column) as usize;
@@ -172,6 +169,76 @@ impl Canvas<'_> {
                 // The slack keeps a sample from falling between two triangles.
                 let covers = b.min(c).min(-b - c + 1.0).simd_gt(-1e-5);
                 self.set(simd, index, covers, b.mul_add(ab.z, c.mul_add(ac.z, a.z)), thing);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use cultivar_growth::common::hash;
+    use fearless_simd::{Level, dispatch};
+    use glam::vec3;
+
+    const SIDE: i32 = 48;
+
+    fn covered(samples: &[Samples<f32>]) -> impl Iterator<Item = (glam::Vec2, bool)> {
+        (0..samples.len() * SAMPLES).map(|index| {
+            let (pixel, sample) = ((index / SAMPLES) as i32, index % SAMPLES);
+            let at = ivec2(pixel % SIDE, pixel / SIDE).as_vec2()
+                + vec2(SAMPLE_X[sample], SAMPLE_Y[sample]);
+            (at, samples[pixel as usize].0[sample] > 0.0)
+        })
+    }
+
+    fn drawn(draw: impl Fn(&mut Canvas<'_>)) -> Vec<Samples<f32>> {
+        let mut nearness = vec![Samples::default(); (SIDE * SIDE) as usize];
+        let size = IVec2::splat(SIDE);
+        draw(&mut Canvas { corner: IVec2::ZERO, size, nearness: &mut nearness, things: &mut [] });
+        nearness
+    }
+
+    #[test]
+    fn a_triangle_covers_the_samples_in_it_and_no_others() {
+        for case in 0..200 {
+            let mut corners = [0, 2, 4].map(|draw| {
+                let [x, y] = [0, 1].map(|axis| 70.0 * hash(case * 8 + draw + axis) - 11.0);
+                vec3(x, y, 1.0)
+            });
+            match case % 4 {
+                0 => corners[1] = corners[0] + vec3(0.3, 0.2, 0.0),
+                1 => corners[1].y = corners[0].y,
+                _ => {}
+            }
+            let samples =
+                drawn(|canvas| dispatch!(Level::new(), simd => canvas.triangle(simd, corners, 0)));
+            let [a, b, c] = corners.map(Vec3::truncate);
+            for (at, is_covered) in covered(&samples) {
+                let inside = [(a, b), (b, c), (c, a)].map(|(from, to)| {
+                    (to - from).normalize().perp_dot(at - from) * (b - a).perp_dot(c - a).signum()
+                });
+                let depth = Vec3::from(inside).min_element();
+                assert!(depth.abs() < 0.01 || is_covered == (depth > 0.0), "{corners:?} at {at}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_dab_covers_the_share_that_it_says_at_any_turn() {
+        for dab in [Dab::Lens, Dab::Rod, Dab::Feather] {
+            for turn in [0.0, 0.4, 0.8, 2.0] {
+                let way = glam::Vec2::from_angle(turn);
+                let axes = [
+                    vec3(24.0, 24.0, 1.0),
+                    (way * 18.0).extend(0.0),
+                    (way.perp() * 9.0).extend(0.0),
+                ];
+                let samples =
+                    drawn(|canvas| dispatch!(Level::new(), simd => canvas.dab(simd, dab, axes, 0)));
+                let count = covered(&samples).filter(|(_, is_covered)| *is_covered).count();
+                let share = count as f32 / SAMPLES as f32 / (36.0 * 18.0);
+                assert!((share - dab.fill()).abs() < 0.01, "{share} at {turn}");
             }
         }
     }

@@ -183,6 +183,7 @@ impl Sight {
         let (scale, length) = (self.scale(middle), leaf.axis.length());
         match dab_for(leaf.shape, length * scale) {
             _ if middle.z <= 0.0 => {}
+            // A strip that faces the viewer, as wide as a flat one is on average.
             _ if leaf.shape == Shape::Twiglet => {
                 let (base, tip) = (self.screen(seen - half), self.screen(seen + half));
                 let across = (tip - base).truncate().normalize_or(Vec2::X).perp().extend(0.0)
@@ -203,6 +204,7 @@ impl Sight {
                 } else {
                     self.shift(seen, middle.z, self.turn * leaf.side * widening)
                 };
+                // Each arm is compiled with its own outline.
                 match dab {
                     Dab::Lens => canvas.dab(simd, Dab::Lens, [middle, along, across], code),
                     Dab::Rod => canvas.dab(simd, Dab::Rod, [middle, along, across], code),
