@@ -1,4 +1,4 @@
-//! Grass and fallen leaves. They are scattered over the screen, a tile at a time, so that there are
+//! Grass, flowers and fallen leaves. They are scattered over the screen, a tile at a time, so that there are
 //! as many as can be seen and no more.
 
 use crate::{
@@ -22,6 +22,8 @@ const MOST_RISE: f32 = 9.0;
 const MOST_LEAN: f32 = 2.2;
 const WEED: Vec3 = vec3(0.022, 0.048, 0.014);
 const STRAW: Vec3 = vec3(0.3, 0.26, 0.12);
+/// The flowers to a blade of grass, where they are thickest.
+const FLOWERS: f32 = 0.06;
 /// No blade is taller than this share of the picture, however near.
 const TALLEST: f32 = 0.2;
 
@@ -138,7 +140,7 @@ impl Turf {
         // A tussock shades the grass behind it.
         let shade = (tussock(at + self.sun * 0.012) - tuft).clamp(-0.35, 0.8);
         let colour = land.meadow(root, 4.0 * width)
-            * (0.6 + 1.0 * luck(7) * luck(7) + 0.15)
+            * (0.75 + luck(7) * luck(7))
             * (1.0 + 0.8 * fine)
             * (1.0 - 0.85 * shade);
         let colour = colour.lerp(WEED * 1.3, (0.25 * rank).min(0.8));
@@ -162,7 +164,7 @@ impl Turf {
         if near == 0.0 {
             return;
         }
-        let clump = near * (0.8 + 0.9 * noise(at * vec2(44.0, 9.0) + 5.0)).max(0.0).min(1.3);
+        let clump = near * (0.8 + 0.9 * noise(at * vec2(44.0, 9.0) + 5.0)).clamp(0.0, 1.3);
         let (tall, count) =
             (6.4 * height * clump * (0.35 + 0.65 * luck(13)), (10.0 * clump * clump) as u32);
         turf.extend((0..count).map(|number| {
@@ -184,7 +186,7 @@ impl Turf {
         height: f32,
         luck: impl Fn(u32) -> f32,
     ) -> Option<Leaf> {
-        if luck(15) > 0.06 {
+        if luck(15) > FLOWERS {
             return None;
         }
         let at = root.xz() / land.scale;
@@ -196,7 +198,7 @@ impl Turf {
             self.lens.right * size * 1.3,
             (Vec3::Y + self.lens.forward * 0.8) * (0.35 * size),
         ];
-        (luck(15) < 0.06 * step(0.1, 1.1, drift.abs()) * (1.0 - land.bareness(root)))
+        (luck(15) < FLOWERS * step(0.1, 1.1, drift.abs()) * (1.0 - land.bareness(root)))
             .then(|| Leaf::loose(head, colour, Shape::Broad))
     }
 
