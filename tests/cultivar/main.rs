@@ -5,6 +5,7 @@ mod animation;
 mod asking;
 mod breeding;
 mod commands;
+mod conifers;
 mod density;
 mod durability;
 mod exporting;

@@ -58,6 +58,7 @@ fn a_small_change_moves_each_thick_limb_a_little() {
         ("oak", "room", 0.5),
         ("elm", "room", 0.0),
         ("elm", "stagger", 0.0),
+        ("elm", "spire", 0.0),
     ] {
         let [(before, size), (after, _)] =
             [from, from + 0.0003].map(|value| forks(&with(species(name), &[(gene, value)])));
