@@ -107,7 +107,7 @@ pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
         let colour = Vec3::from(spray.colour.map(f32::from)) * tint;
         let is_dead = shape.is_shoot() && luck(3) < 0.04 * (1.0 - 2.5 * place.sky - patch);
         // A failing branch browns.
-        let fading = if matches!(shape, Shape::Fir | Shape::Scale) {
+        let fading = if shape == Shape::Fir {
             (-0.9 * (branch + 0.5 * bough) - 0.55).clamp(0.0, 0.45)
         } else {
             0.0
