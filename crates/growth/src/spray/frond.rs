@@ -9,9 +9,6 @@ const FORK: f32 = 0.85;
 const STRAY: f32 = 0.5;
 /// The years that a shoot takes on the main stem. Others take one.
 const LEAD: f32 = 0.65;
-/// The area of all the shoots over that of the one, as they hide each other.
-const OVERLAP: f32 = 1.25;
-
 struct Bud {
     year: f32,
     start: Vec3,
@@ -21,10 +18,9 @@ struct Bud {
     after: Option<usize>,
 }
 
-/// Shoots come in the same order whatever their count, for the sake of morphs.
-pub(super) fn frond(count: f32, number: u32) -> Vec<Part> {
-    let open = (count - 1.0).min(1.0);
-    let usual = ((1.0 + (OVERLAP - 1.0) * open) / count).sqrt();
+/// Shoots come in the same order whatever their count, for the sake of morphs. `open` is from 0 to 1 as
+/// the spray opens, and `usual` is a shoot's length.
+pub(super) fn frond(count: f32, number: u32, open: f32, usual: f32) -> Vec<Part> {
     let first = Bud { year: 0.0, start: Vec3::ZERO, heading: Vec3::X, order: 0.0, after: None };
     let (mut buds, mut parts) = (vec![first], Vec::<Part>::new());
     for index in 0..count.ceil() as usize {

@@ -28,7 +28,7 @@ pub(super) struct Habit {
     sides: [f32; 2],
     /// The share of a twiglet, back from its tip, that bears leaves.
     leafy: f32,
-    /// Whether it is a [`frond`] instead, and has no use for the rest.
+    /// Whether it is a [`frond`] instead, which heeds only `overlap`.
     pub is_frond: bool,
 }
 
@@ -54,7 +54,7 @@ impl Habit {
         leafy: 0.85,
         ..Self::BROAD
     };
-    const FIR: Self = Self { is_frond: true, ..Self::BROAD };
+    const FIR: Self = Self { is_frond: true, overlap: 1.25, ..Self::BROAD };
     const PINE: Self = Self {
         opening: 0.6,
         roll: 1.5,
@@ -121,12 +121,12 @@ pub(super) struct Part {
 
 /// The parts of one spray. They come and go smoothly as `count` changes, for the sake of morphs.
 pub(super) fn pattern(habit: Habit, count: f32, number: u32) -> Vec<Part> {
-    if habit.is_frond {
-        return frond(count, number);
-    }
     let luck = |part: u32, draw: u32| 2.0 * hash((number * 256 + part) * 8 + draw) - 1.0;
     let open = (count - 1.0).min(1.0);
     let leaf = ((1.0 + (habit.overlap - 1.0) * open) / count).sqrt();
+    if habit.is_frond {
+        return frond(count, number, open, leaf);
+    }
     let reach = (1.0 - leaf).max(0.0) * (0.95 + 0.02 * count.sqrt()) * habit.reach;
     let swung = |heading: Vec3, opening: f32, roll: f32| {
         let (side, face) = (Vec3::Z.cross(heading).normalize(), Vec3::Z);
