@@ -1,4 +1,4 @@
-# Starts the real window on a scratch data folder, and drives it. Source it under an X server.
+# Starts the real window on a scratch data folder, and drives it. Source it under .ci/xvfb.
 scratch=$(mktemp -d)
 export XDG_DATA_HOME=$scratch WINIT_X11_SCALE_FACTOR=1
 population=$scratch/cultivar/populations/garden.jsonl
@@ -19,11 +19,15 @@ ticks() { awk '{ print $14 + $15 }' "/proc/$pid/stat"; }
 is_idle() { local before; before=$(ticks); sleep 1; [ "$(ticks)" = "$before" ]; }
 has_generations() { [ "$(grep -c '^{"event":"generation"' "$1")" -ge "$2" ]; }
 
+is_running() { kill -0 "$pid" 2>/dev/null; }
+is_shown_or_ended() { xdotool search --onlyvisible --name Cultivar || ! is_running; }
+
 # launch COMMAND...
 launch() {
   "$@" &
   pid=$!
-  wait_for 'the window' xdotool search --onlyvisible --name Cultivar
+  wait_for 'the window' is_shown_or_ended
+  is_running || fail "it ended with no window: $*"
   window=$(xdotool search --onlyvisible --name Cultivar)
   # A tile under the pointer would be the one that shortcuts mean.
   xdotool windowfocus "$window" mousemove 0 0
