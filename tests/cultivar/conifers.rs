@@ -1,6 +1,6 @@
 //! Spires, dead wood, and the sprays of firs.
 
-use crate::support::{species, whole, with};
+use crate::support::{eye, species, whole, with};
 use cultivar_growth::{Growth, Limb, Shape, Skeleton, grow};
 use glam::Vec3;
 use std::collections::HashSet;
@@ -55,7 +55,9 @@ fn a_firs_shoots_stay_joined_however_they_hang() {
         for index in (0..plant.leaves().len()).step_by(97) {
             let mut shoots = Vec::new();
             opener.open(index, &mut shoots);
-            assert!(shoots.len() > 1 && shoots.iter().all(|shoot| shoot.shape == Shape::Fir));
+            let shape = shoots[0].shape;
+            assert!(shoots.len() > 1 && shoots.iter().all(|shoot| shoot.shape == shape));
+            assert!(matches!(shape, Shape::Fir | Shape::Twiglet));
             for (number, shoot) in shoots.iter().enumerate().skip(1) {
                 let holds = |from: Vec3, axis: Vec3| {
                     let along = (shoot.position - from).dot(axis) / axis.length_squared();
@@ -70,11 +72,59 @@ fn a_firs_shoots_stay_joined_however_they_hang() {
 
 #[test]
 fn crowded_sprays_are_fewer_in_a_thumbnail_and_cover_as_much() {
+    let crowded = with(species("spruce"), &[("leaves", 4.0), ("leaf_size", 0.01)]);
     let [full, small] = [Growth::default(), Growth::default().for_pixels(256.0)]
-        .map(|growth| grow(&species("spruce"), &growth));
+        .map(|growth| grow(&crowded, &growth));
     let area = |plant: &Skeleton| -> f32 {
         plant.leaves().iter().map(|leaf| leaf.axis.cross(leaf.side).length()).sum()
     };
     assert!(2 * small.leaves().len() < full.leaves().len());
     assert!((0.9..1.1).contains(&(area(&small) / area(&full))));
+}
+
+#[test]
+fn a_firs_sprays_shrink_towards_the_tips_of_its_boughs_and_those_are_clad_in_needles() {
+    let plant = whole(&species("spruce"));
+    let opener = plant.opener(0.0, usize::MAX);
+    let own = eye::median(plant.leaves().iter().map(|leaf| leaf.axis.length()));
+    let tip = |limb: u32| plant.points_of(&plant.limbs()[limb as usize]).last().unwrap().position;
+    let length = |behind: std::ops::Range<f32>| {
+        let sprays = (0..plant.leaves().len()).map(|index| opener.spray(index));
+        let there =
+            sprays.filter(|one| behind.contains(&(one.position.distance(tip(one.limb)) / own)));
+        eye::median(there.map(|one| one.axis.length()))
+    };
+    assert!(length(0.0..1.0) < 0.3 * length(5.0..9.0));
+
+    let (leaves, mut clad) = (plant.true_leaves(0.0, usize::MAX), HashSet::new());
+    for leaf in leaves.iter().filter(|leaf| leaf.shape == Shape::Fir) {
+        let along = (tip(leaf.limb) - leaf.position).dot(leaf.axis) / leaf.axis.length_squared();
+        let gap = (leaf.position + leaf.axis * along).distance(tip(leaf.limb));
+        if (0.5..1.0).contains(&along) && gap < 1e-3 * own {
+            clad.insert(leaf.limb);
+        }
+    }
+    assert_eq!(clad, HashSet::from_iter(plant.leaves().iter().map(|leaf| leaf.limb)));
+}
+
+#[test]
+fn a_conifer_sheds_some_low_sprays_and_hardly_any_high_ones() {
+    for name in ["spruce", "juniper"] {
+        let plant = whole(&species(name));
+        let opener = plant.opener(0.0, usize::MAX);
+        let bare_share = |heights: std::ops::Range<f32>| {
+            let is_there = |index: &usize| {
+                heights.contains(&(plant.leaves()[*index].position.y / plant.size()))
+            };
+            let is_bare = |index: &&usize| {
+                let mut parts = Vec::new();
+                opener.open(**index, &mut parts);
+                parts.iter().all(|part| part.shape == Shape::Twiglet)
+            };
+            let there = Vec::from_iter((0..plant.leaves().len()).filter(is_there));
+            there.iter().filter(is_bare).count() as f32 / there.len() as f32
+        };
+        let (low, high) = (bare_share(0.0..0.3), bare_share(0.75..1.0));
+        assert!((0.05..0.4).contains(&low) && high < 0.4 * low, "{name}: {low}, {high}");
+    }
 }

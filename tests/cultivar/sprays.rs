@@ -117,3 +117,36 @@ fn a_plant_of_the_first_release_gains_sprays_in_one_step() {
     assert_eq!(whole(&sandbox.genome("pop.jsonl@1")).spray(), 1.0);
     assert!((5..=7).all(|id| whole(&sandbox.genome(&format!("pop.jsonl@{id}"))).spray() > 10.0));
 }
+
+#[test]
+fn an_oak_keeps_its_leaves_alike_in_size_where_a_maple_does_not() {
+    let spread = |shape: &str| {
+        let choice =
+            (0..14).find(|n| Plan::default().gene("leaf_shape").unwrap().show(*n as f32) == shape);
+        let plant = whole(&with(species("oak"), &[("leaf_shape", choice.unwrap() as f32)]));
+        let leaves = plant.true_leaves(0.0, usize::MAX);
+        let blades = leaves.iter().filter(|leaf| leaf.shape != Shape::Twiglet);
+        let mut lengths = Vec::from_iter(blades.map(|leaf| leaf.axis.length()));
+        lengths.sort_by(f32::total_cmp);
+        lengths[lengths.len() * 9 / 10] / lengths[lengths.len() / 10]
+    };
+    let (oak, maple) = (spread("oak"), spread("maple"));
+    assert!(oak < 0.8 * maple, "{oak}, {maple}");
+}
+
+#[test]
+fn an_oak_and_a_birch_shed_a_few_sprays_and_a_maple_none() {
+    let bare_share = |name: &str| {
+        let plant = whole(&species(name));
+        let opener = plant.opener(0.0, usize::MAX);
+        let is_bare = |index: &usize| {
+            let mut parts = Vec::new();
+            opener.open(*index, &mut parts);
+            parts.iter().all(|part| part.shape == Shape::Twiglet)
+        };
+        (0..plant.leaves().len()).filter(is_bare).count() as f32 / plant.leaves().len() as f32
+    };
+    let [oak, birch, maple] = ["oak", "birch", "maple"].map(bare_share);
+    assert!([oak, birch].iter().all(|share| (0.02..0.15).contains(share)), "{oak}, {birch}");
+    assert_eq!(maple, 0.0);
+}

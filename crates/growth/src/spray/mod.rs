@@ -5,21 +5,27 @@
 
 mod air;
 mod frond;
+mod habit;
 mod pattern;
+mod sheath;
 mod vigour;
 
 use crate::{Leaf, Shape, Skeleton, common::hash};
 use glam::{Mat3, Vec3};
-use pattern::{Habit, Part, pattern};
-use std::borrow::Cow;
+use habit::Habit;
+use pattern::{Part, pattern};
+use std::{borrow::Cow, sync::OnceLock};
 use vigour::Vigour;
 
 /// The sizes of spray, as shares of the usual number of leaves, and the different ones of each.
-const SIZES: [f32; 9] = [0.12, 0.22, 0.36, 0.53, 0.74, 1.0, 1.4, 1.95, 2.7];
+const SIZES: [f32; 11] = [0.05, 0.12, 0.22, 0.36, 0.53, 0.74, 1.0, 1.4, 1.95, 2.7, 3.8];
 const PATTERNS: u32 = 16;
 /// What sRGB colours are multiplied by, from an old leaf to a young one.
 const AGES: [[f32; 3]; 5] =
     [[0.8, 0.84, 0.87], [0.91, 0.93, 0.95], [1.0; 3], [1.1, 1.08, 1.02], [1.24, 1.18, 1.02]];
+
+/// The sRGB of a dead twiglet.
+const WEATHERED: [u8; 3] = [120, 102, 84];
 
 /// The genes that say how a plant's sprays open.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -39,6 +45,11 @@ fn true_shape(shape: Shape) -> Shape {
     }
 }
 
+/// The half-width that keeps a leaf's area in its true shape, which fills another share of its rectangle.
+fn true_half_width(leaf: &Leaf) -> f32 {
+    leaf.side.length() * leaf.shape.fill() / true_shape(leaf.shape).fill()
+}
+
 fn size_of(vigour: &Vigour) -> usize {
     SIZES[1..].partition_point(|size| *size < 1.17 * vigour.area)
 }
@@ -54,8 +65,8 @@ pub struct Opener<'a> {
     /// Empty if the sprays stay closed.
     vigours: Vec<Vigour>,
     count: f32,
-    /// By kind of habit, size and number.
-    patterns: Vec<[Vec<Vec<Part>>; SIZES.len()]>,
+    /// By kind of habit, size and number. A kind's are made when a spray first needs them.
+    patterns: [OnceLock<[Vec<Vec<Part>>; SIZES.len()]>; Habit::KINDS.len()],
     parts: usize,
 }
 
@@ -70,10 +81,11 @@ impl Opener<'_> {
             * (1.0 + (vigour.grain - 1.0) * self.openness());
         let colour = Vec3::from(spray.colour.map(f32::from)).lerp(vigour.colour, self.openness());
         let (mut axis, side) = (spray.axis * scale, spray.side * scale);
-        let rise = 2.0 * vigour.stiffness * self.skeleton.sprays.droop * self.openness();
-        if rise > 0.0 {
+        let rise = (0.5 * vigour.stiffness * self.skeleton.sprays.droop).max(0.0);
+        let pull = Vec3::Y * rise + vigour.light * Habit::of(true_shape(spray.shape)).seeking;
+        if pull != Vec3::ZERO {
             let length = axis.length();
-            axis = (axis + Vec3::Y * (rise * length)).normalize_or(Vec3::Y) * length;
+            axis = (axis + pull * (self.openness() * length)).normalize_or(Vec3::Y) * length;
         }
         Leaf { axis, side, colour: colour.as_u8vec3().into(), ..spray }
     }
@@ -84,15 +96,19 @@ impl Opener<'_> {
         let Some(vigour) = self.vigour(index) else { return leaves.push(spray) };
         let kind = Habit::kind_of(true_shape(spray.shape));
         let number = (hash(spray.luck) * PATTERNS as f32) as usize;
-        let parts = &self.patterns[kind][size_of(vigour)][number];
-        self.open_into(&spray, vigour, Habit::KINDS[kind], parts, leaves);
+        let habit = &Habit::KINDS[kind];
+        let patterns = self.patterns[kind].get_or_init(|| {
+            counts(self.count)
+                .map(|own| (0..PATTERNS).map(|number| pattern(habit, own, number)).collect())
+        });
+        self.open_into(&spray, vigour, habit, &patterns[size_of(vigour)][number], leaves);
     }
 
     fn open_into(
         &self,
         spray: &Leaf,
-        &Vigour { light, stiffness, .. }: &Vigour,
-        habit: Habit,
+        &Vigour { light, stiffness, is_bare, .. }: &Vigour,
+        habit: &Habit,
         parts: &[Part],
         leaves: &mut Vec<Leaf>,
     ) {
@@ -110,27 +126,35 @@ impl Opener<'_> {
         let z = square(own.lerp(light, 0.7 * free), x);
         let frame = Mat3::from_cols(x, z.cross(x), z);
         let shape = true_shape(spray.shape);
-        // Another outline fills another share of its rectangle.
-        let half_width =
-            spray.side.length() / length.max(1e-30) * spray.shape.fill() / shape.fill();
+        let half_width = true_half_width(spray) / length.max(1e-30);
         let sag = Vec3::NEG_Y * (free * (habit.weight + 0.45 * droop));
         let colour = Vec3::from(spray.colour.map(f32::from));
-        let colours = AGES.map(|by| (colour * Vec3::from(by)).to_array().map(|level| level as u8));
+        let colours = AGES.map(|by| {
+            (colour * Vec3::ONE.lerp(by.into(), habit.ageing)).to_array().map(|level| level as u8)
+        });
         let wood = skeleton.points_of(&skeleton.limbs[spray.limb as usize]).last();
         // Drooping twiglets hang the more, the further out they reach.
         let hang =
             Vec3::NEG_Y * (free * (1.0 - stiffness) * (0.7 * (droop - 0.2)).clamp(0.0, 0.45));
-        let place = |at: Vec3| frame * at + hang * at.length_squared();
+        // A frond bends without stretching, so that its shoots keep their length.
+        let bend = Vec3::NEG_Y * (2.2 * droop * self.openness() * (1.0 - stiffness).powi(2));
+        let place = |at: Vec3| match habit.is_frond {
+            true => (frame * at + bend * at.length_squared()).normalize_or_zero() * at.length(),
+            false => frame * at + hang * at.length_squared(),
+        };
         leaves.extend(parts.iter().zip(0..).map(|(part, number)| {
             let start = place(part.start);
             let joined = || place(part.start + part.heading * part.length) - start;
             let (axis, face, half_width, colour, shape) = match part.age {
+                _ if is_bare && self.count >= pattern::TWIGLETS_FROM => {
+                    (joined(), z, 0.5 * Shape::Twiglet.aspect(), WEATHERED, Shape::Twiglet)
+                }
                 Some(age) if habit.is_frond => {
                     (joined(), z, half_width * part.length, colours[usize::from(age)], shape)
                 }
                 Some(age) => {
                     let heading = frame * part.heading + sag;
-                    let heading = heading - light * (0.5 * free * heading.dot(light));
+                    let heading = heading - light * (habit.basking * free * heading.dot(light));
                     (
                         heading.normalize_or(x) * part.length,
                         z.lerp(light, 0.75 * free) + part.stray * free,
@@ -191,14 +215,23 @@ impl Skeleton {
         }
         let mut leaves = Vec::with_capacity(opener.parts);
         (0..self.leaves.len()).for_each(|index| opener.open(index, &mut leaves));
+        let sheaths = sheath::of_all(&opener);
+        if leaves.len() + sheaths.len() <= most {
+            leaves.extend(sheaths);
+        }
         Cow::Owned(leaves)
     }
 
-    /// What gives [`Self::true_leaves`] a spray at a time.
+    /// What gives [`Self::true_leaves`] a spray at a time, but for those that clothe a fir's limbs.
     #[doc(hidden)]
     pub fn opener(&self, shortest: f32, most: usize) -> Opener<'_> {
-        let closed =
-            || Opener { skeleton: self, vigours: vec![], count: 1.0, patterns: vec![], parts: 0 };
+        let closed = || Opener {
+            skeleton: self,
+            vigours: vec![],
+            count: 1.0,
+            patterns: Default::default(),
+            parts: 0,
+        };
         let uncut = &self.uncut().leaves;
         let sample = uncut.iter().step_by(uncut.len() / 64 + 1);
         let squared = sample.clone().map(|leaf| leaf.axis.length_squared()).sum::<f32>()
@@ -227,10 +260,6 @@ impl Skeleton {
         if let Some(uncut) = &self.uncut {
             vigours = uncut.leaves.iter().map(|index| vigours[*index as usize]).collect();
         }
-        let patterns = Habit::KINDS.map(|habit| {
-            counts(count)
-                .map(|own| (0..PATTERNS).map(|number| pattern(habit, own, number)).collect())
-        });
-        Opener { skeleton: self, vigours, count, patterns: patterns.into(), parts: total(count) }
+        Opener { vigours, count, parts: total(count), ..closed() }
     }
 }

@@ -1,112 +1,13 @@
 //! Where the leaves and twiglets of one spray lie.
 
-use super::frond::frond;
-use crate::{Shape, common::hash};
+use super::{frond::frond, habit::Habit};
+use crate::common::hash;
 use glam::{Vec3, vec3};
 
 /// The leaves on one twiglet. More go on side twiglets.
 const PER_TWIGLET: f32 = 7.0;
 /// A spray of fewer leaves is too coarse to show its twiglets.
-const TWIGLETS_FROM: f32 = 5.0;
-
-/// How one kind of leaf sits on its twiglet.
-#[derive(Clone, Copy)]
-pub(super) struct Habit {
-    /// Radians between a leaf and its twiglet, and the most that it rolls out of the spray's plane.
-    opening: f32,
-    roll: f32,
-    /// How far a leaf's face strays from the light.
-    flutter: f32,
-    /// How much it hangs by its own weight.
-    pub weight: f32,
-    /// The area of all the leaves over that of the one, as they hide each other.
-    overlap: f32,
-    /// Scales the main twiglet's length.
-    reach: f32,
-    /// Radians between that and a side twiglet, and their length at its base and at its tip.
-    fork: f32,
-    sides: [f32; 2],
-    /// The share of a twiglet, back from its tip, that bears leaves.
-    leafy: f32,
-    /// Whether it is a [`frond`] instead, which heeds only `overlap`.
-    pub is_frond: bool,
-}
-
-impl Habit {
-    const BROAD: Self = Self {
-        opening: 0.95,
-        roll: 0.9,
-        flutter: 0.42,
-        weight: 0.3,
-        overlap: 1.35,
-        reach: 1.35,
-        fork: 0.75,
-        sides: [0.7, 0.3],
-        leafy: 0.5,
-        is_frond: false,
-    };
-    const WILLOW: Self = Self {
-        opening: 0.45,
-        roll: 1.5,
-        flutter: 0.5,
-        weight: 0.4,
-        reach: 1.05,
-        leafy: 0.85,
-        ..Self::BROAD
-    };
-    const FIR: Self = Self { is_frond: true, overlap: 1.25, ..Self::BROAD };
-    const PINE: Self = Self {
-        opening: 0.6,
-        roll: 1.5,
-        flutter: 0.5,
-        weight: -0.15,
-        overlap: 1.15,
-        reach: 1.0,
-        leafy: 0.85,
-        ..Self::BROAD
-    };
-    const BLOSSOM: Self = Self {
-        opening: 1.2,
-        roll: 1.6,
-        flutter: 1.2,
-        weight: 0.0,
-        reach: 1.05,
-        leafy: 0.85,
-        ..Self::BROAD
-    };
-    const SCALE: Self = Self {
-        opening: 0.9,
-        roll: 1.2,
-        weight: 0.0,
-        fork: 0.72,
-        sides: [0.7, 0.2],
-        leafy: 0.65,
-        ..Self::BROAD
-    };
-    const BIRCH: Self = Self {
-        flutter: 0.63,
-        overlap: 1.6,
-        reach: 1.4,
-        sides: [0.82, 0.27],
-        leafy: 0.75,
-        ..Self::BROAD
-    };
-
-    pub const KINDS: [Self; 7] =
-        [Self::BROAD, Self::WILLOW, Self::FIR, Self::PINE, Self::BLOSSOM, Self::SCALE, Self::BIRCH];
-
-    pub fn kind_of(shape: Shape) -> usize {
-        match shape {
-            Shape::Willow => 1,
-            Shape::Fir => 2,
-            Shape::Pine => 3,
-            Shape::Blossom => 4,
-            Shape::Scale => 5,
-            Shape::Birch => 6,
-            _ => 0,
-        }
-    }
-}
+pub(super) const TWIGLETS_FROM: f32 = 5.0;
 
 /// A leaf or twiglet, in lengths of its spray. x runs along that, and z out of its face.
 #[derive(Clone, Copy)]
@@ -120,7 +21,7 @@ pub(super) struct Part {
 }
 
 /// The parts of one spray. They come and go smoothly as `count` changes, for the sake of morphs.
-pub(super) fn pattern(habit: Habit, count: f32, number: u32) -> Vec<Part> {
+pub(super) fn pattern(habit: &Habit, count: f32, number: u32) -> Vec<Part> {
     let luck = |part: u32, draw: u32| 2.0 * hash((number * 256 + part) * 8 + draw) - 1.0;
     let open = (count - 1.0).min(1.0);
     let leaf = ((1.0 + (habit.overlap - 1.0) * open) / count).sqrt();
@@ -140,7 +41,7 @@ pub(super) fn pattern(habit: Habit, count: f32, number: u32) -> Vec<Part> {
         let (start, heading, length) = if twiglet == 0 {
             (Vec3::ZERO, Vec3::X, reach)
         } else {
-            let at = (twiglet as f32 * 0.618 + 0.2 * luck(200, 0)).fract() * 0.7;
+            let at = (twiglet as f32 * 0.618 + 0.2 * luck(200, 0)).fract() * habit.forked;
             let [opening, roll] = [1, 2].map(|draw| luck(200 + twiglet, draw));
             let heading = swung(
                 Vec3::X,
@@ -156,7 +57,7 @@ pub(super) fn pattern(habit: Habit, count: f32, number: u32) -> Vec<Part> {
         };
         // A twiglet's leaves are alike, so that it shows as a tuft where single leaves are too small to.
         let [x, y, z, youth] = [4, 5, 6, 7].map(|draw| luck(200 + twiglet, draw));
-        let tilt = vec3(x, y, z) * 0.55;
+        let (tilt, leafy) = (vec3(x, y, z) * 0.44, habit.leafy[usize::from(twiglet > 0)]);
         if count >= TWIGLETS_FROM {
             parts.push(Part { start, heading, length, stray: Vec3::ZERO, age: None });
         }
@@ -165,7 +66,7 @@ pub(super) fn pattern(habit: Habit, count: f32, number: u32) -> Vec<Part> {
             let back = index as f32 / own.max(2.0);
             let opening = habit.opening * if index == 0 { 0.3 * open } else { 1.0 };
             parts.push(Part {
-                start: start + heading * (length * (1.0 - habit.leafy * back)),
+                start: start + heading * (length * (1.0 - leafy * back)),
                 heading: swung(
                     heading,
                     hand(index) * opening * (1.0 + 0.4 * luck(0)),

@@ -1,7 +1,11 @@
 //! How well each spray thrives. An even crown looks made: real foliage is full where it has room,
 //! thin where it is crowded, and patchy everywhere.
 
-use super::{air::Air, true_shape};
+use super::{
+    air::Air,
+    habit::{Habit, Taper},
+    true_shape,
+};
 use crate::{
     Leaf, Shape, Skeleton,
     common::hash,
@@ -10,9 +14,10 @@ use crate::{
 use glam::{Vec3, vec3};
 use std::f32::consts::TAU;
 
-/// A spray's area goes with its crowding, and with the sky that it sees, to these powers.
-const SHYNESS: f32 = -0.28;
-const HUNGER: f32 = 0.22;
+/// A spray that sees less than this share of the sky is too deep in its crown to be seen well.
+const BURIED: f32 = 0.1;
+/// How closely layers of foliage follow each other along each axis. They are wider than they are deep.
+const LAYERS: Vec3 = vec3(40.0, 110.0, 40.0);
 /// The colour of dead needles, in shares of the living ones' green.
 const DEAD: Vec3 = vec3(1.0, 0.86, 0.62);
 
@@ -28,6 +33,8 @@ pub(super) struct Vigour {
     pub light: Vec3,
     /// From 0 to 1 at the tip of a conifer's leader or bough, where young shoots do not hang.
     pub stiffness: f32,
+    /// Whether it has died and shed its leaves, as some kinds do in patches of deep shade.
+    pub is_bare: bool,
 }
 
 /// Smooth patches in space, from -2 to 2 and about 3 apart.
@@ -42,19 +49,22 @@ fn patches(at: Vec3) -> f32 {
     wave(at.x + 1.0) * wave(1.3 * at.y) + wave(at.z + 0.5 * at.x) * wave(1.3 * at.y + 3.6)
 }
 
-/// From 0 at the tip of any long limb that carries a spray, to 1 a few sprays' lengths from them all.
-fn behind_tips(skeleton: &Skeleton, spray: &Leaf) -> f32 {
-    let limbs =
-        std::iter::successors(Some(spray.limb), |limb| skeleton.limbs[*limb as usize].parent);
-    let own = spray.axis.length() + 1e-30;
+/// From 0 at the tip of any bough or long limb that carries a spray, to 1 well behind them all.
+fn behind_tips(skeleton: &Skeleton, spray: &Leaf, taper: Taper) -> f32 {
+    let parent = |limb: &u32| skeleton.limbs[*limb as usize].parent;
+    let (limbs, own) =
+        (std::iter::successors(Some(spray.limb), parent), spray.axis.length() + 1e-30);
     let behind = |limb: u32| {
-        let limb = &skeleton.limbs[limb as usize];
-        let (points, span) =
-            (skeleton.points_of(limb), if limb.parent.is_none() { 8.0 } else { 3.0 });
+        let points = skeleton.points_of(&skeleton.limbs[limb as usize]);
         let tip = points[points.len() - 1].position;
-        let long = (0.25 * tip.distance(points[0].position) / own - 0.5).clamp(0.0, 1.0);
-        let off = (tip.distance(spray.position) / (span * own)).min(1.0);
-        1.0 - long * (1.0 - off.sqrt().midpoint(off))
+        let (long, span) = match parent(&limb).map(|limb| parent(&limb)) {
+            None => (1.0, taper.trunk),
+            Some(None) => (1.0, taper.limb),
+            _ => {
+                ((0.25 * tip.distance(points[0].position) / own - 0.5).clamp(0.0, 1.0), taper.limb)
+            }
+        };
+        1.0 - long * (1.0 - tip.distance(spray.position) / (span * own)).max(0.0)
     };
     // A coral may be thousands of limbs deep.
     limbs.take(8).map(behind).fold(1.0, f32::min)
@@ -82,44 +92,64 @@ fn fortunes(skeleton: &Skeleton) -> Vec<[f32; 2]> {
 /// One for each of the skeleton's leaves.
 pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
     let (air, fortunes, size) = (Air::round(skeleton), fortunes(skeleton), skeleton.size());
+    let lengths = skeleton.leaves.iter().map(|spray| spray.axis.length() / size);
+    let usual = lengths.clone().map(|own| own * own).sum::<f32>() / (lengths.sum::<f32>() + 1e-30);
     let vigour = |spray: &Leaf| {
         let luck = |draw: u32| hash(spray.luck.wrapping_mul(7).wrapping_add(draw));
         let (at, shape) = ((spray.position - skeleton.root) / size, true_shape(spray.shape));
-        let place = air.at(spray.position);
-        let room = exp2(SHYNESS * log2(place.crowding + 0.06) + HUNGER * log2(place.sky + 0.01));
+        let (place, habit) = (air.at(spray.position), Habit::of(shape));
+        let room =
+            habit.shyness * log2(place.crowding + 0.06) + habit.hunger * log2(place.sky + 0.01);
         let patch = 0.7 * patches(at * 75.0) + 0.5 * patches(at * 31.0 + 5.0);
         let [bough, branch] = fortunes[spray.limb as usize];
-        let mut length = room.sqrt()
+        let mut length = exp2(0.5 * room + habit.unevenness * (luck(5) + luck(6) - 1.0))
             * (1.0 + 0.12 * (bough + branch))
             * (0.78 + 0.43 * luck(1))
             * (1.0 + 0.45 * patch).clamp(0.3, 1.35);
+        if habit.layering > 0.0 {
+            length *= (1.0 + habit.layering * patches(at * LAYERS)).clamp(0.2, 1.4);
+        }
+        let blight = || patches(at * 47.0 + 3.0) + 0.6 * patches(at * 17.0 + 1.0) + 0.5 * luck(4);
         // Leaves in the open are paler and yellower than those in the shade.
         let mut youth =
             0.035 * (patch + patches(at * 12.0 + 2.0) + bough - branch) + 0.2 * (place.sky - 0.3);
-        let mut stiffness = 0.0;
-        if shape.is_shoot() {
+        let (mut stiffness, mut is_bare) = (0.0, habit.sheds && blight() > 1.0 + place.sky);
+        if let Some(taper) = habit.taper {
             // A conifer's boughs come to a point, and are fresh there.
-            let behind = behind_tips(skeleton, spray);
+            let behind = behind_tips(skeleton, spray, taper);
             stiffness = 1.0 - behind;
-            (length, youth) = (0.3 + (length - 0.3) * behind, youth + 0.1 * stiffness);
+            length = taper.least + (length - taper.least) * behind;
+            // Those of a skirt are too short to reach into the ground.
+            length *= (0.25 + at.y.abs() * size / (3.0 * spray.axis.length() + 1e-30)).min(1.0);
+            youth += 0.15 * (stiffness - 0.25);
+            is_bare = blight() > 0.5 + 2.0 * place.sky + at.y.abs();
         }
         let tint = vec3(1.4, 1.0, 0.4) * youth + (0.93 + 0.14 * luck(2));
         let colour = Vec3::from(spray.colour.map(f32::from)) * tint;
         let is_dead = shape.is_shoot() && luck(3) < 0.04 * (1.0 - 2.5 * place.sky - patch);
         // A failing branch browns.
-        let fading = if shape == Shape::Fir {
+        let fading = if matches!(shape, Shape::Fir | Shape::Scale) {
             (-0.9 * (branch + 0.5 * bough) - 0.55).clamp(0.0, 0.45)
         } else {
             0.0
         };
         let colour = colour.lerp(DEAD * colour.y, if is_dead { 1.0 } else { fading });
-        let grain = 0.98 + 0.13 * patches(at * 22.0 + 9.0) + 0.3 * (0.3 - place.sky);
+        let local = 0.13 * patches(at * 22.0 + 9.0) + 0.3 * (0.3 - place.sky);
+        let mut grain = 0.98
+            + local * (1.0 - 0.8 * habit.sameness)
+            + habit.coarsening * (1.0 - place.sky / BURIED).max(0.0);
+        if habit.sameness > 0.0 {
+            // A short spray has fewer leaves rather than smaller ones.
+            let own = (spray.axis.length() / size / (usual + 1e-30)).max(0.3);
+            grain *= exp2(-habit.sameness * log2(own));
+        }
         Vigour {
             area: length * length / (grain * grain),
             grain,
             colour,
             light: place.light,
             stiffness,
+            is_bare,
         }
     };
     let mut all: Vec<Vigour> = skeleton.leaves.iter().map(vigour).collect();

@@ -1,0 +1,196 @@
+//! How each kind of leaf is borne. The numbers were chosen by eye.
+
+use crate::Shape;
+
+#[derive(Clone, Copy)]
+pub(super) struct Habit {
+    /// Radians between a leaf and its twiglet, and the most that it rolls out of the spray's plane.
+    pub opening: f32,
+    pub roll: f32,
+    /// How far a leaf's face strays from the light, and how far its midrib turns square to that.
+    pub flutter: f32,
+    pub basking: f32,
+    /// How much it hangs by its own weight.
+    pub weight: f32,
+    /// The area of all the leaves over that of the one, as they hide each other.
+    pub overlap: f32,
+    /// Scales the main twiglet's length.
+    pub reach: f32,
+    /// Radians between that and a side twiglet, and their length at its base and at its tip.
+    pub fork: f32,
+    pub sides: [f32; 2],
+    /// The share of the main twiglet, from its base, that bears side twiglets.
+    pub forked: f32,
+    /// The share of the main twiglet and of a side one, back from the tip, that bears leaves.
+    pub leafy: [f32; 2],
+    /// Whether it is a frond instead, which heeds only `overlap` of those.
+    pub is_frond: bool,
+    /// Scales how much paler young leaves are than old ones.
+    pub ageing: f32,
+    /// How strongly a spray points towards its light.
+    pub seeking: f32,
+    /// A spray's area goes with its crowding, and with the sky that it sees, to these powers.
+    pub shyness: f32,
+    pub hunger: f32,
+    /// The most doublings by which luck lengthens a spray, beyond what it does in any plant.
+    pub unevenness: f32,
+    /// How much larger, and so fewer, its leaves are at the heart of a dense crown, where they only stop light.
+    pub coarsening: f32,
+    /// From 0 to 1: how far its leaves keep one size, whatever their spray's length and place.
+    pub sameness: f32,
+    /// How strongly its foliage gathers in level layers, with thin gaps between them.
+    pub layering: f32,
+    /// Whether its sprays die in patches of shade. A conifer's do anyway.
+    pub sheds: bool,
+    pub taper: Option<Taper>,
+}
+
+/// How a conifer's sprays shrink towards the tips of its limbs, so that those come to a point.
+#[derive(Clone, Copy)]
+pub(super) struct Taper {
+    /// How many sprays' lengths behind the tip of a trunk, and of another limb, they are full grown.
+    pub trunk: f32,
+    pub limb: f32,
+    /// The share of its length that one has at a tip.
+    pub least: f32,
+}
+
+impl Habit {
+    const BROAD: Self = Self {
+        opening: 0.95,
+        roll: 0.9,
+        flutter: 0.34,
+        basking: 0.5,
+        weight: 0.3,
+        overlap: 1.35,
+        reach: 1.35,
+        fork: 0.75,
+        sides: [0.7, 0.3],
+        forked: 0.7,
+        leafy: [0.5; 2],
+        is_frond: false,
+        ageing: 1.0,
+        seeking: 0.0,
+        shyness: -0.28,
+        hunger: 0.22,
+        unevenness: 0.0,
+        coarsening: 0.0,
+        sameness: 0.0,
+        layering: 0.0,
+        sheds: false,
+        taper: None,
+    };
+    const OAK: Self = Self {
+        flutter: 0.55,
+        reach: 1.58,
+        seeking: 0.7,
+        shyness: -0.05,
+        hunger: 0.1,
+        sameness: 0.65,
+        layering: 0.8,
+        sheds: true,
+        ..Self::BROAD
+    };
+    const BIRCH: Self = Self {
+        flutter: 0.5,
+        overlap: 1.6,
+        reach: 1.58,
+        sides: [0.82, 0.27],
+        leafy: [0.6, 0.55],
+        shyness: -0.1,
+        unevenness: 0.3,
+        sameness: 0.6,
+        layering: 0.7,
+        sheds: true,
+        ..Self::BROAD
+    };
+    const WILLOW: Self = Self {
+        opening: 0.45,
+        roll: 1.5,
+        flutter: 0.4,
+        weight: 0.4,
+        reach: 1.05,
+        leafy: [0.85; 2],
+        ..Self::BROAD
+    };
+    const BLOSSOM: Self = Self {
+        opening: 1.2,
+        roll: 1.6,
+        flutter: 1.2,
+        weight: 0.0,
+        reach: 1.05,
+        leafy: [0.85; 2],
+        ..Self::BROAD
+    };
+    const PINE: Self = Self {
+        opening: 0.6,
+        roll: 1.5,
+        flutter: 0.5,
+        weight: -0.15,
+        overlap: 1.15,
+        reach: 1.0,
+        leafy: [0.85; 2],
+        taper: Some(Taper { trunk: 2.5, limb: 2.0, least: 0.45 }),
+        ..Self::BROAD
+    };
+    const FIR: Self = Self {
+        overlap: 1.25,
+        is_frond: true,
+        ageing: 1.8,
+        shyness: -0.15,
+        unevenness: 0.8,
+        coarsening: 0.6,
+        taper: Some(Taper { trunk: 17.0, limb: 3.0, least: 0.08 }),
+        ..Self::BROAD
+    };
+    /// A narrow plume.
+    const SCALE: Self = Self {
+        opening: 0.72,
+        roll: 1.5,
+        basking: 0.0,
+        weight: 0.0,
+        reach: 1.95,
+        fork: 0.6,
+        sides: [0.42, 0.06],
+        forked: 0.9,
+        leafy: [0.25, 0.8],
+        ageing: 1.7,
+        seeking: 0.6,
+        shyness: -0.15,
+        hunger: 0.0,
+        unevenness: 0.8,
+        coarsening: 1.2,
+        layering: 0.4,
+        taper: Some(Taper { trunk: 3.6, limb: 3.2, least: 0.24 }),
+        ..Self::BROAD
+    };
+
+    pub const KINDS: &[Self; 8] = &[
+        Self::BROAD,
+        Self::OAK,
+        Self::BIRCH,
+        Self::WILLOW,
+        Self::BLOSSOM,
+        Self::PINE,
+        Self::FIR,
+        Self::SCALE,
+    ];
+
+    /// An index into [`Self::KINDS`].
+    pub fn kind_of(shape: Shape) -> usize {
+        match shape {
+            Shape::Oak => 1,
+            Shape::Birch => 2,
+            Shape::Willow => 3,
+            Shape::Blossom => 4,
+            Shape::Pine => 5,
+            Shape::Fir => 6,
+            Shape::Scale => 7,
+            _ => 0,
+        }
+    }
+
+    pub fn of(shape: Shape) -> &'static Self {
+        &Self::KINDS[Self::kind_of(shape)]
+    }
+}
