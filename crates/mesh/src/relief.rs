@@ -7,13 +7,21 @@ use std::f32::consts::{PI, TAU};
 
 /// The waves of a limb's surface: how many go round it, how fast they twist, and their height.
 const FLUTES: [(f32, f32, f32); 7] = [
-    (1.0, 0.62, 0.09),
-    (1.0, -1.7, 0.06),
-    (2.0, -0.7, 0.06),
+    (1.0, 0.62, 0.05),
+    (1.0, -1.7, 0.025),
+    (2.0, -0.4, 0.045),
     (3.0, 0.45, 0.055),
     (4.0, -2.3, 0.026),
     (5.0, 0.6, 0.04),
     (8.0, 0.9, 0.016),
+];
+/// Shorter waves, which cross to make lumps and break its outline.
+const LUMPS: [(f32, f32, f32); 5] = [
+    (2.0, 4.9, 0.014),
+    (3.0, -3.1, 0.019),
+    (5.0, 3.7, 0.017),
+    (6.0, -5.6, 0.013),
+    (7.0, 2.6, 0.018),
 ];
 const ROOTS: u32 = 6;
 /// A limb has room for a knot in so many of its radii.
@@ -46,9 +54,10 @@ impl Relief {
         [turn, run, girths]: [f32; 3],
     ) -> f32 {
         let wave = |(index, (round, twist, height)): (u32, (f32, f32, f32))| {
-            height * (round * turn + twist * girths + TAU * hash(self.luck + index)).sin()
+            height * ripple((round * turn + twist * girths) / TAU + hash(self.luck + index))
         };
-        let swell = (0..).zip(FLUTES).map(wave).sum::<f32>() + self.knot(turn, girths);
+        let swell = (0..).zip(FLUTES.into_iter().chain(LUMPS)).map(wave).sum::<f32>()
+            + self.knot(turn, girths);
         let radius = node.radius * (1.0 + self.gnarl * swell);
         match joint {
             Joint::Cut => radius,
@@ -101,6 +110,14 @@ impl Relief {
         };
         (0..ROOTS).map(ridge).fold(0.0, f32::max)
     }
+}
+
+/// The sine of so many turns, to a thousandth. True sines were half the time of meshing a trunk.
+#[inline]
+fn ripple(turns: f32) -> f32 {
+    let x = 2.0 * (turns - turns as i32 as f32).abs() - 1.0;
+    let parabola = 4.0 * x * (x.abs() - 1.0) * turns.signum();
+    parabola * (0.775 + 0.225 * parabola.abs())
 }
 
 /// Sets nodes as close as the relief needs.
@@ -164,6 +181,17 @@ pub(crate) fn ease(nodes: &mut [Node], spare: &mut Vec<Node>) {
                 colour: own.colour,
                 ..own.towards(&before.towards(after, back / (back + on)), share)
             };
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_ripple_is_a_sine() {
+        for turns in (-500..500).map(|step| step as f32 * 0.013) {
+            let sine = (turns * std::f32::consts::TAU).sin();
+            assert!((super::ripple(turns) - sine).abs() < 0.0012, "{turns}");
         }
     }
 }
