@@ -177,9 +177,9 @@ fn a_bad_light_or_quality_is_named_and_so_is_one_that_a_format_cannot_have() {
 #[test]
 fn no_opened_spray_is_cut_by_the_frame() {
     let sprayed = cultivar::species::all().iter().filter(|one| one.genome.get("spray") > Some(0.0));
-    sprayed.collect::<Vec<_>>().par_iter().for_each(|one| {
+    let long = ["bonsai --set leaf_size=0.04 --set spray=8", "oak --set leaf_size=0.04"];
+    sprayed.map(|one| one.name).chain(long).collect::<Vec<_>>().par_iter().for_each(|name| {
         for view in ["front", "top"] {
-            let name = one.name;
             let photo = photo(&format!(
                 "export {name} --view {view} --size 160 --quality good --background transparent"
             ));

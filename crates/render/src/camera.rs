@@ -12,6 +12,11 @@ const EYE_HEIGHT: f32 = 0.115;
 const FOREGROUND: f32 = 0.035;
 /// How far roots may reach, in radii of the trunk's foot.
 const ROOT_REACH: f32 = 1.7;
+/// How far a spray may open beyond the tip of the leaf that stands for it, in lengths of that.
+const OPENED: f32 = 1.2;
+/// Sprays up to this share of their plant open within the margin. So do those that a thumbnail
+/// enlarges, which keeps it framed as the large picture is.
+const LONG_SPRAY: f32 = 0.035;
 
 /// Where a plant is seen from: round to the right, and up.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -265,7 +270,7 @@ impl Fit {
         }
         if self.forward.y.abs() > 0.5 {
             // From above, a slim tree fills the picture and no leaf is small. A spray opens wider still.
-            let opened = if plant.spray() > 1.0 { 0.8 } else { 0.0 };
+            let opened = if plant.spray() > 1.0 { OPENED } else { 0.0 };
             for leaf in plant.leaves() {
                 self.add(leaf.position + leaf.axis, opened * leaf.axis.length());
             }
@@ -276,9 +281,12 @@ impl Fit {
         let mut sample = leaves.iter().step_by(leaves.len() / 64 + 1);
         if sample.any(|leaf| leaf.axis.length_squared() > small) {
             let excess = |axis: Vec3| 1.0 - (small / axis.length_squared()).min(1.0);
-            leaves
-                .iter()
-                .for_each(|leaf| self.add(leaf.position + leaf.axis * excess(leaf.axis), 0.0));
+            let opened =
+                if plant.has_fronds() { 0.0 } else { OPENED * (plant.spray() - 1.0).min(1.0) };
+            for leaf in leaves {
+                let beyond = (leaf.axis.length() - LONG_SPRAY * plant.size()).max(0.0);
+                self.add(leaf.position + leaf.axis * excess(leaf.axis), opened * beyond);
+            }
         }
     }
 
