@@ -19,7 +19,7 @@ np.bool = bool
 
 # Those of our camera and of `--light day`.
 HALF_VIEW, FILL = 0.22, 0.88
-SUN_ROUND_DEG, SUN_UP_DEG, SUNLIGHT = -56.0, 41.0, 4.2
+SUN_ROUND_DEG, SUN_UP_DEG, SUNLIGHT = -68.0, 40.0, 4.2
 SKYLIGHT = (0.62, 0.72, 0.92)
 
 Size = tuple[int, int]

@@ -19,7 +19,7 @@ impl Default for Light {
 
 impl Light {
     /// Over the viewer's left shoulder, which shows a crown's form best.
-    pub const DAY: Self = Self::sun_at(-60.0, 43.0);
+    pub const DAY: Self = Self::sun_at(-68.0, 40.0);
     pub const MORNING: Self = Self::sun_at(-72.0, 20.0);
     pub const NOON: Self = Self::sun_at(-25.0, 68.0);
     pub const EVENING: Self = Self::sun_at(62.0, 9.0);
