@@ -6,7 +6,7 @@ use cultivar_mesh::BarkMap;
 use glam::{Vec2, Vec3, vec2, vec3};
 
 /// What linear colour is multiplied by where lichen grows, where the foot is damp, and on a scar.
-const LICHEN: Vec3 = vec3(1.6, 1.95, 1.85);
+const LICHEN: Vec3 = vec3(1.25, 1.5, 1.35);
 const DAMP: Vec3 = vec3(0.72, 0.82, 0.58);
 const SCAR: Vec3 = vec3(0.12, 0.11, 0.095);
 
@@ -75,9 +75,11 @@ impl Rind {
         let fissures = billows(at * vec2(2.6, 0.6), 2.0, 0.6) + 0.5 - 0.07 * height;
         let patches = billows(at * vec2(0.9, 0.8) + 3.0, 2.0, 0.5) - 0.04;
         let scar = step(0.12, 0.42, fissures.max(patches) + 0.6 * ragged) * step(0.4, 0.6, marks);
+        // Stains are wider than a limb, which would look smooth without finer ones.
+        let mottle = billows(at * vec2(5.0, 3.5) + 4.0, 3.0, 0.75);
         Vec3::ONE.lerp(LICHEN, lichen)
             * Vec3::ONE.lerp(DAMP, damp)
-            * (1.0 + 1.1 * depth.max(0.7 * marks) * stain).max(0.2)
+            * (1.0 + depth.max(0.7 * marks) * (0.75 * stain + mottle)).max(0.2)
             * Vec3::ONE.lerp(SCAR * (1.0 + 1.6 * ragged).max(0.3), scar)
     }
 }

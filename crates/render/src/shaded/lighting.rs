@@ -77,7 +77,7 @@ impl Lighting {
             let (across, face) =
                 (front.cross(x), axes.z_axis * axes.z_axis.dot(spot.to_eye).signum());
             let out = ((spot.position - leaf.position).dot(across) / width).clamp(-0.95, 0.95);
-            (across * out + front * (1.0 - out * out).sqrt() + x * (0.8 * at.x - 0.15) + face * 1.4)
+            (across * out + front * (1.0 - out * out).sqrt() + x * (0.8 * at.x - 0.15) + face * 0.5)
                 .normalize()
         } else {
             axes * Blade::normal(leaf.shape, at)
@@ -108,13 +108,15 @@ impl Lighting {
             self.ambient.at(spot.position),
         );
         let facing = normal.dot(self.day.sun);
-        let front = if shape.is_shoot() { 0.07 + 1.22 * facing } else { facing };
+        // No leaf is flat, so some of it catches the sun even at a slant.
+        let front = if shape.is_shoot() { 0.1 + 1.15 * facing } else { 0.065 + 0.88 * facing };
         let slant = normal.dot(spot.to_eye).max(0.0);
         let sheen = glow.on(normal * (2.0 * slant) - spot.to_eye)
             * (0.7 * MIRROR + 0.12 * (1.0 - slant).powi(4))
             + sunlight * self.gleam(normal, spot.to_eye);
         let (warm, cool) = match shape {
             Shape::Blossom | Shape::Twiglet => (sunlight, Vec3::ONE),
+            _ if shape.is_shoot() => (sunlight * WARM, COOL * 1.15),
             _ => (sunlight * WARM, COOL),
         };
         matter.reflects * (warm * front.max(0.0) + glow.on(normal) * cool)
@@ -157,7 +159,8 @@ impl Lighting {
         };
         // The look at the sky starts a little off the surface, or that would shade itself.
         let glow = self.ambient.at(spot.position + normal * (1.2 * self.ambient.cell()));
-        matter.reflects * (sunlight * bumped.dot(self.day.sun).max(0.0) + glow.on(bumped) * 1.55)
+        let ambient = glow.on(bumped) * (1.25 + 0.6 * shade);
+        matter.reflects * (sunlight * bumped.dot(self.day.sun).max(0.0) + ambient)
             + sunlight * (matter.gloss * shade * self.gleam(bumped, spot.to_eye))
     }
 
