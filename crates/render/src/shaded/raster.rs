@@ -77,9 +77,15 @@ impl Canvas<'_> {
         let x = f32x16::from_slice(simd, &SAMPLE_X) + (from.x as f32 - centre.x);
         let y = f32x16::from_slice(simd, &SAMPLE_Y) + (from.y as f32 - centre.y);
         let (mut row_u, mut row_v) = (x.mul_add(of_u.x, y * of_u.y), x.mul_add(of_v.x, y * of_v.y));
+        // A slanting dab fills little of its box. Its midrib crosses a row at `crossing`, and it is within `spread` of that.
+        let slope = if a.y.abs() > 0.1 * a.x.abs() { a.x / a.y } else { 0.0 };
+        let spread = if slope == 0.0 { reach.x } else { 1.0 / of_v.x.abs() + 0.5 * slope.abs() };
         for row in from.y..to.y {
-            let (mut u, mut v) = (row_u, row_v);
-            for column in from.x..to.x {
+            let crossing = centre.x + slope * (row as f32 + 0.5 - centre.y);
+            let first = from.x.max((crossing - spread) as i32);
+            let skipped = (first - from.x) as f32;
+            let (mut u, mut v) = (row_u + of_u.x * skipped, row_v + of_v.x * skipped);
+            for column in first..to.x.min((crossing + spread + 1.0) as i32) {
                 let (out, squared) = (v.abs(), u * u);
                 let is_inside = match dab {
                     Dab::Lens => (out + squared).simd_lt(1.0),
