@@ -18,10 +18,11 @@ use fearless_simd::Simd;
 use glam::{IVec2, Vec2, Vec3, Vec4, vec2, vec3};
 
 /// The linear colour of the ground that throws light up at a plant on a plain backdrop.
-const FLOOR: Vec3 = vec3(0.15, 0.14, 0.1);
+const FLOOR: Vec3 = vec3(0.22, 0.21, 0.15);
 /// How dark a plain backdrop gets with no sun, and with no sky.
 const SUN_SHADOW: f32 = 0.3;
 const SKY_SHADOW: f32 = 0.42;
+const FAINTEST: f32 = 0.015;
 /// That shadow fades out within these shares of the picture's width and height.
 const EDGE_FADES: Vec2 = vec2(0.16, 0.035);
 
@@ -129,10 +130,13 @@ impl Setting {
             step(3.2, 0.4, at.distance(foot.position) / foot.radius).powi(3)
         });
         let shade = shade + (1.0 - shade) * 0.5 * near_foot;
+        // The faintest shade is dropped, or it would veil a cut-out to its corners.
+        if shade <= FAINTEST {
+            return self.backdrop.lerp(plant, cover);
+        }
         // The backdrop has no horizon, so the shadow must end before the picture does.
         let edge = (pixel.min(self.lens.size - pixel) / self.lens.size / EDGE_FADES).min_element();
-        // The faintest shade is dropped, or it would veil a cut-out to its corners.
-        let shadow = (self.shadow * (shade - 0.015)).clamp(0.0, 1.0) * step(0.0, 1.0, edge);
+        let shadow = (self.shadow * (shade - FAINTEST)).clamp(0.0, 1.0) * step(0.0, 1.0, edge);
         self.backdrop.lerp(channels(Shadow::COLOUR).extend(255.0), shadow).lerp(plant, cover)
     }
 }

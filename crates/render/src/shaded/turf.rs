@@ -7,7 +7,7 @@ use crate::{
     landscape::Landscape,
     noise::{billows, cell_luck, noise, step},
 };
-use cultivar_growth::{Leaf, Point, Shape, Skeleton};
+use cultivar_growth::{Leaf, Shape, Skeleton};
 use cultivar_mesh::srgb_from_linear;
 use glam::{IVec2, Vec2, Vec3, Vec3Swizzles, vec2, vec3};
 use std::f32::consts::TAU;
@@ -26,6 +26,8 @@ const STRAW: Vec3 = vec3(0.3, 0.26, 0.12);
 const FLOWERS: f32 = 0.06;
 /// No blade is taller than this share of the picture, however near.
 const TALLEST: f32 = 0.2;
+/// Leaves make a skirt below this share of their plant's size.
+const SKIRT: f32 = 0.16;
 
 pub(super) struct Turf {
     lens: Lens,
@@ -34,8 +36,21 @@ pub(super) struct Turf {
     /// Leaves of the kinds that have fallen, and the middle and radius of each crown that shed them.
     shed: Vec<Leaf>,
     crowns: Vec<(Vec2, f32)>,
-    /// The first trunk's foot, where no mower or sheep reaches.
-    foot: Option<Point>,
+    /// The middle and radius of what no mower or sheep reaches: the first plant's foot, and its skirt.
+    foot: Option<(Vec3, f32)>,
+}
+
+/// Where a plant stands, and how far from there it has wood or leaves near the ground.
+fn footprint(plant: &Skeleton) -> Option<(Vec3, f32)> {
+    let (foot, leaves, size) = (plant.points().first()?, plant.leaves(), plant.size());
+    // A weighted mean, so that it does not jump as a plant grows. A stray leaf or two count for little.
+    let (mut sum, mut weight) = (0.0, 0.005 * leaves.len() as f32 + 1e-9);
+    for leaf in leaves {
+        let off = leaf.position - foot.position;
+        let lowness = step(SKIRT, 0.0, off.y / size);
+        (sum, weight) = (sum + lowness * off.xz().length(), weight + lowness);
+    }
+    Some((foot.position, foot.radius + 1.5 * sum / weight))
 }
 
 impl Turf {
@@ -50,7 +65,7 @@ impl Turf {
             let (low, high) = plant.bounds();
             (low.midpoint(high).xz(), 0.5 * (high - low).xz().max_element().max(0.5 * plant.size()))
         };
-        let foot = scene.plants.first().and_then(|plant| plant.points().first()).copied();
+        let foot = scene.plants.first().and_then(footprint);
         let crowns = scene.plants.iter().take(60).map(crown).collect();
         Self { lens: scene.lens(), sun: scene.daylight().sun.xz(), shed, crowns, foot }
     }
@@ -202,9 +217,9 @@ impl Turf {
             .then(|| Leaf::loose(head, colour, Shape::Broad))
     }
 
-    /// From 1 at the first trunk's foot to 0 so many plant sizes away.
+    /// From 1 at the first plant's foot or skirt to 0 so many plant sizes away.
     fn nearness_to_foot(&self, land: &Landscape, root: Vec3, within: f32) -> f32 {
-        let beside = |foot: Point| (root.distance(foot.position) - foot.radius) / land.scale;
+        let beside = |(middle, radius): (Vec3, f32)| (root.distance(middle) - radius) / land.scale;
         self.foot.map_or(0.0, |foot| step(within, 0.0, beside(foot)))
     }
 
