@@ -4,9 +4,12 @@ use crate::{Backdrop, Scene};
 use cultivar_growth::Skeleton;
 use glam::{Vec3, vec3};
 
+/// How much each sRGB channel adds to lightness.
+pub(crate) const LUMA: Vec3 = vec3(0.3, 0.59, 0.11);
+
 /// How light an sRGB colour looks, from 0 to 1.
 pub(crate) fn luma(colour: [u8; 3]) -> f32 {
-    channels(colour).dot(vec3(0.3, 0.59, 0.11)) / 255.0
+    channels(colour).dot(LUMA) / 255.0
 }
 
 #[inline]

@@ -4,6 +4,7 @@
 mod ambient;
 mod bark;
 mod beams;
+mod clumps;
 mod geometry;
 mod lighting;
 mod matter;
@@ -76,17 +77,21 @@ impl Scene<'_> {
         progress: Progress<'_>,
     ) -> Option<Picture> {
         progress(0.05).then_some(())?;
-        let (lens, lighting) = (self.lens(), self.lighting(geometry, effort, progress)?);
+        let lens = self.lens();
         let (screen, zoom) = (lens.size.as_ivec2(), effort.zoom as i32);
         let sight = Sight::through(lens, 0.004 * self.plants.first().map_or(1.0, Skeleton::size));
-        let (lists, setting) = rayon::join(
-            || sight.sort(geometry, screen, IVec2::splat(TILE_PX)),
-            || Setting::new(self, &geometry.leaves),
-        );
+        let stage = || {
+            (
+                sight.sort(geometry, screen, IVec2::splat(TILE_PX)),
+                Setting::new(self, &geometry.leaves),
+            )
+        };
+        let (lighting, (lists, setting)) = self.lighting(geometry, effort, progress, stage)?;
         let shot = Shot { lens, sight, geometry, lighting, setting, most_things: effort.things };
         let size = Size::nearest(self.size.width() / effort.zoom, self.size.height() / effort.zoom);
-        let (across, work) =
-            ((screen.x + TILE_PX - 1) / TILE_PX, Mutex::new((Picture::filled(size, None), 0)));
+        let leafiness = vec![0; size.width() as usize * size.height() as usize];
+        let work = Mutex::new((Print { picture: Picture::filled(size, None), leafiness }, 0));
+        let across = (screen.x + TILE_PX - 1) / TILE_PX;
         lists.par_iter().with_max_len(32).enumerate().try_for_each_init(
             Tile::default,
             |tile, (index, things)| {
@@ -94,20 +99,24 @@ impl Scene<'_> {
                 let extent = (screen - corner).min(IVec2::splat(TILE_PX));
                 tile.draw(&shot, things, corner, extent);
                 let mut work = work.lock().unwrap_or_else(PoisonError::into_inner);
-                shrink_into(&mut work.0, &tile.pixels, corner, extent, zoom);
+                work.0.set(tile, corner, extent, zoom);
                 work.1 += 1;
                 progress(0.4 + 0.6 * work.1 as f32 / lists.len() as f32).then_some(())
             },
         )?;
-        Some(work.into_inner().unwrap_or_else(PoisonError::into_inner).0)
+        let mut print = work.into_inner().unwrap_or_else(PoisonError::into_inner).0;
+        clumps::bring_out(&mut print.picture, &print.leafiness);
+        Some(print.picture)
     }
 
-    fn lighting(
+    /// The last step uses few cores, so `meanwhile` is done beside it.
+    fn lighting<T: Send>(
         &self,
         geometry: &Geometry,
         effort: &Effort,
         progress: Progress<'_>,
-    ) -> Option<Lighting> {
+        meanwhile: impl FnOnce() -> T + Send,
+    ) -> Option<(Lighting, T)> {
         let (lens, day, level) = (self.lens(), self.daylight(), ground::level(self.plants));
         // A forest is deep, so it needs more for the same detail.
         let crowd = if self.plants.len() > 1 { 1.3 } else { 1.0 };
@@ -122,39 +131,52 @@ impl Scene<'_> {
         };
         let first = self.plants.first();
         let pixel = first.map_or(1.0, |plant| lens.eye.distance(plant.root())) / lens.focal_px;
-        let (sun, (sky, rind)) = rayon::join(
-            || (!day.is_overcast).then(|| SunMap::new(geometry, day.sun, texels)),
+        // The sun's map is shared out in bands, so it comes after what takes one core.
+        let (sky, (rind, sun)) = rayon::join(
+            || Sky::new(geometry, (low, high), &day, cells, effort.sky_ways),
             || {
                 rayon::join(
-                    || Sky::new(geometry, (low, high), &day, cells, effort.sky_ways),
                     || Rind::new(first, geometry.bark, level, pixel),
+                    || (!day.is_overcast).then(|| SunMap::new(geometry, day.sun, texels)),
                 )
             },
         );
         progress(0.3).then_some(())?;
-        let ambient = Ambient::new(geometry, sky, sun.as_ref(), &day, Setting::floor(self));
+        let (ambient, other) = rayon::join(
+            || Ambient::new(geometry, sky, sun.as_ref(), &day, Setting::floor(self)),
+            meanwhile,
+        );
         let tone = Tone::new(self);
-        Some(Lighting {
-            day,
-            sun,
-            ambient,
-            rind,
-            gains: [tone.wood_gain, tone.foliage_gain].map(|gain| gain * gain),
-        })
+        let gains = [tone.wood_gain, tone.foliage_gain].map(|gain| gain * gain);
+        Some((Lighting { day, sun, ambient, rind, gains }, other))
     }
 }
 
-/// Sets a tile in a picture that is `zoom` times as small.
-fn shrink_into(picture: &mut Picture, tile: &[Vec4], corner: IVec2, extent: IVec2, zoom: i32) {
-    let (width, share) = (picture.size().width() as i32, 1.0 / (zoom * zoom) as f32);
-    let pixels = picture.pixels_mut();
-    for y in 0..extent.y / zoom {
-        let row = &mut pixels[((corner.y / zoom + y) * width + corner.x / zoom) as usize..];
-        for (x, pixel) in (0..extent.x / zoom).zip(row) {
-            let line = |line: i32| {
-                &tile[((y * zoom + line) * extent.x + x * zoom) as usize..][..zoom as usize]
-            };
-            *pixel = ((0..zoom).flat_map(line).sum::<Vec4>() * share + 0.5).as_u8vec4().into();
+/// The picture so far, and the share of each pixel that leaves fill, out of 255.
+struct Print {
+    picture: Picture,
+    leafiness: Vec<u8>,
+}
+
+impl Print {
+    /// Sets a tile that is drawn `zoom` times as large.
+    fn set(&mut self, tile: &Tile, corner: IVec2, extent: IVec2, zoom: i32) {
+        let (width, share) = (self.picture.size().width() as i32, 1.0 / (zoom * zoom) as f32);
+        let pixels = self.picture.pixels_mut();
+        for y in 0..extent.y / zoom {
+            for x in 0..extent.x / zoom {
+                let line = |line: i32| {
+                    &tile.pixels[((y * zoom + line) * extent.x + x * zoom) as usize..]
+                        [..zoom as usize]
+                };
+                let add = |(colour, leaves): (Vec4, f32), own: &(Vec4, f32)| {
+                    (colour + own.0, leaves + own.1)
+                };
+                let (colour, leaves) = (0..zoom).flat_map(line).fold((Vec4::ZERO, 0.0), add);
+                let index = ((corner.y / zoom + y) * width + corner.x / zoom + x) as usize;
+                pixels[index] = (colour * share + 0.5).as_u8vec4().into();
+                self.leafiness[index] = (255.0 * leaves * share + 0.5) as u8;
+            }
         }
     }
 }

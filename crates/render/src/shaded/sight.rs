@@ -27,7 +27,7 @@ fn dab_for(shape: Shape, length_px: f32) -> Option<Dab> {
         Shape::Berry => return None,
         Shape::Fir => (Dab::Rod, 10.0),
         Shape::Scale | Shape::Pine if length_px < 4.5 => return Some(Dab::Lens),
-        Shape::Scale => (Dab::Feather, 14.0),
+        Shape::Scale => (Dab::Feather, 20.0),
         Shape::Pine => (Dab::Feather, 8.0),
         Shape::Blossom => (Dab::Lens, 6.0),
         _ => (Dab::Lens, 13.0),
@@ -191,6 +191,9 @@ impl Sight {
                 canvas.triangle(simd, [base - across, base + across, tip], code);
             }
             Some(dab) => {
+                // Barbs are too fine to cast their own shadows.
+                let dab =
+                    if dab == Dab::Feather && self.perspective.is_none() { Dab::Lens } else { dab };
                 let (mut along, widening) =
                     (self.shift(seen, middle.z, half), leaf.shape.fill() / dab.fill());
                 let across = if leaf.shape.is_shoot() {

@@ -57,7 +57,7 @@ impl SunMap {
         heights
             .par_extend(rayon::iter::repeat_n(Samples::default(), size.element_product() as usize));
         let bands = heights.par_chunks_mut((size.x * BAND_ROWS) as usize).zip(lists).enumerate();
-        bands.for_each(|(index, (nearness, things))| {
+        bands.with_max_len(1).for_each(|(index, (nearness, things))| {
             let (corner, rows) =
                 (ivec2(0, index as i32 * BAND_ROWS), nearness.len() as i32 / size.x);
             sight.draw(

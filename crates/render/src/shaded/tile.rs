@@ -8,7 +8,7 @@ use super::{
     sight::Sight,
 };
 use crate::camera::Lens;
-use cultivar_growth::Leaf;
+use cultivar_growth::{Leaf, Shape};
 use fearless_simd::{Level, Simd, dispatch, prelude::*, u32x16};
 use glam::{IVec2, Vec2, Vec3, Vec4, ivec2, vec2};
 
@@ -28,8 +28,8 @@ pub(super) struct Tile {
     nearness: Vec<Samples<f32>>,
     things: Vec<Samples<u32>>,
     turf: Vec<Leaf>,
-    /// Row by row, premultiplied sRGB from 0 to 255.
-    pub pixels: Vec<Vec4>,
+    /// Row by row: premultiplied sRGB from 0 to 255, and the share of the pixel that leaves fill.
+    pub pixels: Vec<(Vec4, f32)>,
 }
 
 impl Tile {
@@ -64,13 +64,14 @@ impl Tile {
     }
 
     #[inline(always)]
-    fn pixel<S: Simd>(&self, simd: S, shot: &Shot<'_>, index: usize, pixel: IVec2) -> Vec4 {
+    fn pixel<S: Simd>(&self, simd: S, shot: &Shot<'_>, index: usize, pixel: IVec2) -> (Vec4, f32) {
         let (lens, lighting, spin) = (&shot.lens, &shot.lighting, spin(pixel));
         let codes = self.things.get(index).map_or(&[Thing::NONE; SAMPLES], |things| &things.0);
         let things = u32x16::from_slice(simd, codes);
         let mut left = !things.simd_eq(Thing::NONE).to_bitmask() as u16;
         let cover = left.count_ones() as f32 / SAMPLES as f32;
         let (mut sum, mut weight, mut depth, mut on_ground) = (Vec3::ZERO, 0.0, 0.0, None);
+        let mut leafy = 0.0;
         for lit in 0..shot.most_things {
             // A last sample or two would barely change the mean.
             if left.count_ones() <= lit as u32 {
@@ -103,11 +104,27 @@ impl Tile {
                 }
             };
             let count = own.count_ones() as f32;
+            let shape = match Thing::of_code(codes[sample]) {
+                Thing::Leaf(index) => Some(shot.geometry.leaves[index].shape),
+                Thing::Triangle(index) => shot.geometry.corners(index)[0].shape,
+                Thing::Turf(index) => {
+                    Some(self.turf[index].shape).filter(|shape| *shape == Shape::Willow)
+                }
+                Thing::Twig(_) => None,
+            };
+            // Fruit and flowers, in the crown or in the grass, keep their own colour.
+            if shape.is_some_and(|shape| !matches!(shape, Shape::Blossom | Shape::Berry)) {
+                leafy += count;
+            }
             (sum, weight) =
                 (sum + shot.setting.through_air(light, spot.position) * count, weight + count);
         }
-        let things = (sum / f32::max(weight, 1.0), depth, cover);
-        shot.setting.finish(simd, lighting, [pixel.as_vec2() + 0.5, spin], things)
+        let weight = f32::max(weight, 1.0);
+        let things = (sum / weight, depth, cover);
+        (
+            shot.setting.finish(simd, lighting, [pixel.as_vec2() + 0.5, spin], things),
+            cover * leafy / weight,
+        )
     }
 }
 
