@@ -194,17 +194,36 @@ pub(super) struct Blades {
 }
 
 impl Blades {
+    /// A birch leaf that hangs straight down gains `strand` of its length, and keeps its area.
     #[inline(always)]
-    pub fn new<S: Simd>(simd: S, leaves: &[Leaf], sun: Vec3, lens: &Lens, canopy: &Canopy) -> Self {
+    pub fn new<S: Simd>(
+        simd: S,
+        leaves: &[Leaf],
+        strand: f32,
+        sun: Vec3,
+        lens: &Lens,
+        canopy: &Canopy,
+    ) -> Self {
         let (mut colours, mut dither) = ([0; LANES], [0; LANES]);
         for ((colour, bits), leaf) in colours.iter_mut().zip(&mut dither).zip(leaves) {
             *colour = packed(leaf.colour, matches!(leaf.shape, Shape::Blossom | Shape::Berry));
             *bits = leaf.luck.wrapping_mul(0x9e37_79b9);
         }
-        let (axis, side) = (
+        let (mut axis, mut side) = (
             Vectors::gather(simd, leaves, |leaf| leaf.axis),
             Vectors::gather(simd, leaves, |leaf| leaf.side),
         );
+        if strand > 0.0 {
+            let mut gains = [0.0; LANES];
+            for (gain, leaf) in gains.iter_mut().zip(leaves) {
+                *gain = if leaf.shape == Shape::Birch { strand } else { 0.0 };
+            }
+            let hang = (-axis.0[1] / (axis.squared().sqrt() + 1e-30)).max(0.0);
+            let by = hang * f32x16::from_slice(simd, &gains) + 1.0;
+            for index in 0..3 {
+                (axis.0[index], side.0[index]) = (axis.0[index] * by, side.0[index] / by);
+            }
+        }
         let (base, a, s) = (Vectors::gather(simd, leaves, |leaf| leaf.position).0, axis.0, side.0);
         let centres = Vectors([base[0] + a[0] * 0.5, base[1] + a[1] * 0.5, base[2] + a[2] * 0.5]);
         let spots = Spots::new(centres, u32x16::from_slice(simd, &dither), lens, canopy);

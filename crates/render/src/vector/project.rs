@@ -19,8 +19,8 @@ const BUCKETS: usize = 4096;
 
 /// A real leaf that is shorter than this is drawn with a plain outline.
 const OUTLINE_FROM_PX: f32 = 10.5;
-/// Fir and scale shoots are lighter than leaves of their colour, as they are in the shaded picture.
-const SHOOT_GAIN: f32 = 1.13;
+/// Fir and scale shoots and birch sprays are lighter than leaves of their colour, as they are in the shaded picture.
+const FINE_GAIN: f32 = 1.13;
 
 /// Every mark that shows in the scene, from far to near. A spray is one mark at any size, so that a
 /// large picture and an SVG match the thumbnail.
@@ -86,9 +86,12 @@ impl Sheet {
         let leaves = plant.leaves();
         let fills: Vec<f32> = Shape::ALL.iter().map(|shape| shape.fill()).collect();
         let mut canopy = Canopy::new(plant, sun);
+        let bears = |shape: Shape| leaves.iter().take(64).any(|leaf| leaf.shape == shape);
+        // A birch's sprays open into long strands where they hang.
+        let strand = if bears(Shape::Birch) { (0.1 * (plant.spray() - 1.0)).min(1.0) } else { 0.0 };
         let mut blades = Vec::with_capacity(leaves.len() / LANES + 1);
         for leaves in leaves.chunks(LANES) {
-            let batch = Blades::new(simd, leaves, sun, &self.lens, &canopy);
+            let batch = Blades::new(simd, leaves, strand, sun, &self.lens, &canopy);
             for (lane, leaf) in (0..LANES).zip(leaves) {
                 canopy.add(batch.spots.cell[lane], batch.area[lane] * fills[leaf.shape as usize]);
             }
@@ -107,8 +110,8 @@ impl Sheet {
             colours.push(batch.light_points(simd, points, &canopy, &self.tone));
         }
         self.add_limbs(plant, &spots, colours.as_flattened(), &canopy);
-        let is_fine = |leaf: &Leaf| matches!(leaf.shape, Shape::Fir | Shape::Scale);
-        let gain = if leaves.iter().take(64).any(is_fine) { SHOOT_GAIN } else { 1.0 };
+        let fineness = if bears(Shape::Fir) || bears(Shape::Scale) { 1.0 } else { strand };
+        let gain = 1.0 + (FINE_GAIN - 1.0) * fineness;
         for (batch, leaves) in blades.iter().zip(leaves.chunks(LANES)) {
             let colours = batch.light(simd, &canopy, &self.tone, gain);
             self.add_leaves(plant, leaves, batch, &colours, &fills);
