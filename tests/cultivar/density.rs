@@ -7,7 +7,8 @@ use cultivar_render::{Backdrop, Picture, Scene, Size, View, vector};
 use std::cell::Cell;
 
 fn dense_oak() -> Genome {
-    with(species("oak"), &[("cutoff", 0.001), ("branch_ratio", 0.9)])
+    let foliage = [("leaves", 3.0), ("leaf_size", 0.022), ("leaf_reach", 0.15)];
+    with(with(species("oak"), &foliage), &[("cutoff", 0.001), ("branch_ratio", 0.9)])
 }
 
 #[test]

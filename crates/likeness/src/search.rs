@@ -34,7 +34,7 @@ const ROUNDS: [(Work, usize); 14] = [
     (Work::Genes(170), 12),
     (Work::Genes(700), 6),
     (Work::Genes(1100), 4),
-    (Work::Seeds(150), usize::MAX),
+    (Work::Seeds(250), usize::MAX),
     (Work::Seeds(1400), 4),
     (Work::Genes(1000), 4),
     (Work::Looking(Look::Close), usize::MAX),
