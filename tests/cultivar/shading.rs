@@ -137,6 +137,21 @@ fn under_a_sky_one_tree_or_a_forest_stands_on_grass() {
 }
 
 #[test]
+fn each_seed_has_its_own_country_which_holds_still_while_genes_change() {
+    let sky = |sets: &str| {
+        let photo = photo(&format!("export poplar {sets} --background sky --size 400x200"));
+        photo.pixels.chunks(400).take(140).flat_map(|row| row[..110].to_vec()).collect::<Vec<_>>()
+    };
+    let own = sky("--set seed=1");
+    let change = |sets: &str| {
+        let steps = own.iter().zip(sky(sets)).map(|(a, b)| f32::from(a[0].abs_diff(b[0])));
+        steps.sum::<f32>() / own.len() as f32
+    };
+    let [seed, gene] = ["--set seed=2", "--set seed=1 --set branch_angle_spread=3"].map(change);
+    assert!(seed > 3.0 && gene < 0.3, "{seed}, {gene}");
+}
+
+#[test]
 fn turned_leaves_lie_on_the_grass_and_green_ones_do_not() {
     let fallen = |hue: u32| {
         let photo = photo(&format!(

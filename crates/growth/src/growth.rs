@@ -1,4 +1,6 @@
-use crate::{Skeleton, foliage, limbs, luck::Luck, outline, plans, pruning, sprout::Sprout};
+use crate::{
+    Skeleton, foliage, limbs, luck::Luck, outline, plans, pruning, skeleton::Site, sprout::Sprout,
+};
 use cultivar_genome::Genome;
 
 /// The most segments in one plant, and the most leaves.
@@ -81,7 +83,7 @@ pub fn grow_while(
     is_wanted: &dyn Fn() -> bool,
 ) -> Option<Skeleton> {
     let luck = Luck::new(genome, growth.towards);
-    let finish = |sprout: Sprout<'_>| finish(sprout, genome.cuts());
+    let finish = |sprout: Sprout<'_>| finish(sprout, genome);
     let attempt = |limit: f32| {
         let sprout = sprout(genome, growth, &luck, limit, is_wanted);
         is_wanted().then_some(sprout)
@@ -110,8 +112,7 @@ pub fn grow_while(
 /// Like [`grow`], but gives up at once on a plant with too many segments.
 pub fn try_grow(genome: &Genome, growth: &Growth) -> Option<Skeleton> {
     let luck = Luck::new(genome, growth.towards);
-    sprout(genome, growth, &luck, f32::INFINITY, &|| true)
-        .map(|sprout| finish(sprout, genome.cuts()))
+    sprout(genome, growth, &luck, f32::INFINITY, &|| true).map(|sprout| finish(sprout, genome))
 }
 
 fn sprout<'a>(
@@ -126,7 +127,7 @@ fn sprout<'a>(
     sprout.fits().then_some(sprout)
 }
 
-fn finish(mut sprout: Sprout<'_>, cuts: &[u64]) -> Skeleton {
+fn finish(mut sprout: Sprout<'_>, genome: &Genome) -> Skeleton {
     outline::follow(&mut sprout);
     let (size, knotted) = (sprout.size(), sprout.is_traced.then(|| sprout.limbs.clone()));
     let mut skeleton = limbs::finish(&mut sprout, size);
@@ -135,5 +136,7 @@ fn finish(mut sprout: Sprout<'_>, cuts: &[u64]) -> Skeleton {
     }
     foliage::add(&sprout, size, &mut skeleton);
     skeleton.measure();
-    if cuts.is_empty() { skeleton } else { skeleton.pruned(cuts) }
+    let cuts = genome.cuts();
+    let skeleton = if cuts.is_empty() { skeleton } else { skeleton.pruned(cuts) };
+    Skeleton { site: Site(genome.seed() as u32), ..skeleton }
 }

@@ -73,6 +73,16 @@ pub struct Bark {
     pub marks: f32,
 }
 
+/// A number from the seed. It is no part of the plant's form, so plants that differ only in it are equal.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Site(pub u32);
+
+impl PartialEq for Site {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
 /// A grown plant. It starts at the origin, with +Y up.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Skeleton {
@@ -84,6 +94,7 @@ pub struct Skeleton {
     pub(crate) bounds: (Vec3, Vec3),
     pub(crate) root: Vec3,
     pub(crate) cut_short: bool,
+    pub(crate) site: Site,
     pub(crate) trace: Trace,
     pub(crate) uncut: Option<Uncut>,
 }
@@ -125,6 +136,12 @@ impl Skeleton {
     /// Where it starts: the origin, unless it has been [`moved`](Self::moved).
     pub fn root(&self) -> Vec3 {
         self.root
+    }
+
+    /// Picks the country that it is shown in.
+    #[doc(hidden)]
+    pub fn site(&self) -> u32 {
+        self.site.0
     }
 
     /// The plant turned about the vertical, scaled, then shifted.

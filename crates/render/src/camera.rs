@@ -57,6 +57,8 @@ pub struct Camera {
     distance: f32,
     /// That distance when it was framed. It sets the pace of flight and the limits of zoom.
     home: f32,
+    /// Picks the country under a sky. It goes with the camera, so that it holds still while a plant changes.
+    site: u32,
 }
 
 impl Camera {
@@ -154,7 +156,7 @@ impl Camera {
             let rise = (level + EYE_HEIGHT * scale - camera.eye.y) / camera.distance;
             camera = framed(camera.view.turned(0.0, rise.atan().to_degrees()));
         }
-        camera
+        Self { site: plants.first().map_or(0, Skeleton::site), ..camera }
     }
 
     /// The camera that shows these points and no more.
@@ -217,6 +219,10 @@ impl Camera {
     /// About the size of what it was framed on.
     pub(crate) fn framed_size(&self) -> f32 {
         2.0 * HALF_VIEW * FILL * self.home
+    }
+
+    pub(crate) fn site(&self) -> u32 {
+        self.site
     }
 
     pub(crate) fn lens(&self, size: Size) -> Lens {
@@ -321,7 +327,7 @@ impl Fit {
         let spare = 2.0 * self.slopes.y * back - (top + bottom);
         let eye = x * ((right - left) / 2.0) + y * ((top - bottom) / 2.0 + (share - 0.5) * spare)
             - z * back;
-        Camera { eye, view: self.view, distance, home: distance }
+        Camera { eye, view: self.view, distance, home: distance, site: 0 }
     }
 }
 

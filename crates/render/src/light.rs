@@ -71,8 +71,8 @@ impl Daylight {
             sun,
             sunlight: (vec3(0.0, -0.06, -0.2) * air.min(9.0)).exp() * (4.2 + 0.4 * low),
             skylight: vec3(0.62, 0.72, 0.92) * (1.0 - 0.1 * low),
-            zenith: vec3(0.09, 0.235, 0.57).lerp(vec3(0.13, 0.22, 0.46), low),
-            horizon: vec3(0.53, 0.69, 0.86).lerp(vec3(1.15, 0.78, 0.5), low * low.sqrt()),
+            zenith: vec3(0.185, 0.32, 0.62).lerp(vec3(0.13, 0.22, 0.46), low),
+            horizon: vec3(0.58, 0.72, 0.87).lerp(vec3(1.15, 0.78, 0.5), low * low.sqrt()),
             is_overcast: false,
         }
     }
@@ -83,6 +83,11 @@ impl Daylight {
             true => 0.35 + 1.0 * way.y,
             false => 0.85 + 0.45 * way.dot(self.sun),
         }
+    }
+
+    /// What far woods and hills fade to.
+    pub fn haze(&self) -> Vec3 {
+        self.horizon * vec3(0.6, 0.68, 0.78)
     }
 
     /// What open, level ground gets.

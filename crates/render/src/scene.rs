@@ -13,7 +13,7 @@ pub enum Backdrop {
     Transparent,
     /// sRGB.
     Colour([u8; 3]),
-    /// Open country: a sky, a meadow and woods on the horizon.
+    /// Open country: a sky, a meadow, and woods and hills on the horizon.
     Sky,
 }
 

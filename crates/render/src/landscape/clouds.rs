@@ -21,13 +21,13 @@ pub(super) struct Clouds {
 }
 
 impl Clouds {
-    pub fn new(lens: &Lens, day: &Daylight) -> Self {
+    pub fn new(lens: &Lens, day: &Daylight, shift: Vec2) -> Self {
         let scale = (MOST_TEXELS / lens.size.max_element()).min(1.0);
         let [width, height] = (lens.size * scale + 2.0).to_array().map(|side| side as usize);
         let texel = |index: usize| {
             let pixel = vec2((index % width) as f32, (index / width) as f32) / scale;
             let way = lens.ray(pixel).normalize();
-            if way.y > 0.0 && !day.is_overcast { along(way, day.sun) } else { Vec2::ZERO }
+            if way.y > 0.0 && !day.is_overcast { along(way, day.sun, shift) } else { Vec2::ZERO }
         };
         Self { scale, width, texels: (0..width * height).map(texel).collect() }
     }
@@ -41,12 +41,11 @@ impl Clouds {
     }
 }
 
-fn along(way: Vec3, sun: Vec3) -> Vec2 {
+fn along(way: Vec3, sun: Vec3, shift: Vec2) -> Vec2 {
     // Cloud drifts as the day goes on.
-    let (base, drift) =
-        (way.xz() * (3.2 / (way.y + 0.13)), vec2(27.0, 0.4) + sun.y * vec2(17.0, 5.0));
+    let (base, drift) = (way.xz() * (3.2 / (way.y + 0.13)), shift + sun.y * vec2(17.0, 5.0));
     // There is more of it low down, where it does not compete with the crown.
-    let cover = 0.22 * noise((base + drift) * 0.23) + 0.55 * step(0.4, 0.0, way.y) - 0.68;
+    let cover = 0.22 * noise((base + drift) * 0.23) + 0.55 * step(0.4, 0.0, way.y) - 0.92;
     // Curls are laid over the sky as it is seen, so that they are round.
     let seen = vec2(way.x.atan2(way.z) * 60.0, 10.0 * (way.y + 0.13).ln() + 62.0 * way.y);
     let mut curls = None;

@@ -1,8 +1,11 @@
-//! The open country of [`Backdrop::Sky`](crate::Backdrop::Sky): sky, cloud, a meadow and far woods.
+//! The open country of [`Backdrop::Sky`](crate::Backdrop::Sky): sky, cloud, a fenced meadow, far woods and hills.
 //!
 //! Its lengths are shares of the plant's size, so that any plant stands in it as a tree would.
 
 mod clouds;
+mod fence;
+mod hills;
+mod strip;
 mod woods;
 
 use crate::{
@@ -14,20 +17,41 @@ use crate::{
     noise::{billows, noise, step},
 };
 use clouds::Clouds;
+use cultivar_growth::common::hash;
+use fence::Fence;
 use glam::{Vec2, Vec3, Vec3Swizzles, vec2, vec3};
+use strip::Strip;
 use woods::Woods;
 
 /// The linear colours of the meadow.
-const LUSH: Vec3 = vec3(0.034, 0.068, 0.016);
-const DRY: Vec3 = vec3(0.1, 0.1, 0.044);
-const CLOVER: Vec3 = vec3(0.028, 0.062, 0.018);
+const LUSH: Vec3 = vec3(0.036, 0.067, 0.019);
+const DRY: Vec3 = vec3(0.1, 0.1, 0.048);
+const CLOVER: Vec3 = vec3(0.03, 0.061, 0.021);
 const LITTER: Vec3 = vec3(0.042, 0.033, 0.022);
 const PATH: Vec3 = vec3(0.135, 0.118, 0.085);
-pub(crate) const MEADOW: Vec3 = vec3(0.062, 0.082, 0.026);
+pub(crate) const MEADOW: Vec3 = vec3(0.07, 0.085, 0.032);
 /// In plant sizes: how far off the air hides two thirds of a thing.
 const VISIBILITY: f32 = 260.0;
 /// The haze on even the nearest things, which keeps the deepest shade from being black.
 const GLARE: f32 = 0.004;
+
+/// Where the woods, hills and clouds are laid out.
+struct Site {
+    centre: Vec3,
+    /// The plant's size.
+    size: f32,
+    /// Moves their patterns, so that each seed has a country of its own.
+    shift: Vec2,
+}
+
+impl Site {
+    /// The ground towards `way`, so many plant sizes further out than the eye is. A viewer who stands
+    /// far back, as for a forest, is then still in the meadow.
+    fn beyond_viewer(&self, lens: &Lens, way: Vec2, distance: f32) -> Vec3 {
+        let back = (lens.eye - self.centre).xz().length();
+        self.centre + vec3(way.x, 0.0, way.y) * (back + self.size * distance)
+    }
+}
 
 pub(crate) struct Landscape {
     lens: Lens,
@@ -35,7 +59,9 @@ pub(crate) struct Landscape {
     /// The middle of the ground, and the plant's size.
     pub centre: Vec3,
     pub scale: f32,
-    woods: Woods,
+    shift: Vec2,
+    /// The woods and the fence.
+    strip: Strip,
     clouds: Clouds,
 }
 
@@ -50,14 +76,13 @@ impl Landscape {
             [first, _, ..] => first.size(),
             _ => 0.9 * scene.camera.framed_size(),
         };
-        Self {
-            lens,
-            day,
-            centre,
-            scale,
-            clouds: Clouds::new(&lens, &day),
-            woods: Woods::new(&lens, &day, centre, scale),
-        }
+        let shift = Vec2::from([0, 1].map(|axis| 200.0 * hash(scene.camera.site() ^ axis << 31)));
+        let site = Site { centre, size: scale, shift };
+        let (woods, fence) = (Woods::new(&lens, &site), Fence::new(&lens, &site));
+        let mut strip = Strip::over(&lens, woods.rows().chain(fence.rows()));
+        woods.paint(&mut strip, &lens, &day);
+        fence.paint(&mut strip, &lens, &day);
+        Self { lens, day, centre, scale, shift, strip, clouds: Clouds::new(&lens, &day, shift) }
     }
 
     /// The point of the ground that a pixel shows.
@@ -66,10 +91,10 @@ impl Landscape {
         self.lens.on_level(pixel, self.centre.y)
     }
 
-    /// Whether the far woods hide the ground at a pixel.
+    /// Whether the woods or the fence hide the ground at a pixel.
     #[inline]
-    pub fn is_wooded(&self, pixel: Vec2) -> bool {
-        self.woods.at(pixel).1 < 0.5
+    pub fn is_hidden(&self, pixel: Vec2) -> bool {
+        self.strip.at(pixel).1 < 0.5
     }
 
     /// The meadow's linear colour, with no detail finer than `blur` metres.
@@ -77,7 +102,7 @@ impl Landscape {
     pub fn meadow(&self, point: Vec3, blur: f32) -> Vec3 {
         let at = (point - self.centre).xz() / self.scale;
         let octaves = |across: f32| (self.scale / (across * blur)).log2().clamp(0.0, 5.0);
-        let dryness = 0.22
+        let dryness = 0.52
             + 0.75 * billows(at * 1.3, octaves(1.3), 0.68)
             + 0.9 * billows(at * 0.13, octaves(0.13).min(2.0), 0.5);
         let clover = step(0.12, 0.4, billows(at * 4.0 + 31.0, octaves(4.0).min(3.0), 0.6));
@@ -150,9 +175,9 @@ impl Landscape {
     /// The linear light of a pixel. `light` is what falls on the ground there.
     #[inline]
     pub fn colour(&self, pixel: Vec2, light: Vec3) -> Vec3 {
-        let (woods, clear) = self.woods.at(pixel);
+        let (nearer, clear) = self.strip.at(pixel);
         if clear < 0.004 {
-            return woods;
+            return nearer;
         }
         let behind = match self.ground_at(pixel) {
             Some(point) => {
@@ -160,9 +185,18 @@ impl Landscape {
                 let blur = way / self.lens.focal_px * (way / height).sqrt().sqrt();
                 self.through_air(self.meadow(point, blur) * light, point)
             }
-            None => self.sky(pixel),
+            None => {
+                let way = self.lens.ray(pixel).normalize();
+                hills::before(
+                    self.sky(pixel, way),
+                    way,
+                    1.0 / self.lens.focal_px,
+                    &self.day,
+                    self.shift,
+                )
+            }
         };
-        woods + behind * clear
+        nearer + behind * clear
     }
 
     /// The cloudless sky, and from 0 to 1 how deep in the air's haze it is.
@@ -173,10 +207,9 @@ impl Landscape {
         (day.zenith.lerp(day.horizon, depth) + day.sunlight * glare, depth)
     }
 
-    fn sky(&self, pixel: Vec2) -> Vec3 {
-        let way = self.lens.ray(pixel).normalize();
+    fn sky(&self, pixel: Vec2, way: Vec3) -> Vec3 {
         let (day, up, (clear, depth)) = (&self.day, way.y.max(0.0), self.clear_sky(way));
-        let layer = way.xz() * (1.3 / (up + 0.16));
+        let layer = way.xz() * (1.3 / (up + 0.16)) + self.shift;
         if day.is_overcast {
             return clear * (1.0 + 0.4 * billows(layer + 9.0, 5.0, 0.5) * step(0.0, 0.15, up));
         }
@@ -185,7 +218,7 @@ impl Landscape {
         // High cloud is combed out by the wind.
         let combed =
             layer.rotate(vec2(0.8, 0.6)) * vec2(0.9, 1.6) + 0.6 * billows(layer * 1.3, 2.0, 0.5);
-        let veil = 0.36
+        let veil = 0.6
             * step(-0.15, 0.8, billows(combed + 4.0, 6.0, 0.66))
             * step(-0.6, 0.6, noise(layer * 0.5 + 2.0));
         let Vec2 { x: cover, y: lit } = self.clouds.at(pixel);

@@ -13,8 +13,8 @@ use glam::{IVec2, Vec2, Vec3, Vec3Swizzles, vec2, vec3};
 use std::f32::consts::TAU;
 
 /// In plant sizes: the height of the grass, and the width of a blade.
-const HEIGHT: f32 = 0.0075;
-const WIDTH: f32 = 0.0005;
+const HEIGHT: f32 = 0.0082;
+const WIDTH: f32 = 0.00055;
 /// How many blades deep the grass is, as it is seen.
 const DEPTH: f32 = 1.6;
 /// In heights of the grass: how far anything reaches up from its root, and to the side.
@@ -96,7 +96,7 @@ impl Turf {
             for column in columns[0]..=columns[1] {
                 let luck = |draw: u32| cell_luck(column, row, draw);
                 let at = vec2((column as f32 + luck(1)) * spacing, row as f32 + luck(2));
-                let Some(root) = land.ground_at(at).filter(|_| !land.is_wooded(at)) else {
+                let Some(root) = land.ground_at(at).filter(|_| !land.is_hidden(at)) else {
                     continue;
                 };
                 let fallen = self.fallen(
