@@ -275,8 +275,8 @@ impl Fit {
             self.add(foot.position, ROOT_REACH * foot.radius);
         }
         if self.forward.y.abs() > 0.5 {
-            // From above, a slim tree fills the picture and no leaf is small. A spray opens wider still.
-            let opened = if plant.spray() > 1.0 { OPENED } else { 0.0 };
+            // From above, a slim tree fills the picture and no leaf is small. A loose spray opens wider still.
+            let opened = if plant.spray() > 1.0 { 2.0 * OPENED } else { 0.0 };
             for leaf in plant.leaves() {
                 self.add(leaf.position + leaf.axis, opened * leaf.axis.length());
             }
