@@ -150,3 +150,22 @@ fn an_oak_and_a_birch_shed_a_few_sprays_and_a_maple_none() {
     assert!([oak, birch].iter().all(|share| (0.02..0.15).contains(share)), "{oak}, {birch}");
     assert_eq!(maple, 0.0);
 }
+
+#[test]
+fn a_fine_crown_has_both_tight_and_loose_sprays_and_a_coarse_one_does_not() {
+    let variety = |spray: f32| {
+        let plant = whole(&with(species("oak"), &[("spray", spray)]));
+        let opener = plant.opener(0.0, usize::MAX);
+        let reach = |index: usize| {
+            let (spray, mut leaves) = (opener.spray(index), vec![]);
+            opener.open(index, &mut leaves);
+            // The first part is the main twiglet.
+            (leaves.len() > 12).then(|| leaves[0].axis.length() / spray.axis.length())
+        };
+        let mut all = Vec::from_iter((0..plant.leaves().len()).step_by(7).filter_map(reach));
+        all.sort_by(f32::total_cmp);
+        all[all.len() * 9 / 10] / all[all.len() / 10]
+    };
+    let [coarse, fine] = [12.0, 27.0].map(variety);
+    assert!(coarse < 1.35 && fine > 1.7, "{coarse}, {fine}");
+}

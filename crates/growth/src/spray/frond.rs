@@ -6,9 +6,9 @@ use glam::Vec3;
 
 /// Radians between a side shoot and its stem, and the most that it strays from the spray's plane.
 const FORK: f32 = 0.8;
-const STRAY: f32 = 0.35;
+const STRAY: f32 = 0.45;
 /// The most radians that a pair of side shoots is rolled round its stem.
-const ROLL: f32 = 0.35;
+const ROLL: f32 = 0.6;
 /// For the stem, its side shoots and theirs: a shoot's length, and the chance that each of its side buds opens.
 const LENGTHS: [f32; 3] = [1.3, 1.0, 0.8];
 const BUDDING: [f32; 3] = [0.945, 0.47, 0.0];
@@ -54,7 +54,7 @@ pub(super) fn frond(count: f32, number: u32, open: f32, usual: f32) -> Vec<Part>
             let (life, wait, stray, order, after) = match hand == 0.0 {
                 true if life > 1.0 => {
                     let wait = if order == 0 { STEM_YEARS } else { 1.0 };
-                    (life - 1.0, wait, 0.5 * STRAY, order, Some(index))
+                    (life - 1.0, wait, 0.4 * STRAY, order, Some(index))
                 }
                 false if chance(draw + 4) < BUDDING[order] => {
                     (LIVES[order] * chance(draw + 5), 1.3, STRAY, order + 1, None)

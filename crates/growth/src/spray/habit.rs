@@ -10,8 +10,9 @@ pub(super) struct Habit {
     /// How far a leaf's face strays from the light, and how far its midrib turns square to that.
     pub flutter: f32,
     pub basking: f32,
-    /// How much it hangs by its own weight.
+    /// How much it hangs by its own weight, and how readily its twiglets do.
     pub weight: f32,
+    pub limpness: f32,
     /// The area of all the leaves over that of the one, as they hide each other.
     pub overlap: f32,
     /// Scales the main twiglet's length.
@@ -40,9 +41,28 @@ pub(super) struct Habit {
     pub sameness: f32,
     /// How strongly its foliage gathers in level layers, with thin gaps between them.
     pub layering: f32,
-    /// Whether its sprays die in patches of shade. A conifer's do anyway.
+    /// Whether its sprays die here and there in the shade. A whole patch would be a grey smudge, except
+    /// deep in a conifer, where they do die so.
     pub sheds: bool,
+    /// How far a few sprays turn yellow or bronze before the rest.
+    pub turning: f32,
+    /// How much taller than wide a spray is drawn out.
+    pub stature: f32,
+    pub looseness: Option<Looseness>,
     pub taper: Option<Taper>,
+}
+
+/// The doublings by which a spray's leaves stand further apart. Sprays that are all tight look like
+/// tufts, and all loose like dust, so a crown needs some of each.
+#[derive(Clone, Copy)]
+pub(super) struct Looseness {
+    /// At most, by its own luck, and for each unit of a patch's.
+    pub luck: f32,
+    pub patches: f32,
+    /// For the share of the sky that it sees, for each doubling of its length, and for light from above.
+    pub sky: f32,
+    pub length: f32,
+    pub top: f32,
 }
 
 /// How a conifer's sprays shrink towards the tips of its limbs, so that those come to a point.
@@ -62,6 +82,7 @@ impl Habit {
         flutter: 0.34,
         basking: 0.5,
         weight: 0.3,
+        limpness: 1.0,
         overlap: 1.35,
         reach: 1.35,
         fork: 0.75,
@@ -78,30 +99,41 @@ impl Habit {
         sameness: 0.0,
         layering: 0.0,
         sheds: false,
+        turning: 0.0,
+        stature: 1.0,
+        looseness: None,
         taper: None,
     };
     const OAK: Self = Self {
         flutter: 0.55,
-        reach: 1.58,
-        seeking: 0.7,
-        shyness: -0.05,
+        overlap: 1.3,
+        reach: 1.26,
+        sides: [0.77, 0.33],
+        leafy: [0.75; 2],
+        seeking: 1.15,
+        shyness: 0.09,
         hunger: 0.1,
         sameness: 0.65,
-        layering: 0.8,
+        layering: 0.9,
         sheds: true,
+        looseness: Some(Looseness { luck: 0.7, patches: 0.4, sky: 0.0, length: 0.0, top: 0.0 }),
         ..Self::BROAD
     };
     const BIRCH: Self = Self {
         flutter: 0.5,
+        limpness: 0.75,
         overlap: 1.6,
-        reach: 1.58,
+        reach: 1.5,
+        fork: 0.95,
         sides: [0.82, 0.27],
         leafy: [0.6, 0.55],
-        shyness: -0.1,
+        shyness: 0.03,
         unevenness: 0.3,
         sameness: 0.6,
         layering: 0.7,
         sheds: true,
+        turning: 0.4,
+        looseness: Some(Looseness { luck: 0.6, patches: 0.35, sky: 0.4, length: 0.05, top: 0.0 }),
         ..Self::BROAD
     };
     const WILLOW: Self = Self {
@@ -140,6 +172,8 @@ impl Habit {
         shyness: -0.15,
         unevenness: 0.8,
         coarsening: 0.6,
+        layering: 0.6,
+        looseness: Some(Looseness { luck: 0.9, patches: 0.2, sky: 0.25, length: 0.12, top: 0.15 }),
         taper: Some(Taper { trunk: 17.0, limb: 3.0, least: 0.08 }),
         ..Self::BROAD
     };
@@ -149,18 +183,21 @@ impl Habit {
         roll: 1.5,
         basking: 0.0,
         weight: 0.0,
-        reach: 1.95,
+        reach: 1.87,
         fork: 0.6,
         sides: [0.42, 0.06],
         forked: 0.9,
         leafy: [0.25, 0.8],
         ageing: 1.7,
-        seeking: 0.6,
+        seeking: 0.35,
         shyness: -0.15,
         hunger: 0.0,
-        unevenness: 0.8,
+        unevenness: 0.65,
         coarsening: 1.2,
         layering: 0.4,
+        turning: 0.5,
+        stature: 1.28,
+        looseness: Some(Looseness { luck: 0.9, patches: 0.4, sky: -0.2, length: 0.1, top: 0.12 }),
         taper: Some(Taper { trunk: 3.6, limb: 3.2, least: 0.24 }),
         ..Self::BROAD
     };

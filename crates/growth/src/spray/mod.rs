@@ -24,6 +24,9 @@ const PATTERNS: u32 = 16;
 const AGES: [[f32; 3]; 5] =
     [[0.8, 0.84, 0.87], [0.91, 0.93, 0.95], [1.0; 3], [1.1, 1.08, 1.02], [1.24, 1.18, 1.02]];
 
+/// From so many leaves to so many, a spray is loosened and drawn out. Coarser ones would come adrift.
+const FINE: [f32; 2] = [15.0, 23.0];
+
 /// The sRGB of a dead twiglet.
 const WEATHERED: [u8; 3] = [120, 102, 84];
 
@@ -107,7 +110,7 @@ impl Opener<'_> {
     fn open_into(
         &self,
         spray: &Leaf,
-        &Vigour { light, stiffness, is_bare, .. }: &Vigour,
+        &Vigour { light, stiffness, is_bare, spread, .. }: &Vigour,
         habit: &Habit,
         parts: &[Part],
         leaves: &mut Vec<Leaf>,
@@ -124,7 +127,12 @@ impl Opener<'_> {
                 .unwrap_or_else(|| to.any_orthonormal_vector())
         };
         let z = square(own.lerp(light, 0.7 * free), x);
-        let frame = Mat3::from_cols(x, z.cross(x), z);
+        let fineness = ((self.count - FINE[0]) / (FINE[1] - FINE[0])).clamp(0.0, 1.0);
+        let eased = |factor: f32| 1.0 + (factor - 1.0) * fineness;
+        // A spray that is drawn out taller is also narrower, so that it keeps about its bulk.
+        let (spread, stature) = (eased(spread), eased(habit.stature));
+        let stretch = Vec3::splat(3.0 / (2.0 + stature)) * Vec3::ONE.with_y(stature);
+        let frame = Mat3::from_cols(x * stretch, z.cross(x) * stretch, z * stretch);
         let shape = true_shape(spray.shape);
         let half_width = true_half_width(spray) / length.max(1e-30);
         let sag = Vec3::NEG_Y * (free * (habit.weight + 0.45 * droop));
@@ -134,14 +142,15 @@ impl Opener<'_> {
         });
         let wood = skeleton.points_of(&skeleton.limbs[spray.limb as usize]).last();
         // Drooping twiglets hang the more, the further out they reach.
-        let hang =
-            Vec3::NEG_Y * (free * (1.0 - stiffness) * (0.7 * (droop - 0.2)).clamp(0.0, 0.45));
+        let limpness = habit.limpness * (0.7 * (droop - 0.2)).clamp(0.0, 0.45);
+        let hang = Vec3::NEG_Y * (free * (1.0 - stiffness) * limpness);
         // A frond bends without stretching, so that its shoots keep their length.
         let bend = Vec3::NEG_Y * (2.2 * droop * self.openness() * (1.0 - stiffness).powi(2));
-        let place = |at: Vec3| match habit.is_frond {
+        let bent = |at: Vec3| match habit.is_frond {
             true => (frame * at + bend * at.length_squared()).normalize_or_zero() * at.length(),
             false => frame * at + hang * at.length_squared(),
         };
+        let place = |at: Vec3| bent(at) * spread;
         leaves.extend(parts.iter().zip(0..).map(|(part, number)| {
             let start = place(part.start);
             let joined = || place(part.start + part.heading * part.length) - start;

@@ -2,8 +2,8 @@
 //! thin where it is crowded, and patchy everywhere.
 
 use super::{
-    air::Air,
-    habit::{Habit, Taper},
+    air::{Air, Place},
+    habit::{Habit, Looseness, Taper},
     true_shape,
 };
 use crate::{
@@ -20,6 +20,12 @@ const BURIED: f32 = 0.1;
 const LAYERS: Vec3 = vec3(40.0, 110.0, 40.0);
 /// The colour of dead needles, in shares of the living ones' green.
 const DEAD: Vec3 = vec3(1.0, 0.86, 0.62);
+/// What a leaf that has quite turned gains, in shares of its colour.
+const TURNED: Vec3 = vec3(0.75, 0.3, 0.0);
+/// A looser spray's leaves would seem to float.
+const MOST_SPREAD: f32 = 1.7;
+/// In plant sizes: how far the longest sprays, which open to four times their length, may be spread.
+const MOST_REACH: f32 = 0.11;
 
 #[derive(Clone, Copy)]
 pub(super) struct Vigour {
@@ -27,13 +33,15 @@ pub(super) struct Vigour {
     pub area: f32,
     /// Scales its leaves, which are larger in some patches and in the shade.
     pub grain: f32,
+    /// Scales the ways between them.
+    pub spread: f32,
     /// sRGB.
     pub colour: Vec3,
     /// The unit vector to where its light comes from.
     pub light: Vec3,
     /// From 0 to 1 at the tip of a conifer's leader or bough, where young shoots do not hang.
     pub stiffness: f32,
-    /// Whether it has died and shed its leaves, as some kinds do in patches of deep shade.
+    /// Whether it has died and shed its leaves, as some kinds do in deep shade.
     pub is_bare: bool,
 }
 
@@ -89,6 +97,16 @@ fn fortunes(skeleton: &Skeleton) -> Vec<[f32; 2]> {
     all.into_iter().map(|(_, own)| own).collect()
 }
 
+/// `at` is a spray's place in plant sizes, `length` its own over the usual, and `luck` from -1 to 1.
+fn spread(looseness: Looseness, place: &Place, at: Vec3, length: f32, luck: f32) -> f32 {
+    let doublings = looseness.luck * luck
+        + looseness.patches * patches(at * 38.0 + 13.0)
+        + looseness.sky * (place.sky - 0.3)
+        + looseness.length * log2(length.max(0.2))
+        + looseness.top * place.light.y;
+    exp2(doublings).min(MOST_SPREAD)
+}
+
 /// One for each of the skeleton's leaves.
 pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
     let (air, fortunes, size) = (Air::round(skeleton), fortunes(skeleton), skeleton.size());
@@ -109,11 +127,10 @@ pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
         if habit.layering > 0.0 {
             length *= (1.0 + habit.layering * patches(at * LAYERS)).clamp(0.2, 1.4);
         }
-        let blight = || patches(at * 47.0 + 3.0) + 0.6 * patches(at * 17.0 + 1.0) + 0.5 * luck(4);
         // Leaves in the open are paler and yellower than those in the shade.
         let mut youth =
             0.035 * (patch + patches(at * 12.0 + 2.0) + bough - branch) + 0.2 * (place.sky - 0.3);
-        let (mut stiffness, mut is_bare) = (0.0, habit.sheds && blight() > 1.0 + place.sky);
+        let (mut stiffness, mut is_bare) = (0.0, habit.sheds && luck(4) < 0.14 * (1.0 - place.sky));
         if let Some(taper) = habit.taper {
             // A conifer's boughs come to a point, and are fresh there.
             let behind = behind_tips(skeleton, spray, taper);
@@ -122,9 +139,14 @@ pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
             // Those of a skirt are too short to reach into the ground.
             length *= (0.25 + at.y.abs() * size / (3.0 * spray.axis.length() + 1e-30)).min(1.0);
             youth += 0.15 * (stiffness - 0.25);
-            is_bare = blight() > 0.5 + 2.0 * place.sky + at.y.abs();
+            let blight = patches(at * 47.0 + 3.0) + 0.6 * patches(at * 17.0 + 1.0) + 0.5 * luck(4);
+            is_bare = blight > 0.5 + 2.0 * place.sky + at.y.abs();
         }
-        let tint = vec3(1.4, 1.0, 0.4) * youth + (0.93 + 0.14 * luck(2));
+        let mut tint = vec3(1.4, 1.0, 0.4) * youth + (0.93 + 0.14 * luck(2));
+        if habit.turning > 0.0 {
+            let age = 0.6 * (patches(at * 40.0 + 7.0) + branch) + 0.7 * luck(10) - 0.75;
+            tint += TURNED * (habit.turning * age.clamp(0.0, 1.0));
+        }
         let colour = Vec3::from(spray.colour.map(f32::from)) * tint;
         let is_dead = shape.is_shoot() && luck(3) < 0.04 * (1.0 - 2.5 * place.sky - patch);
         // A failing branch browns.
@@ -143,9 +165,15 @@ pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
             let own = (spray.axis.length() / size / (usual + 1e-30)).max(0.3);
             grain *= exp2(-habit.sameness * log2(own));
         }
+        let spread = habit.looseness.map_or(1.0, |looseness| {
+            // A loose spray must reach neither the ground nor beyond a picture's margin.
+            let room = at.y.abs().min(MOST_REACH) * size / (4.0 * spray.axis.length() + 1e-30);
+            spread(looseness, &place, at, length, luck(7) + luck(8) - 1.0).min(room.max(1.0))
+        });
         Vigour {
             area: length * length / (grain * grain),
             grain,
+            spread,
             colour,
             light: place.light,
             stiffness,
