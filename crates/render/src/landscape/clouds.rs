@@ -46,8 +46,10 @@ fn along(way: Vec3, sun: Vec3, shift: Vec2) -> Vec2 {
     let (base, drift) = (way.xz() * (3.2 / (way.y + 0.13)), shift + sun.y * vec2(17.0, 5.0));
     // There is more of it low down, where it does not compete with the crown.
     let cover = 0.22 * noise((base + drift) * 0.23) + 0.55 * step(0.4, 0.0, way.y) - 0.92;
-    // Curls are laid over the sky as it is seen, so that they are round.
-    let seen = vec2(way.x.atan2(way.z) * 60.0, 10.0 * (way.y + 0.13).ln() + 62.0 * way.y);
+    // Curls are laid over the sky as it is seen, so that they are round. The zenith is near the middle
+    // of their map, which so has no seam.
+    let downward = way.xz().normalize_or_zero();
+    let seen = downward * (64.0 - 10.0 * (way.y + 0.13).ln() - 62.0 * way.y);
     let mut curls = None;
     let (mut clear, mut lit) = (1.0, 0.0);
     let mut levels = 0..LEVELS;
@@ -64,7 +66,7 @@ fn along(way: Vec3, sun: Vec3, shift: Vec2) -> Vec2 {
         }
         let (curl, relief) = *curls.get_or_insert_with(|| {
             let curl = billows(seen, 4.0, 0.58);
-            (curl, curl - billows(seen + vec2(-0.25, 0.35), 3.0, 0.58))
+            (curl, curl - billows(seen + downward.rotate(vec2(-0.35, 0.25)), 3.0, 0.58))
         });
         let hides = 0.45 * step(0.0, 0.26, bulk + curl * (0.14 + 0.16 * height));
         let sunward = heap - billows(at + sun.xz() * 0.3, 2.0, 0.4);
@@ -74,4 +76,25 @@ fn along(way: Vec3, sun: Vec3, shift: Vec2) -> Vec2 {
         clear *= 1.0 - hides;
     }
     vec2(1.0 - clear, lit) * step(0.0, 0.05, way.y)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use glam::vec3;
+
+    #[test]
+    fn no_cloud_is_cut_where_the_way_round_the_sky_closes() {
+        let (sun, mut cloudy) = (vec3(-0.7, 0.64, 0.3), 0);
+        for number in 0..4000 {
+            let (shift, up) = (vec2(number as f32 * 0.37, 3.0), 0.05 + 0.02 * (number % 10) as f32);
+            for ahead in [-1.0, 1.0] {
+                let [left, right] =
+                    [-1e-6, 1e-6].map(|x| along(vec3(x, up, ahead).normalize(), sun, shift));
+                assert!(left.distance(right) < 0.05, "{left} beside {right}");
+                cloudy += u32::from(left.x > 0.2);
+            }
+        }
+        assert!(cloudy > 100, "{cloudy}");
+    }
 }
