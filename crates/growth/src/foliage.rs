@@ -16,8 +16,10 @@ const SHADES: usize = 24;
 const GOLDEN_ANGLE: f32 = 137.508;
 /// Leaves that cover less of a pixel than this are thinned out.
 const THIN_BELOW_PX2: f32 = 1.2;
-/// A conifer's sprays lie many deep when there are more than so many, and are then thinned until they are this long.
-const CROWD_OF_SPRAYS: f32 = 16_000.0;
+/// A conifer's sprays, and those of other plants, lie many deep when there are more than so many. They are then
+/// thinned until they are this long.
+const CROWD_OF_SHOOTS: f32 = 16_000.0;
+const CROWD_OF_SPRAYS: f32 = 30_000.0;
 const CROWDED_PX: f32 = 5.0;
 
 /// One leaf in its twig's frame. Consecutive poses follow each other round the twig.
@@ -114,10 +116,8 @@ pub(crate) fn add(sprout: &Sprout<'_>, size: f32, skeleton: &mut Skeleton) {
     let wanted = coat.leaves * sprout.twigs.iter().map(|twig| twig.clusters).sum::<f32>();
     let room = growth.budget.saturating_sub(sprout.twigs.len() * 2).max(growth.budget / 4) as f32;
     let shortness = length_px / CROWDED_PX;
-    let uncrowded = match shape.is_shoot() {
-        true => (shortness * shortness).max(CROWD_OF_SPRAYS / wanted).max(1.0 - 0.1 * coat.spray),
-        false => 1.0,
-    };
+    let crowd = if shape.is_shoot() { CROWD_OF_SHOOTS } else { CROWD_OF_SPRAYS };
+    let uncrowded = (shortness * shortness).max(crowd / wanted).max(1.0 - 0.1 * coat.spray);
     let kept = (area_px2 / THIN_BELOW_PX2).min(uncrowded).min(room / wanted).clamp(1e-6, 1.0);
     let length = share * size * (1.0 / kept).sqrt().min(8.0);
 

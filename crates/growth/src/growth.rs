@@ -32,7 +32,7 @@ impl Default for Growth {
 
 impl Growth {
     /// For a picture in which the plant spans this many pixels. Twigs and leaves too small to see, and
-    /// conifers' sprays that lie many deep, are thinned out. Those left are widened to keep the tone.
+    /// sprays that lie many deep, are thinned out. Those left are widened to keep the tone.
     pub fn for_pixels(self, resolution_px: f32) -> Self {
         Self { resolution_px: resolution_px.max(1.0), ..self }
     }
