@@ -65,6 +65,10 @@ pub(super) struct Looseness {
     pub top: f32,
 }
 
+impl Looseness {
+    const PATCHY: Self = Self { luck: 0.7, patches: 0.4, sky: 0.0, length: 0.0, top: 0.0 };
+}
+
 /// How a conifer's sprays shrink towards the tips of its limbs, so that those come to a point.
 #[derive(Clone, Copy)]
 pub(super) struct Taper {
@@ -76,7 +80,8 @@ pub(super) struct Taper {
 }
 
 impl Habit {
-    const BROAD: Self = Self {
+    /// What the kinds have, unless they say otherwise.
+    const PLAIN: Self = Self {
         opening: 0.95,
         roll: 0.9,
         flutter: 0.34,
@@ -104,6 +109,16 @@ impl Habit {
         looseness: None,
         taper: None,
     };
+    const BROAD: Self = Self {
+        flutter: 0.5,
+        leafy: [0.7; 2],
+        seeking: 0.4,
+        shyness: 0.0,
+        hunger: 0.12,
+        layering: 0.7,
+        looseness: Some(Looseness::PATCHY),
+        ..Self::PLAIN
+    };
     const OAK: Self = Self {
         flutter: 0.55,
         overlap: 1.3,
@@ -116,8 +131,8 @@ impl Habit {
         sameness: 0.65,
         layering: 0.9,
         sheds: true,
-        looseness: Some(Looseness { luck: 0.7, patches: 0.4, sky: 0.0, length: 0.0, top: 0.0 }),
-        ..Self::BROAD
+        looseness: Some(Looseness::PATCHY),
+        ..Self::PLAIN
     };
     const BIRCH: Self = Self {
         flutter: 0.5,
@@ -134,7 +149,7 @@ impl Habit {
         sheds: true,
         turning: 0.4,
         looseness: Some(Looseness { luck: 0.6, patches: 0.35, sky: 0.4, length: 0.05, top: 0.0 }),
-        ..Self::BROAD
+        ..Self::PLAIN
     };
     const WILLOW: Self = Self {
         opening: 0.45,
@@ -143,7 +158,9 @@ impl Habit {
         weight: 0.4,
         reach: 1.05,
         leafy: [0.85; 2],
-        ..Self::BROAD
+        sameness: 0.6,
+        looseness: Some(Looseness::PATCHY),
+        ..Self::PLAIN
     };
     const BLOSSOM: Self = Self {
         opening: 1.2,
@@ -152,7 +169,9 @@ impl Habit {
         weight: 0.0,
         reach: 1.05,
         leafy: [0.85; 2],
-        ..Self::BROAD
+        sameness: 0.6,
+        looseness: Some(Looseness::PATCHY),
+        ..Self::PLAIN
     };
     const PINE: Self = Self {
         opening: 0.6,
@@ -162,8 +181,10 @@ impl Habit {
         overlap: 1.15,
         reach: 1.0,
         leafy: [0.85; 2],
+        sameness: 0.6,
+        looseness: Some(Looseness::PATCHY),
         taper: Some(Taper { trunk: 2.5, limb: 2.0, least: 0.45 }),
-        ..Self::BROAD
+        ..Self::PLAIN
     };
     const FIR: Self = Self {
         overlap: 1.25,
@@ -175,7 +196,7 @@ impl Habit {
         layering: 0.6,
         looseness: Some(Looseness { luck: 0.9, patches: 0.2, sky: 0.25, length: 0.12, top: 0.15 }),
         taper: Some(Taper { trunk: 17.0, limb: 3.0, least: 0.08 }),
-        ..Self::BROAD
+        ..Self::PLAIN
     };
     /// A narrow plume.
     const SCALE: Self = Self {
@@ -199,7 +220,7 @@ impl Habit {
         stature: 1.28,
         looseness: Some(Looseness { luck: 0.9, patches: 0.4, sky: -0.2, length: 0.1, top: 0.12 }),
         taper: Some(Taper { trunk: 3.6, limb: 3.2, least: 0.24 }),
-        ..Self::BROAD
+        ..Self::PLAIN
     };
 
     pub const KINDS: &[Self; 8] = &[
