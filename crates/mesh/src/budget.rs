@@ -16,6 +16,9 @@ const FEWEST: usize = 100;
 const WOOD_SHARE: f32 = 0.45;
 /// The least that still looks like a ring: six lengths of three-sided tube.
 const RING_TRIANGLES: usize = 36;
+/// A trunk stands in full view, so it keeps so many sides until limbs worth this share of the plant must go.
+const TRUNK_SIDES: usize = 5;
+const ROUND_TRUNK_BELOW: f32 = 0.04;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("a budget of {0} triangles is too small for a plant; the least is {FEWEST}")]
@@ -138,11 +141,15 @@ impl Wood<'_> {
 
     /// `level` is a length: limbs worth less go, and the rest are the coarser for it.
     fn each_tube(&self, level: f32, mut visit: impl FnMut(&mut Tubes, usize)) {
-        let mut tubes = Tubes::new((self.strays * level).max(self.skeleton.size() * FINE), 3);
+        let size = self.skeleton.size();
+        let tubes_of = |sides: usize| Tubes::new((self.strays * level).max(size * FINE), sides);
+        let mut trunk = tubes_of(if level < ROUND_TRUNK_BELOW * size { TRUNK_SIDES } else { 3 });
+        let mut others = tubes_of(3);
         for (index, limb) in self.skeleton.limbs().iter().enumerate() {
+            let tubes = if index == 0 && !limb.closed { &mut trunk } else { &mut others };
             if index == 0 || self.worth[index] >= level || (limb.closed && self.keeps_rings) {
                 tubes.trace_limb(self.skeleton, limb, self.thickens * level);
-                visit(&mut tubes, index);
+                visit(tubes, index);
             }
         }
     }
