@@ -101,7 +101,7 @@ impl Habit {
                 let has_one_leader = gene("forking") == 0.0 && gene("stem_ratio") > 0.89;
                 // A cypress is the slim spire, and a fir the broad one.
                 let suits =
-                    if has_leaves(genome, &["scale"]) { 0.6 + 0.4 * self.slimness } else { 1.0 };
+                    if has_leaves(genome, &["scale"]) { 0.45 + 0.55 * self.slimness } else { 1.0 };
                 (self.spire * if has_one_leader { suits } else { 0.5 }).max(0.88 * other)
             }
             _ => other + (self.weeping.max(0.4 * other) - other) * weeps,
