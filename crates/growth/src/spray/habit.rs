@@ -125,12 +125,13 @@ impl Habit {
         reach: 1.26,
         sides: [0.77, 0.33],
         leafy: [0.75; 2],
-        seeking: 1.15,
+        seeking: 0.9,
         shyness: 0.09,
         hunger: 0.1,
         sameness: 0.65,
         layering: 0.9,
         sheds: true,
+        turning: 0.2,
         looseness: Some(Looseness::PATCHY),
         ..Self::PLAIN
     };
@@ -189,11 +190,11 @@ impl Habit {
     const FIR: Self = Self {
         overlap: 1.25,
         is_frond: true,
-        ageing: 1.8,
+        ageing: 1.4,
         shyness: -0.15,
         unevenness: 0.8,
         coarsening: 0.6,
-        layering: 0.6,
+        layering: 0.3,
         looseness: Some(Looseness { luck: 0.9, patches: 0.2, sky: 0.25, length: 0.12, top: 0.15 }),
         taper: Some(Taper { trunk: 17.0, limb: 3.0, least: 0.08 }),
         ..Self::PLAIN

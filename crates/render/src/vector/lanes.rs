@@ -18,7 +18,7 @@ const LEAF: Lighting =
     [Vec3::new(0.14, 0.2, 0.17), Vec3::new(0.3, 0.34, 0.34), Vec3::new(1.2, 1.0, 0.82)];
 /// Petals pass light on, so their shade stays rosy and light.
 const PETAL: Lighting =
-    [Vec3::new(0.56, 0.42, 0.49), Vec3::new(0.16, 0.19, 0.18), Vec3::new(0.36, 0.5, 0.41)];
+    [Vec3::new(0.57, 0.45, 0.5), Vec3::new(0.16, 0.19, 0.18), Vec3::new(0.36, 0.5, 0.41)];
 
 #[derive(Clone, Copy)]
 struct Vectors<S: Simd>([f32x16<S>; 3]);
