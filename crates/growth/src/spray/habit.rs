@@ -48,7 +48,7 @@ pub(super) struct Habit {
     pub turning: f32,
     /// How much taller than wide a spray is drawn out.
     pub stature: f32,
-    pub looseness: Option<Looseness>,
+    pub looseness: Looseness,
     pub taper: Option<Taper>,
 }
 
@@ -63,10 +63,6 @@ pub(super) struct Looseness {
     pub sky: f32,
     pub length: f32,
     pub top: f32,
-}
-
-impl Looseness {
-    const PATCHY: Self = Self { luck: 0.7, patches: 0.4, sky: 0.0, length: 0.0, top: 0.0 };
 }
 
 /// How a conifer's sprays shrink towards the tips of its limbs, so that those come to a point.
@@ -106,7 +102,7 @@ impl Habit {
         sheds: false,
         turning: 0.0,
         stature: 1.0,
-        looseness: None,
+        looseness: Looseness { luck: 0.7, patches: 0.4, sky: 0.0, length: 0.0, top: 0.0 },
         taper: None,
     };
     const BROAD: Self = Self {
@@ -116,7 +112,6 @@ impl Habit {
         shyness: 0.0,
         hunger: 0.12,
         layering: 0.7,
-        looseness: Some(Looseness::PATCHY),
         ..Self::PLAIN
     };
     const OAK: Self = Self {
@@ -132,7 +127,6 @@ impl Habit {
         layering: 0.9,
         sheds: true,
         turning: 0.2,
-        looseness: Some(Looseness::PATCHY),
         ..Self::PLAIN
     };
     const BIRCH: Self = Self {
@@ -149,7 +143,7 @@ impl Habit {
         layering: 0.7,
         sheds: true,
         turning: 0.4,
-        looseness: Some(Looseness { luck: 0.6, patches: 0.35, sky: 0.4, length: 0.05, top: 0.0 }),
+        looseness: Looseness { luck: 0.6, patches: 0.35, sky: 0.4, length: 0.05, top: 0.0 },
         ..Self::PLAIN
     };
     const WILLOW: Self = Self {
@@ -160,7 +154,6 @@ impl Habit {
         reach: 1.05,
         leafy: [0.85; 2],
         sameness: 0.6,
-        looseness: Some(Looseness::PATCHY),
         ..Self::PLAIN
     };
     const BLOSSOM: Self = Self {
@@ -171,7 +164,6 @@ impl Habit {
         reach: 1.05,
         leafy: [0.85; 2],
         sameness: 0.6,
-        looseness: Some(Looseness::PATCHY),
         ..Self::PLAIN
     };
     const PINE: Self = Self {
@@ -183,7 +175,6 @@ impl Habit {
         reach: 1.0,
         leafy: [0.85; 2],
         sameness: 0.6,
-        looseness: Some(Looseness::PATCHY),
         taper: Some(Taper { trunk: 2.5, limb: 2.0, least: 0.45 }),
         ..Self::PLAIN
     };
@@ -195,7 +186,7 @@ impl Habit {
         unevenness: 0.8,
         coarsening: 0.6,
         layering: 0.3,
-        looseness: Some(Looseness { luck: 0.9, patches: 0.2, sky: 0.25, length: 0.12, top: 0.15 }),
+        looseness: Looseness { luck: 0.9, patches: 0.2, sky: 0.25, length: 0.12, top: 0.15 },
         taper: Some(Taper { trunk: 17.0, limb: 3.0, least: 0.08 }),
         ..Self::PLAIN
     };
@@ -219,7 +210,7 @@ impl Habit {
         layering: 0.4,
         turning: 0.5,
         stature: 1.28,
-        looseness: Some(Looseness { luck: 0.9, patches: 0.4, sky: -0.2, length: 0.1, top: 0.12 }),
+        looseness: Looseness { luck: 0.9, patches: 0.4, sky: -0.2, length: 0.1, top: 0.12 },
         taper: Some(Taper { trunk: 3.6, limb: 3.2, least: 0.24 }),
         ..Self::PLAIN
     };

@@ -165,11 +165,10 @@ pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
             let own = (spray.axis.length() / size / (usual + 1e-30)).max(0.3);
             grain *= exp2(-habit.sameness * log2(own));
         }
-        let spread = habit.looseness.map_or(1.0, |looseness| {
-            // A loose spray must reach neither the ground nor beyond a picture's margin.
-            let room = at.y.abs().min(MOST_REACH) * size / (4.0 * spray.axis.length() + 1e-30);
-            spread(looseness, &place, at, length, luck(7) + luck(8) - 1.0).min(room.max(1.0))
-        });
+        // A loose spray must reach neither the ground nor beyond a picture's margin.
+        let most = at.y.abs().min(MOST_REACH) * size / (4.0 * spray.axis.length() + 1e-30);
+        let spread =
+            spread(habit.looseness, &place, at, length, luck(7) + luck(8) - 1.0).min(most.max(1.0));
         Vigour {
             area: length * length / (grain * grain),
             grain,
