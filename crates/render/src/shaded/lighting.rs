@@ -13,6 +13,8 @@ const MIRROR: f32 = 0.03;
 /// A photograph shows leaves yellower in the sun and bluer in the shade than the light alone would.
 const WARM: Vec3 = vec3(1.24, 1.1, 0.95);
 const COOL: Vec3 = vec3(0.88, 1.04, 1.3);
+/// Under cloud they have the colour between those, which they have in the sun on the whole.
+const MILD: Vec3 = vec3(1.06, 1.02, 0.96);
 
 pub(super) struct Lighting {
     pub day: Daylight,
@@ -114,10 +116,11 @@ impl Lighting {
         let sheen = glow.on(normal * (2.0 * slant) - spot.to_eye)
             * (0.7 * MIRROR + 0.12 * (1.0 - slant).powi(4))
             + sunlight * self.gleam(normal, spot.to_eye);
+        let cool = if self.day.is_overcast { MILD } else { COOL };
         let (warm, cool) = match shape {
             Shape::Blossom | Shape::Twiglet => (sunlight, Vec3::ONE),
-            _ if shape.is_shoot() => (sunlight * WARM, COOL * 1.15),
-            _ => (sunlight * WARM, COOL),
+            _ if shape.is_shoot() => (sunlight * WARM, cool * 1.15),
+            _ => (sunlight * WARM, cool),
         };
         matter.reflects * (warm * front.max(0.0) + glow.on(normal) * cool)
             + matter.transmits * (sunlight * (-facing).max(0.0) + glow.on(-normal) * cool)
