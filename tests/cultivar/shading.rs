@@ -107,6 +107,27 @@ fn the_light_comes_from_where_it_is_asked_to() {
 }
 
 #[test]
+fn cloud_does_not_turn_a_crown_teal() {
+    for name in ["oak", "spruce", "birch"] {
+        let [day, overcast] = ["day", "overcast"].map(|light| {
+            let flags = format!("--background transparent --size 160 --light {light}");
+            let mean = photo(&format!("export {name} {flags}")).mean(0.0..1.0, 0.0..0.7);
+            (mean.x - mean.z) / mean.y
+        });
+        assert!(overcast > 0.7 * day, "{name}: yellower by {day} in the sun, and {overcast}");
+    }
+}
+
+#[test]
+fn an_evening_sky_goes_from_blue_to_a_glow_and_is_nowhere_mauve() {
+    let evening = photo("export poplar --background sky --size 160 --light evening");
+    let bands = (0..14).map(|band| band as f32 * 0.05);
+    let sky: Vec<Vec3> = bands.map(|down| evening.mean(0.0..0.3, down..down + 0.05)).collect();
+    assert!(sky[0].z > sky[0].x + 20.0 && sky[13].x > sky[13].z + 10.0, "{sky:?}");
+    assert!(sky.iter().all(|band| band.y > band.x.min(band.z)), "{sky:?}");
+}
+
+#[test]
 fn a_cut_out_keeps_its_whole_shadow_only_when_asked() {
     let veil = |flags: &str| {
         let photo = photo(&format!("export poplar --background transparent --size 400 {flags}"));

@@ -44,8 +44,10 @@ pub(crate) struct Daylight {
     pub sunlight: Vec3,
     pub skylight: Vec3,
     /// The sky as it is seen, high up and low down.
-    pub zenith: Vec3,
+    zenith: Vec3,
     pub horizon: Vec3,
+    /// What it pales to on the way down.
+    pale: Vec3,
     pub is_overcast: bool,
 }
 
@@ -61,18 +63,21 @@ impl Daylight {
                 skylight,
                 zenith,
                 horizon,
+                pale: horizon,
                 is_overcast: true,
             };
         }
         // The air takes blue from a low sun, and the exposure makes up most of the loss.
         let air = 1.0 / (sun.y + 0.04);
         let low = ((air - 1.4) / 4.0).clamp(0.0, 1.0);
+        let pale = vec3(0.58, 0.72, 0.87);
         Self {
             sun,
             sunlight: (vec3(0.0, -0.06, -0.2) * air.min(9.0)).exp() * (4.2 + 0.4 * low),
             skylight: vec3(0.62, 0.72, 0.92) * (1.0 - 0.1 * low),
             zenith: vec3(0.185, 0.32, 0.62).lerp(vec3(0.13, 0.22, 0.46), low),
-            horizon: vec3(0.58, 0.72, 0.87).lerp(vec3(1.15, 0.78, 0.5), low * low.sqrt()),
+            horizon: pale.lerp(vec3(1.15, 0.78, 0.5), low * low.sqrt()),
+            pale: pale.lerp(vec3(0.74, 0.8, 0.62), low * low.sqrt()),
             is_overcast: false,
         }
     }
@@ -83,6 +88,12 @@ impl Daylight {
             true => 0.35 + 1.0 * way.y,
             false => 0.85 + 0.45 * way.dot(self.sun),
         }
+    }
+
+    /// The cloudless sky, from 0 at the zenith to 1 deep in the air's haze. It pales before it glows, as
+    /// blue mixed straight with orange would be mauve.
+    pub fn sky_at(&self, depth: f32) -> Vec3 {
+        self.zenith.lerp(self.pale.lerp(self.horizon, depth * depth), depth)
     }
 
     /// What far woods and hills fade to.

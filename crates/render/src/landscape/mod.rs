@@ -204,7 +204,7 @@ impl Landscape {
         let (day, up) = (&self.day, way.y.max(0.0));
         let depth = 1.0 / (1.0 + up * (5.5 + 26.0 * up));
         let glare = 0.2 * (0.5 + 0.5 * way.dot(day.sun)).powi(8);
-        (day.zenith.lerp(day.horizon, depth) + day.sunlight * glare, depth)
+        (day.sky_at(depth) + day.sunlight * glare, depth)
     }
 
     fn sky(&self, pixel: Vec2, way: Vec3) -> Vec3 {
