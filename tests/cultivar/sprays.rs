@@ -109,6 +109,32 @@ fn leafy_dice_rolls_have_sprays_of_many_kinds() {
 }
 
 #[test]
+fn rolled_trees_have_a_real_form_that_suits_their_leaves() {
+    let founders =
+        cultivar::species::breeder().found(&Stock::Dice(vec![Plan::default()]), 64, 2).unwrap();
+    let mut seen = HashSet::new();
+    for one in founders.individuals() {
+        let gene = |name: &str| one.genome.get(name).unwrap();
+        let plant = whole(&one.genome);
+        let bears = |shape| plant.leaves().iter().any(|leaf| leaf.shape == shape);
+        let is_spire = bears(Shape::Fir) || bears(Shape::Scale);
+        let is_green = (105.0..150.0).contains(&gene("leaf_hue"));
+        assert_eq!(gene("spire") > 0.0, is_spire, "{}", one.genome.to_json());
+        assert!(is_green || !(is_spire || bears(Shape::Pine) || bears(Shape::Blossom)));
+        let kinds = [
+            ("spire", is_spire),
+            ("room", gene("room") > 0.0),
+            ("plain", gene("room") + gene("spire") == 0.0),
+            ("weeping", gene("veil") > 0.2),
+            ("autumn", !is_green),
+            ("blossom", bears(Shape::Blossom)),
+        ];
+        seen.extend(kinds.into_iter().filter(|(_, is)| *is).map(|(kind, _)| kind));
+    }
+    assert_eq!(seen.len(), 6, "{seen:?}");
+}
+
+#[test]
 fn a_plant_of_the_first_release_gains_sprays_in_one_step() {
     let sandbox = Sandbox::new();
     sandbox.write("old.json", std::fs::read(root().join("tests/data/v1/acacia.json")).unwrap());
