@@ -72,14 +72,16 @@ fn a_firs_shoots_stay_joined_however_they_hang() {
 
 #[test]
 fn crowded_sprays_are_fewer_in_a_thumbnail_and_cover_as_much() {
-    let crowded = with(species("spruce"), &[("leaves", 4.0), ("leaf_size", 0.01)]);
-    let [full, small] = [Growth::default(), Growth::default().for_pixels(256.0)]
-        .map(|growth| grow(&crowded, &growth));
-    let area = |plant: &Skeleton| -> f32 {
-        plant.leaves().iter().map(|leaf| leaf.axis.cross(leaf.side).length()).sum()
-    };
-    assert!(2 * small.leaves().len() < full.leaves().len());
-    assert!((0.9..1.1).contains(&(area(&small) / area(&full))));
+    for (name, leaves) in [("spruce", 4.0), ("birch", 2.0)] {
+        let crowded = with(species(name), &[("leaves", leaves), ("leaf_size", 0.01)]);
+        let [full, small] = [Growth::default(), Growth::default().for_pixels(256.0)]
+            .map(|growth| grow(&crowded, &growth));
+        let area = |plant: &Skeleton| -> f32 {
+            plant.leaves().iter().map(|leaf| leaf.axis.cross(leaf.side).length()).sum()
+        };
+        assert!(2 * small.leaves().len() < full.leaves().len(), "{name}");
+        assert!((0.9..1.1).contains(&(area(&small) / area(&full))), "{name}");
+    }
 }
 
 #[test]

@@ -21,6 +21,10 @@ const THIN_BELOW_PX2: f32 = 1.2;
 const CROWD_OF_SHOOTS: f32 = 16_000.0;
 const CROWD_OF_SPRAYS: f32 = 30_000.0;
 const CROWDED_PX: f32 = 5.0;
+/// Sprays shorter than this share of their plant are thinned from a smaller crowd, until they are that long.
+/// Any longer, and they would change its outline.
+const FINE: f32 = 0.0172;
+const CROWD_OF_FINE: f32 = 8_500.0;
 
 /// One leaf in its twig's frame. Consecutive poses follow each other round the twig.
 #[derive(Clone, Copy)]
@@ -117,7 +121,8 @@ pub(crate) fn add(sprout: &Sprout<'_>, size: f32, skeleton: &mut Skeleton) {
     let room = growth.budget.saturating_sub(sprout.twigs.len() * 2).max(growth.budget / 4) as f32;
     let shortness = length_px / CROWDED_PX;
     let crowd = if shape.is_shoot() { CROWD_OF_SHOOTS } else { CROWD_OF_SPRAYS };
-    let uncrowded = (shortness * shortness).max(crowd / wanted).max(1.0 - 0.1 * coat.spray);
+    let spared = (crowd / wanted).min((CROWD_OF_FINE / wanted).max(share * share / (FINE * FINE)));
+    let uncrowded = (shortness * shortness).max(spared).max(1.0 - 0.1 * coat.spray);
     let kept = (area_px2 / THIN_BELOW_PX2).min(uncrowded).min(room / wanted).clamp(1e-6, 1.0);
     let length = share * size * (1.0 / kept).sqrt().min(8.0);
 

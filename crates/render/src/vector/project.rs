@@ -145,11 +145,9 @@ impl Sheet {
             let mut shape = leaf.shape;
             if shape as usize > Shape::Berry as usize && reach * spots.scale[lane] < OUTLINE_FROM_PX
             {
-                shape = if shape == Shape::Willow || shape.is_shoot() {
-                    Shape::Needle
-                } else {
-                    Shape::Broad
-                };
+                let is_strand = shape == Shape::Birch && plant.spray() > 1.0;
+                let is_narrow = is_strand || shape == Shape::Willow || shape.is_shoot();
+                shape = if is_narrow { Shape::Needle } else { Shape::Broad };
                 side *= fills[leaf.shape as usize] / fills[shape as usize];
             }
             let mark = Mark {
