@@ -29,19 +29,18 @@ fn roll(plan: Plan, dice: &mut Dice) -> Genome {
     if plan == Plan::default() {
         forms::shape(&mut genome, &mut dice);
     } else if let Some(spray) = plan.gene("spray").ok().filter(|spray| genome.shows(spray)) {
-        let (least, most) = spray.dice;
-        open_leaves(&mut genome, &mut dice);
-        set(&mut genome, "spray", (least + (most - least) * dice.unit()).round());
+        open_leaves(&mut genome, spray.dice, &mut dice);
     }
     genome
 }
 
-/// Makes a plant's plain leaves the size, shape and colour of real sprays.
-fn open_leaves(genome: &mut Genome, dice: &mut Dice) {
+/// Makes a plant's plain leaves real sprays, each with from `least` to `most` more leaves.
+fn open_leaves(genome: &mut Genome, (least, most): (f32, f32), dice: &mut Dice) {
     let [shape, size, leaves, hue, chroma] =
         ["leaf_shape", "leaf_size", "leaves", "leaf_hue", "leaf_chroma"]
             .map(|name| genome.get(name).unwrap_or_default());
     set_leaf(genome, pick(REAL_LEAVES[shape as usize], dice));
+    set(genome, "spray", (least + (most - least) * dice.unit()).round());
     set(genome, "leaf_size", size * SPRAY_LENGTH);
     set(genome, "leaves", leaves * SPRAYS_PER_LEAF);
     if (110.0..175.0).contains(&hue) {
