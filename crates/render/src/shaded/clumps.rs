@@ -1,7 +1,7 @@
 //! Brings out the clumps of a finished picture's foliage, which are too small for the sky's grid.
 //!
 //! Neighbouring leaves pass colour to each other, and a clump shades the hollow beside it. Without those
-//! a crown is an even speckle. Each leaf keeps its edges, and most of its own lightness.
+//! a crown is an even speckle. Each leaf keeps its edges and its own lightness.
 
 use crate::{Picture, tone::LUMA};
 use glam::{Vec2, Vec3, Vec4, Vec4Swizzles, vec2};
@@ -11,11 +11,10 @@ use rayon::prelude::*;
 const CELLS: f32 = 330.0;
 /// The weights of the cells in a row of a clump's surroundings.
 const SURROUNDINGS: [f32; 11] = [0.09, 0.22, 0.43, 0.69, 0.91, 1.0, 0.91, 0.69, 0.43, 0.22, 0.09];
-/// How far a leaf takes its neighbours' hue, and their lightness. Much more of that would smear it.
+/// How far a leaf takes its neighbours' hue.
 const SHARED_HUE: f32 = 0.8;
-const SHARED_LIGHT: f32 = 0.14;
 /// How much more a clump stands out from its surroundings.
-const RELIEF: f32 = 0.35;
+const RELIEF: f32 = 0.45;
 
 /// Colours times their weights, then the weights.
 struct Cells {
@@ -86,14 +85,13 @@ pub(super) fn bring_out(picture: &mut Picture, leafiness: &[u8]) {
             let Some((near, wide)) = near.mean_at(at).zip(wide.mean_at(at)) else { continue };
             let own = Vec4::from(pixel.map(f32::from));
             let (lightness, usual) = (own.xyz().dot(LUMA), near.dot(LUMA));
-            let mut lift = RELIEF * f32::from(*share) / 255.0 * (usual - wide.dot(LUMA));
+            let lift = RELIEF * f32::from(*share) / 255.0 * (usual - wide.dot(LUMA));
             let mut colour = own.xyz();
             // At the edge of a leaf, some of the colour is the backdrop's.
             if *share == u8::MAX {
                 // A bright leaf takes more of the hue, though not in proportion, or it would be chalky or lurid.
                 let hue = (near - usual) * ((lightness + 8.0) / (usual + 8.0)).sqrt();
                 colour = colour.lerp(hue + lightness, SHARED_HUE);
-                lift += SHARED_LIGHT * (usual - lightness);
             }
             colour += lift;
             *pixel = (colour + 0.5).min(Vec3::splat(own.w)).extend(own.w).as_u8vec4().into();

@@ -12,7 +12,7 @@ const ROUGHNESS: f32 = 0.13;
 const MIRROR: f32 = 0.03;
 /// A photograph shows leaves yellower in the sun and bluer in the shade than the light alone would.
 const WARM: Vec3 = vec3(1.24, 1.1, 0.95);
-const COOL: Vec3 = vec3(0.88, 1.04, 1.3);
+const COOL: Vec3 = vec3(0.79, 0.93, 1.16);
 /// Under cloud they have the colour between those, which they have in the sun on the whole.
 const MILD: Vec3 = vec3(1.06, 1.02, 0.96);
 

@@ -30,8 +30,8 @@ impl Matter {
             None | Some(Shape::Twiglet) => (0.56, Vec3::ZERO, 0.15),
             Some(Shape::Berry) => (0.7, Vec3::ZERO, 1.6),
             Some(Shape::Blossom) => (0.5, Vec3::splat(0.34), 0.25),
-            Some(shape) if shape.is_shoot() => (0.8, vec3(0.24, 0.23, 0.12), 0.4),
-            Some(_) => (0.62, vec3(0.42, 0.37, 0.14), 1.0),
+            Some(shape) if shape.is_shoot() => (0.8, vec3(0.3, 0.29, 0.15), 0.4),
+            Some(_) => (0.62, vec3(0.5, 0.44, 0.17), 1.0),
         };
         Self {
             reflects: colour * (reflects * muted),
