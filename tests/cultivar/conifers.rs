@@ -72,7 +72,7 @@ fn a_firs_shoots_stay_joined_however_they_hang() {
 
 #[test]
 fn crowded_sprays_are_fewer_in_a_thumbnail_and_cover_as_much() {
-    for (name, leaves) in [("spruce", 4.0), ("birch", 2.0)] {
+    for (name, leaves) in [("spruce", 4.0), ("birch", 2.8)] {
         let crowded = with(species(name), &[("leaves", leaves), ("leaf_size", 0.01)]);
         let [full, small] = [Growth::default(), Growth::default().for_pixels(256.0)]
             .map(|growth| grow(&crowded, &growth));

@@ -122,15 +122,20 @@ const WEEPING: Ranges = &[
 
 /// Slender and pale, with twigs that hang.
 const VEILED: Ranges = &[
-    ("branch_ratio", 0.48, 0.54),
+    ("stem_ratio", 0.87, 0.89),
+    ("branch_ratio", 0.41, 0.45),
+    ("curl_spread", 11.0, 17.0),
+    ("cutoff", 0.08, 0.09),
+    ("forking", 0.0, 0.4),
+    ("billow", 0.3, 0.65),
     ("branch_angle", 36.0, 48.0),
     ("crown", 0.7, 1.1),
     ("reach", 0.65, 0.95),
     ("lift", 0.4, 0.7),
     ("flatten", 0.0, 0.0),
     ("flat_top", 0.0, 0.0),
-    ("veil", 0.06, 0.16),
-    ("thickness", 0.011, 0.016),
+    ("veil", 0.1, 0.22),
+    ("thickness", 0.0095, 0.013),
     ("pipe_power", 1.55, 1.7),
     ("leaf_size", 0.012, 0.014),
     ("leaf_droop", 0.7, 1.0),

@@ -131,11 +131,11 @@ impl Habit {
     };
     const BIRCH: Self = Self {
         flutter: 0.5,
-        limpness: 0.75,
+        limpness: 1.05,
         overlap: 1.6,
         reach: 1.5,
         fork: 0.95,
-        sides: [0.82, 0.27],
+        sides: [0.6, 0.2],
         leafy: [0.6, 0.55],
         shyness: 0.03,
         unevenness: 0.3,
@@ -143,6 +143,7 @@ impl Habit {
         layering: 0.7,
         sheds: true,
         turning: 0.4,
+        stature: 1.25,
         looseness: Looseness { luck: 0.6, patches: 0.35, sky: 0.4, length: 0.05, top: 0.0 },
         ..Self::PLAIN
     };
@@ -181,12 +182,11 @@ impl Habit {
     const FIR: Self = Self {
         overlap: 1.25,
         is_frond: true,
-        ageing: 1.4,
         shyness: -0.15,
         unevenness: 0.8,
         coarsening: 0.6,
-        layering: 0.3,
-        looseness: Looseness { luck: 0.9, patches: 0.2, sky: 0.25, length: 0.12, top: 0.15 },
+        layering: 0.43,
+        looseness: Looseness { luck: 0.62, patches: 0.2, sky: 0.2, length: 0.12, top: 0.05 },
         taper: Some(Taper { trunk: 17.0, limb: 3.0, least: 0.08 }),
         ..Self::PLAIN
     };
@@ -198,19 +198,19 @@ impl Habit {
         weight: 0.0,
         reach: 1.87,
         fork: 0.6,
-        sides: [0.42, 0.06],
+        sides: [0.37, 0.06],
         forked: 0.9,
         leafy: [0.25, 0.8],
-        ageing: 1.7,
-        seeking: 0.35,
+        ageing: 1.45,
+        seeking: 0.6,
         shyness: -0.15,
         hunger: 0.0,
         unevenness: 0.65,
         coarsening: 1.2,
-        layering: 0.4,
+        layering: 0.45,
         turning: 0.5,
         stature: 1.28,
-        looseness: Looseness { luck: 0.9, patches: 0.4, sky: -0.2, length: 0.1, top: 0.12 },
+        looseness: Looseness { luck: 0.7, patches: 0.4, sky: -0.2, length: 0.1, top: 0.12 },
         taper: Some(Taper { trunk: 3.6, limb: 3.2, least: 0.24 }),
         ..Self::PLAIN
     };
