@@ -61,6 +61,19 @@ fn even_the_first_grid_has_the_pictures_habit() {
 }
 
 #[test]
+fn the_best_plant_for_a_sketch_is_no_more_vivid_than_the_green_species() {
+    let greens = ["oak", "elm", "poplar", "willow", "birch", "juniper"].map(species);
+    let manuals = image::load_from_memory(include_bytes!("../../docs/images/sketch.png")).unwrap();
+    for sketch in [drawn::sketch(LOLLIPOP), manuals.to_rgba8()] {
+        let best = first_grid(&sketch).swap_remove(0);
+        for name in ["leaf_lightness", "leaf_chroma", "leaf_variety"] {
+            let own = gene(&best, name);
+            assert!(greens.iter().any(|green| gene(green, name) >= own), "{name} is {own}");
+        }
+    }
+}
+
+#[test]
 fn new_like_fills_a_grid_with_ordinary_plants_that_resemble_the_picture() {
     let sandbox = Sandbox::new();
     let changes = [

@@ -36,7 +36,10 @@ const PALMS: [&[(&str, f32)]; 2] = [
     ],
 ];
 /// Leaf colours for a picture that has none, as lightness, chroma and hue: spring, gold and red.
-const SEASONS: [[f32; 3]; 3] = [[0.66, 0.13, 125.0], [0.76, 0.14, 85.0], [0.58, 0.17, 38.0]];
+const SEASONS: [[f32; 3]; 3] = [[0.58, 0.1, 122.0], [0.76, 0.14, 85.0], [0.58, 0.17, 38.0]];
+const SUMMER: [f32; 3] = [0.47, 0.075, 126.0];
+/// The most `leaf_variety` for that. With an autumn tree's, greens run from lime to teal.
+const SUMMER_VARIETY: f32 = 0.2;
 
 /// Each species that might do, roughly fitted, the best first.
 pub(crate) fn fitted(terms: &Terms, species: &[Genome]) -> Vec<Line> {
@@ -192,7 +195,8 @@ pub(crate) fn coloured(terms: &Terms, line: &Line, is_best: bool, number: usize)
         // Most people have a green tree in mind.
         true if !is_green => {
             plant.set("blossom", 0.0);
-            Some([0.54, 0.11, 130.0])
+            plant.set("leaf_variety", plant.get("leaf_variety").min(SUMMER_VARIETY));
+            Some(SUMMER)
         }
         false if is_green && sheds && number % 4 == 3 => Some(SEASONS[number / 4 % SEASONS.len()]),
         _ => None,
