@@ -7,6 +7,7 @@
 use crate::{
     choice::Choice,
     look::{FEATURES, Look, SHAPE_FEATURES, squared_distance},
+    roll,
 };
 use cultivar_genome::{Dice, Genome, Plan};
 use nalgebra::{DMatrix, DVector};
@@ -51,11 +52,13 @@ pub(super) struct Prior {
 
 impl Prior {
     pub fn new(plan: Plan) -> Self {
-        let roll = |seed: u64| {
-            let genome = Genome::roll(plan, &mut Dice::new(seed));
+        let look = |seed: u64| {
+            // Most people have a lifelike plant in mind. Genes rolled each on its own allow for the rest.
+            let roll = if seed % 4 == 3 { Genome::roll } else { roll::roll };
+            let genome = roll(plan, &mut Dice::new(seed));
             Look::closely_if_quick(&genome).filter(|look| look.flaws.is_viable())
         };
-        let looks: Vec<Look> = (0..PRIOR_ROLLS).into_par_iter().filter_map(roll).collect();
+        let looks: Vec<Look> = (0..PRIOR_ROLLS).into_par_iter().filter_map(look).collect();
         // A plant is as likely as its mirror image, which doubles the sample for nothing.
         let samples: Vec<DVector<f32>> = looks
             .iter()
@@ -212,5 +215,25 @@ impl Belief {
             1.0,
         );
         libm::logf(chance)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn before_any_choice_it_expects_a_lifelike_tree() {
+        let plan = Plan::default();
+        let prior = Prior::new(plan);
+        let gap = |roll: fn(Plan, &mut Dice) -> Genome| {
+            let looks: Vec<Look> = (1000..1080)
+                .filter_map(|seed| Look::closely_if_quick(&roll(plan, &mut Dice::new(seed))))
+                .collect();
+            let sum: DVector<f32> = looks.iter().map(|look| &look.features).sum();
+            (sum / looks.len() as f32 - &prior.mean).norm()
+        };
+        let (lifelike, loose) = (gap(roll::roll), gap(Genome::roll));
+        assert!(lifelike < 0.7 * loose, "{lifelike} against {loose}");
     }
 }

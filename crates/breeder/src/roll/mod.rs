@@ -22,7 +22,7 @@ const SPRAYS_PER_LEAF: f32 = 0.7;
 const REAL_GREEN: [f32; 2] = [127.0, 0.095];
 
 /// A roll that uses today's genes. [`Genome::roll`] keeps to the first release's.
-fn roll(plan: Plan, dice: &mut Dice) -> Genome {
+pub(crate) fn roll(plan: Plan, dice: &mut Dice) -> Genome {
     let mut genome = Genome::roll(plan, dice);
     // Its own dice, so that the rolls after it do not depend on how many it takes.
     let mut dice = Dice::new(genome.seed());
