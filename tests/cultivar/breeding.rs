@@ -152,7 +152,10 @@ fn change_of_mind(score: fn(&Genome) -> f32, strategy: Strategy, learns: bool) -
     let poplar =
         Genome::from_json(std::str::from_utf8(&input("slim-poplar.json")).unwrap()).unwrap();
     let session = |seed: u64| {
-        let (breeder, mut population) = (Breeder::default(), from(std::slice::from_ref(&poplar)));
+        // Each has its own first grid, or one lucky or unlucky first pick would decide them all.
+        let breeder = Breeder::default();
+        let mut population =
+            breeder.found(&Stock::Genomes(vec![poplar.clone()]), 16, seed).unwrap();
         let mut start = score(&poplar);
         [1.0, -1.0].map(|sign| {
             let best = |population: &Population| {

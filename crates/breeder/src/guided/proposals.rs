@@ -23,6 +23,8 @@ use rayon::prelude::*;
 const MOST_STEERED: usize = 3;
 /// How many traits are tried one at a time.
 const SINGLE_STEPS: usize = 17;
+/// A surprise's steps of form are longer than single ones, as a full crown's outline is slow to change.
+const SURPRISE_STRIDE: f32 = 1.25;
 /// Each steering has this share of the levers, so that siblings differ, and pulls this many.
 const LEVER_SHARE: f32 = 0.85;
 const MOST_PULLS: usize = 5;
@@ -216,8 +218,11 @@ impl Proposer<'_> {
             for _ in 0..(more + dice.unit()) as usize {
                 traits.extend(self.companion(0, &traits, dice));
             }
-            let steps: Vec<Step> =
-                traits.iter().map(|one| Self::step(*one, self.bold, dice)).collect();
+            let step = |one: &Trait| {
+                let stride = if one.kind() == Kind::Form { SURPRISE_STRIDE } else { 1.0 };
+                Self::step(*one, stride * self.bold, dice)
+            };
+            let steps: Vec<Step> = traits.iter().map(step).collect();
             self.stepped(&self.alone(0), 0, &steps)
         })
     }

@@ -190,7 +190,7 @@ impl Selection<'_> {
         let outline_weight =
             if matches!(entry.kind, Kind::Form | Kind::Foliage) { 1.0 } else { 0.6 }
                 * bold.max(1.0);
-        novelty.sum::<f32>() - 0.15 * clutter - 3.8 * outline_weight * timidity - 3.0 * excess
+        novelty.sum::<f32>() - 0.15 * clutter - 5.0 * outline_weight * timidity - 3.0 * excess
             + 0.5 * gap.min(0.3 * size)
     }
 
