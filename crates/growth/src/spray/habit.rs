@@ -208,7 +208,6 @@ impl Habit {
         unevenness: 0.65,
         coarsening: 1.2,
         layering: 0.45,
-        turning: 0.5,
         stature: 1.28,
         looseness: Looseness { luck: 0.7, patches: 0.4, sky: -0.2, length: 0.1, top: 0.12 },
         taper: Some(Taper { trunk: 3.6, limb: 3.2, least: 0.24 }),
