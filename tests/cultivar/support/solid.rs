@@ -30,6 +30,21 @@ fn nearest(facet: &Facet, to: Vec3) -> Vec3 {
         .unwrap()
 }
 
+/// The nearest facet, and the way from it to the point.
+fn nearest_of<'a>(facets: impl Iterator<Item = &'a Facet>, to: Vec3) -> Option<(Vec3, &'a Facet)> {
+    let (mut least, mut best) = (f32::INFINITY, None);
+    for facet @ [a, b, c] in facets {
+        // Most are ruled out by their bounds alone.
+        if to.distance_squared(to.max(a.min(*b).min(*c)).min(a.max(*b).max(*c))) < least {
+            let away = to - nearest(facet, to);
+            if away.length_squared() < least {
+                (least, best) = (away.length_squared(), Some((away, facet)));
+            }
+        }
+    }
+    best
+}
+
 /// Labels for things that `links` joins, which are equal within a piece.
 fn pieces(count: usize, links: impl Iterator<Item = (usize, usize)>) -> Vec<usize> {
     fn root(labels: &mut [usize], mut one: usize) -> usize {
@@ -112,16 +127,15 @@ impl Stl {
         for facet in &self.0 {
             cells(facet).for_each(|cell| grid.entry(cell).or_default().push(facet));
         }
-        let near =
-            |corners: [Vec3; 2]| cells(&corners).filter_map(|cell| grid.get(&cell)).flatten();
+        let near = |corners: [Vec3; 2]| {
+            cells(&corners).filter_map(|cell| grid.get(&cell)).flatten().copied()
+        };
         let radius = diameter / 2.0;
         // The ball rolls away from whatever it touches. It must end on the inner side of its nearest facet.
         let settle = |mut centre: Vec3| {
             for _ in 0..60 {
-                let points = near([centre - diameter, centre + diameter])
-                    .map(|facet| (centre - nearest(facet, centre), facet));
                 let (away, facet) =
-                    points.min_by(|a, b| a.0.length_squared().total_cmp(&b.0.length_squared()))?;
+                    nearest_of(near([centre - diameter, centre + diameter]), centre)?;
                 if away.length() >= radius {
                     return (away.dot(normal(facet)) < 0.0).then_some(centre);
                 }
@@ -132,7 +146,7 @@ impl Stl {
         };
         let reach = |facet: &Facet| {
             let (from, way) = (facet.iter().sum::<Vec3>() / 3.0, -normal(facet).try_normalize()?);
-            let is_far_side = |other: &&Facet| {
+            let is_far_side = |other: &Facet| {
                 let distance = (other[0] - from).dot(normal(other)) / way.dot(normal(other));
                 way.dot(normal(other)) > 0.0
                     && (0.0..diameter).contains(&distance)
