@@ -53,7 +53,7 @@ pub(super) struct Prior {
 impl Prior {
     pub fn new(plan: Plan) -> Self {
         let look = |seed: u64| {
-            // Most people have a lifelike plant in mind. Genes rolled each on its own allow for the rest.
+            // The ideal is taken to be a lifelike plant. Genes rolled each on its own allow for the rest.
             let roll = if seed % 4 == 3 { Genome::roll } else { roll::roll };
             let genome = roll(plan, &mut Dice::new(seed));
             Look::closely_if_quick(&genome).filter(|look| look.flaws.is_viable())
