@@ -40,5 +40,6 @@ mod studio;
 mod support;
 mod tables;
 mod traits;
+mod twigs;
 mod versions;
 mod window;

@@ -209,3 +209,18 @@ fn the_shears_cut_what_is_lit_in_one_step_and_cuts_can_be_cleared() {
     window.click("Regrow the cut");
     assert_eq!(window.focused().genome.clone().with_name(""), before.with_name(""));
 }
+
+#[test]
+fn a_cut_takes_its_fine_twigs_and_leaves_the_others_as_they_were() {
+    let winter = species("winter");
+    let plants = [&winter, &pruned(&winter)].map(whole);
+    let lost = |[before, after]: [usize; 2]| 1.0 - after as f32 / before as f32;
+    let limbs_lost = lost(plants.each_ref().map(|plant| plant.limbs().len()));
+    // The second limit thins them.
+    for most in [usize::MAX, 40_000] {
+        let [before, after] = plants.each_ref().map(|plant| plant.fine_twigs(0.0, most));
+        let twigs_lost = lost([before.len(), after.len()]);
+        assert!((0.6..1.6).contains(&(twigs_lost / limbs_lost)), "{twigs_lost}, {limbs_lost}");
+        assert!(before.len() <= most && is_part_of(after, before));
+    }
+}

@@ -50,6 +50,8 @@ pub(crate) enum Needs {
     Nothing,
     /// One of these genes is above the bottom of its range.
     AnyOf(&'static [&'static str]),
+    /// The plant has leaves, or is a tree, which keeps its sprays' twigs without them.
+    LeavesOrTree,
     /// A choice gene has one of these values.
     Choice(&'static str, &'static [&'static str]),
     /// The genome has, or has not, a driver table.

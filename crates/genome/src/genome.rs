@@ -80,6 +80,9 @@ impl Genome {
                 .iter()
                 .filter_map(|name| find(name))
                 .any(|(other, value)| value > other.range.0 && self.shows(other)),
+            Needs::LeavesOrTree => {
+                self.plan == Plan::default() || find("leaves").is_some_and(|(_, value)| value > 0.0)
+            }
             Needs::Choice(name, wanted) => find(name).is_some_and(|(other, value)| {
                 matches!(other.scale, Scale::Choice(names) if wanted.contains(&names[value as usize]))
             }),

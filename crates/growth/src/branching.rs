@@ -141,7 +141,7 @@ struct Walk<'a, R: Rule> {
 impl<R: Rule> Walk<'_, R> {
     fn limb(&mut self, mut bud: Bud<R::State>, sprout: &mut Sprout<'_>) {
         let (first, parent, limb) = (sprout.knots.len(), bud.parent, sprout.limbs.len() as u32);
-        let (maturity, wind) = (sprout.growth.maturity, sprout.habit.wind);
+        let (maturity, wind, path) = (sprout.growth.maturity, sprout.habit.wind, bud.shoot.path);
         let patchiness = smaller(bud.shoot.size * 4.0, 1.0);
         bud.patch += (sprout.luck.unit(bud.shoot.path.child(99), 0) - bud.patch) * patchiness;
         let curl_way = if bud.shoot.path.pick(0).is_multiple_of(2) { 1.0 } else { -1.0 };
@@ -219,7 +219,7 @@ impl<R: Rule> Walk<'_, R> {
             }
         }
         if sprout.knots.len() > first {
-            sprout.end_limb(first, parent, false);
+            sprout.end_limb(first, parent, false, path);
         }
     }
 

@@ -13,7 +13,7 @@ use glam::{Vec3, vec3};
 
 const POSES: usize = 128;
 const SHADES: usize = 24;
-const GOLDEN_ANGLE: f32 = 137.508;
+pub(crate) const GOLDEN_ANGLE: f32 = 137.508;
 /// Leaves that cover less of a pixel than this are thinned out.
 const THIN_BELOW_PX2: f32 = 1.2;
 /// A conifer's sprays, and those of other plants, lie many deep when there are more than so many. They are then

@@ -1,7 +1,8 @@
 use crate::{
     Skeleton, foliage, limbs, luck::Luck, outline, plans, pruning, skeleton::Site, sprout::Sprout,
+    twigs::Twigs,
 };
-use cultivar_genome::Genome;
+use cultivar_genome::{Genome, Plan};
 
 /// The most segments in one plant, and the most leaves.
 pub const MAX_SEGMENTS: usize = 2_000_000;
@@ -135,6 +136,9 @@ fn finish(mut sprout: Sprout<'_>, genome: &Genome) -> Skeleton {
         skeleton.trace.points = pruning::trace_points(&sprout, &knotted, &skeleton);
     }
     foliage::add(&sprout, size, &mut skeleton);
+    if genome.plan() == Plan::default() {
+        skeleton.twigs = Twigs::new(sprout.coat.spray, sprout.coat.leaves);
+    }
     skeleton.measure();
     let cuts = genome.cuts();
     let skeleton = if cuts.is_empty() { skeleton } else { skeleton.pruned(cuts) };

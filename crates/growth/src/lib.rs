@@ -29,6 +29,7 @@ mod shape;
 mod skeleton;
 mod spray;
 mod sprout;
+mod twigs;
 mod wind;
 
 pub use colour::oklch_to_srgb;

@@ -126,8 +126,8 @@ impl Skeleton {
                 left.trace.points.extend(&self.cuts_along(limb)[..*count]);
                 left.limbs.push(Limb {
                     parent: limb.parent.map(|parent| numbers[parent as usize]),
-                    closed: limb.closed,
                     points: first..left.points.len() as u32,
+                    ..*limb
                 });
                 limbs.push(index);
             }

@@ -3,6 +3,7 @@ use crate::{
     common::hex,
     pruning::{Trace, Uncut},
     spray::Sprays,
+    twigs::Twigs,
 };
 use glam::Vec3;
 use std::{
@@ -29,6 +30,8 @@ pub struct Limb {
     /// A ring, which does not repeat its first point.
     pub closed: bool,
     pub(crate) points: Range<u32>,
+    /// Bits that stay with it while genes change, for varying how it is drawn.
+    pub(crate) luck: u32,
 }
 
 /// A leaf, flower or berry: a [`Shape`] laid out along two vectors. In a plant with
@@ -90,6 +93,7 @@ pub struct Skeleton {
     pub(crate) limbs: Vec<Limb>,
     pub(crate) leaves: Vec<Leaf>,
     pub(crate) sprays: Sprays,
+    pub(crate) twigs: Twigs,
     pub(crate) bark: Bark,
     pub(crate) bounds: (Vec3, Vec3),
     pub(crate) root: Vec3,

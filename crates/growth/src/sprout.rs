@@ -127,8 +127,9 @@ impl<'a> Sprout<'a> {
 
     /// Makes a limb of the knots from `first` on.
     #[inline]
-    pub fn end_limb(&mut self, first: usize, parent: Option<u32>, closed: bool) {
-        self.limbs.push(Limb { parent, closed, points: first as u32..self.knots.len() as u32 });
+    pub fn end_limb(&mut self, first: usize, parent: Option<u32>, closed: bool, path: Path) {
+        let points = first as u32..self.knots.len() as u32;
+        self.limbs.push(Limb { parent, closed, points, luck: path.bits() as u32 });
         if self.work >= self.ask_at {
             self.ask_at += ASK_EVERY;
             // A plant that nobody wants stops as one that does not fit.

@@ -65,11 +65,15 @@ impl Mesh {
             strays: 1.0,
             thickens: 0.15,
         };
-        let (mut mesh, _) = wood.within(for_wood(skeleton, triangles));
+        let (mut mesh, limbs) = wood.within(for_wood(skeleton, triangles));
 
         let room = triangles - mesh.triangle_count();
         if full <= room || (skeleton.spray() >= 2.0 && 4 * plain <= room) {
             leaves::add_all(skeleton, fine, room, &mut mesh.foliage);
+            if limbs.iter().all(|is_kept| *is_kept) {
+                let spare = triangles.saturating_sub(mesh.triangle_count());
+                leaves::add_twigs(skeleton, fine, spare, &mut mesh.foliage);
+            }
             return mesh;
         }
         let kept = (room as f32 / plain as f32).min(1.0);

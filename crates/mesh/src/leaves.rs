@@ -3,9 +3,11 @@
 use crate::{Surface, Vertex, blades::Blade};
 use cultivar_growth::{Leaf, Shape, Skeleton};
 use glam::{Mat3, Vec2, Vec3, vec2, vec3};
+use std::f32::consts::FRAC_PI_2;
 
 /// The triangles that sprays open into when there is no budget. Past this, files grow unwieldy.
 pub(crate) const SPRAY_TRIANGLES: usize = 800_000;
+const TWIG_TRIANGLES: usize = 150_000;
 
 pub(crate) fn cost(leaf: &Leaf, level: usize) -> usize {
     Blade::of(leaf.shape, level).triangles.len()
@@ -40,6 +42,26 @@ pub(crate) fn add_all(
     surface.triangles.reserve(count);
     surface.vertices.reserve(count + 2 * leaves.len());
     leaves.iter().for_each(|leaf| add(leaf, level(leaf, tolerance).min(finest), 1.0, surface));
+}
+
+/// Adds a bare tree's fine twigs, each piece as one triangle that shows as much on average.
+pub(crate) fn add_twigs(
+    skeleton: &Skeleton,
+    tolerance: f32,
+    triangles: usize,
+    surface: &mut Surface,
+) {
+    for [from, to] in skeleton.fine_twigs(4.0 * tolerance, triangles.min(TWIG_TRIANGLES)) {
+        let axis = to.position - from.position;
+        let across = axis.normalize_or(Vec3::Y).any_orthonormal_vector();
+        let side = across * (FRAC_PI_2 * (from.radius + to.radius));
+        add(
+            &Leaf::loose([from.position, axis, side], from.colour, Shape::Twiglet),
+            0,
+            1.0,
+            surface,
+        );
+    }
 }
 
 /// Adds one leaf, scaled about its centre.

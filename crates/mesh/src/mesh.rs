@@ -34,7 +34,7 @@ pub struct Surface {
 #[non_exhaustive]
 pub struct Mesh {
     pub wood: Surface,
-    /// Leaves and flowers are single sheets, to be seen from both sides.
+    /// Leaves, flowers and fine twigs are single sheets, to be seen from both sides.
     pub foliage: Surface,
     pub bark: Bark,
 }
@@ -46,11 +46,14 @@ impl Mesh {
     }
 
     /// A mesh that strays by about `tolerance` at most, and leaves out limbs that start with a
-    /// radius below `thinnest`.
+    /// radius below `thinnest`. A bare tree keeps its fine twigs only if that is 0.
     pub fn with_detail(skeleton: &Skeleton, tolerance: f32, thinnest: f32) -> Self {
         let mut mesh = Self::leafless(skeleton, tolerance, thinnest);
         let most = if skeleton.spray() > 1.0 { leaves::SPRAY_TRIANGLES } else { usize::MAX };
         leaves::add_all(skeleton, tolerance, most, &mut mesh.foliage);
+        if thinnest == 0.0 {
+            leaves::add_twigs(skeleton, tolerance, usize::MAX, &mut mesh.foliage);
+        }
         mesh
     }
 

@@ -2,7 +2,7 @@
 //!
 //! Colours are in OKLCH, so that equal steps look equally large.
 
-use crate::Gene;
+use crate::{Gene, gene::Needs};
 
 const LEAVES: &[&str] = &["leaves"];
 const SHAPES: &[&str] = &[
@@ -29,8 +29,8 @@ genes! {
             .range(0.0, 24.0).dice(2.5, 6.0).neutral(1.0);
         leaf_shape: Gene::new("Leaf shape", "The outline of one leaf")
             .choice(SHAPES).later_choices(4, 2).chance(0.5).needs(LEAVES);
-        spray: Gene::new("Sprays", "When shaded or meshed, each leaf is a twiglet that bears so many more, and smaller")
-            .range(0.0, 120.0).dice(8.0, 24.0).since(2).needs(LEAVES);
+        spray: Gene::new("Sprays", "When shaded or meshed, each leaf is a twiglet that bears so many more, and smaller. A bare tree keeps the twigs")
+            .range(0.0, 120.0).dice(8.0, 24.0).since(2).when(Needs::LeavesOrTree);
         leaf_size: Gene::new("Leaf size", "The length of a leaf, or of a spray, as a share of the plant's size")
             .range(0.002, 0.6).dice(0.012, 0.024).log().neutral(0.015).needs(LEAVES);
         leaf_width: Gene::new("Leaf width", "Widens or narrows the leaf's shape")

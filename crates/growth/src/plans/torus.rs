@@ -119,6 +119,6 @@ impl Torus {
         }
         sprout.trace(ring.path);
         sprout.work += sides;
-        sprout.end_limb(first, None, true);
+        sprout.end_limb(first, None, true, ring.path);
     }
 }

@@ -85,6 +85,7 @@ impl Geometry {
             } else {
                 all.leaves.extend(leaves)
             }
+            all.twigs.extend(plant.fine_twigs(effort.shortest_leaf_px * pixel, most));
             for limb in plant.limbs() {
                 let points = plant.points_of(limb);
                 if points[0].radius < TWIG_PX * pixel {
