@@ -130,3 +130,20 @@ fn a_conifer_sheds_some_low_sprays_and_hardly_any_high_ones() {
         assert!((0.05..0.4).contains(&low) && high < 0.4 * low, "{name}: {low}, {high}");
     }
 }
+
+#[test]
+fn a_skirt_sweeps_the_ground_but_does_not_go_under_it() {
+    let lowest = |plant: Skeleton| {
+        let leaves = plant.true_leaves(0.0, usize::MAX);
+        let tips = leaves.iter().map(|leaf| (leaf.position + leaf.axis).y / plant.size());
+        (tips.fold(1.0, f32::min), plant.bounds().0.y / plant.size())
+    };
+    for name in ["spruce", "juniper"] {
+        let (tip, _) = lowest(whole(&species(name)));
+        assert!((0.0..0.005).contains(&tip), "{name}: {tip}");
+    }
+    // A plant that hangs below its root has no ground there.
+    let (tip, bound) =
+        lowest(whole(&with(species("juniper"), &[("lean", 80.0), ("upright", 0.0)])));
+    assert!(bound < -0.05 && tip < 0.9 * bound, "{tip}, {bound}");
+}

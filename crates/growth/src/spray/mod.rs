@@ -62,12 +62,20 @@ fn counts(count: f32) -> [f32; SIZES.len()] {
     SIZES.map(|size| 1.0 + (count - 1.0) * size)
 }
 
+/// The ground, for a plant that stands on it. It falls away fast under one whose wood hangs below its root.
+fn floor(plant: &Skeleton) -> f32 {
+    let lowest = plant.points.iter().map(|point| point.position.y).fold(plant.root.y, f32::min);
+    plant.root.y - 10.0 * (plant.root.y - lowest)
+}
+
 /// Opens a skeleton's sprays, which it knows by their index among its leaves.
 pub struct Opener<'a> {
     skeleton: &'a Skeleton,
     /// Empty if the sprays stay closed.
     vigours: Vec<Vigour>,
     count: f32,
+    /// The height that no opened leaf reaches below.
+    floor: f32,
     /// By kind of habit, size and number. A kind's are made when a spray first needs them.
     patterns: [OnceLock<[Vec<Vec<Part>>; SIZES.len()]>; Habit::KINDS.len()],
     parts: usize,
@@ -151,7 +159,7 @@ impl Opener<'_> {
             false => frame * at + hang * at.length_squared(),
         };
         let place = |at: Vec3| bent(at) * spread;
-        leaves.extend(parts.iter().zip(0..).map(|(part, number)| {
+        let opened = parts.iter().zip(0..).map(|(part, number)| {
             let start = place(part.start);
             let joined = || place(part.start + part.heading * part.length) - start;
             let (axis, face, half_width, colour, shape) = match part.age {
@@ -190,7 +198,8 @@ impl Opener<'_> {
                 luck: spray.luck.wrapping_mul(131).wrapping_add(number),
                 ..*spray
             }
-        }));
+        });
+        leaves.extend(opened.filter(|leaf| leaf.position.y + leaf.axis.y.min(0.0) >= self.floor));
     }
 
     /// None for what does not open.
@@ -238,6 +247,7 @@ impl Skeleton {
             skeleton: self,
             vigours: vec![],
             count: 1.0,
+            floor: f32::MIN,
             patterns: Default::default(),
             parts: 0,
         };
@@ -269,6 +279,6 @@ impl Skeleton {
         if let Some(uncut) = &self.uncut {
             vigours = uncut.leaves.iter().map(|index| vigours[*index as usize]).collect();
         }
-        Opener { vigours, count, parts: total(count), ..closed() }
+        Opener { vigours, count, floor: floor(self.uncut()), parts: total(count), ..closed() }
     }
 }
