@@ -86,6 +86,6 @@ fn wild_lines_keep_their_footing_and_gain_no_unseen_blossom() {
             }
             pick = population.current().grid[dice.below(16)];
         }
-        assert_eq!(eye::flaw(&population.get(pick).unwrap().genome), None);
+        assert_eq!(eye::flaw(&population.get(pick).unwrap().genome), None, "{name} {strategy:?}");
     });
 }

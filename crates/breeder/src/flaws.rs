@@ -14,6 +14,8 @@ const STOUT_FOOT: f32 = 0.009;
 const LEAST_RISE: f32 = 0.72;
 /// Wood that is lower than this share of its size is a line, though a sketch's large leaves hide that.
 const FLATTEST: f32 = 0.17;
+/// A plant that reaches a smaller share of its sketch is a stick. A cypress reaches a little more.
+const STICK: f32 = 0.125;
 
 /// How much work a plant is to sketch. Any but a light one is slow to show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
@@ -28,6 +30,8 @@ pub(crate) enum Weight {
 pub(crate) struct Flaws {
     /// Blank, or a bare line.
     sparse: bool,
+    /// A line even at a close look, whose finer leaves make any slim plant sparse.
+    stick: bool,
     /// A solid blob.
     solid: bool,
     pub weight: Weight,
@@ -52,6 +56,7 @@ impl Flaws {
                 || share(0.06) < 0.16
                 || plant.limbs().len() < 6
                 || top + depth < FLATTEST * plant.size(),
+            stick: share(0.06) < STICK,
             solid: share(0.75) > 0.5,
             weight: Weight::Light,
             unfooted: !surrounds_root
@@ -67,6 +72,11 @@ impl Flaws {
     /// Whether it stands as well as its parent does.
     pub fn stands_like(self, parent: Self) -> bool {
         self.unfooted <= parent.unfooted && self.surrounds_root <= parent.surrounds_root
+    }
+
+    /// Whether a close look shows nothing that its parent's does not, of what a quick one can miss.
+    pub fn holds_up_like(self, parent: Self) -> bool {
+        self.stands_like(parent) && self.stick <= parent.stick
     }
 
     /// A parent that is itself a bare line or a blob may have children like it.

@@ -210,7 +210,7 @@ fn fill(
         let (look, parent) = (looks.of(&entry.candidate.genome), &before[entry.parent]);
         let changes = traits::changes(look.plan, &parent.measures, &look.measures, asked);
         let goes = |one: &Trait| changes.iter().any(|change| change.toward == *one);
-        (look.flaws.stands_like(parent.flaws), !changes.is_empty() && asked.iter().all(goes))
+        (look.flaws.holds_up_like(parent.flaws), !changes.is_empty() && asked.iter().all(goes))
     };
     let mut open: Vec<(usize, Slot)> = slots.iter().copied().enumerate().collect();
     let (mut kept, mut spares, mut failed) = (Vec::new(), Vec::new(), Vec::new());
@@ -227,11 +227,11 @@ fn fill(
             .with_max_len(1)
             .map(|(index, _)| holds_up(&pool.entries[*index]))
             .collect();
-        for ((index, place), (stands, is_true)) in taken.into_iter().zip(verdicts) {
-            if stands && is_true {
+        for ((index, place), (is_sound, is_true)) in taken.into_iter().zip(verdicts) {
+            if is_sound && is_true {
                 kept.push(index);
             } else {
-                spares.extend(stands.then_some(index));
+                spares.extend(is_sound.then_some(index));
                 failed.push(index);
                 open.push(place);
             }
