@@ -180,13 +180,13 @@ impl Habit {
         ..Self::PLAIN
     };
     const FIR: Self = Self {
-        overlap: 1.25,
+        overlap: 1.4,
         is_frond: true,
         shyness: -0.15,
-        unevenness: 0.8,
+        unevenness: 0.73,
         coarsening: 0.6,
-        layering: 0.43,
-        looseness: Looseness { luck: 0.62, patches: 0.2, sky: 0.2, length: 0.12, top: 0.05 },
+        layering: 0.25,
+        looseness: Looseness { luck: 0.58, patches: 0.34, sky: 0.08, length: 0.12, top: 0.05 },
         taper: Some(Taper { trunk: 17.0, limb: 3.0, least: 0.08 }),
         ..Self::PLAIN
     };
