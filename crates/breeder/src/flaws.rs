@@ -46,17 +46,18 @@ impl Flaws {
         let covers = || sketch.iter().map(|patch| patch.cover);
         let cells = sketch.len() as f32;
         let share = |least: f32| covers().filter(|cover| *cover > least).count() as f32 / cells;
-        let depth = -plant.points().iter().map(|point| point.position.y).fold(0.0, f32::min);
+        let reached = share(0.06);
+        let depth = -plant.lowest_wood().min(0.0);
         let height = plant.bounds().1.y;
         let top = plant.points().iter().map(|point| point.position.y).fold(0.0, f32::max);
         let surrounds_root = depth > SURROUNDS_FROM * height;
         let mut trunks = plant.limbs().iter().filter(|limb| limb.parent.is_none() && !limb.closed);
         Self {
             sparse: covers().sum::<f32>() / cells < 0.04
-                || share(0.06) < 0.16
+                || reached < 0.16
                 || plant.limbs().len() < 6
                 || top + depth < FLATTEST * plant.size(),
-            stick: share(0.06) < STICK,
+            stick: reached < STICK,
             solid: share(0.75) > 0.5,
             weight: Weight::Light,
             unfooted: !surrounds_root
@@ -74,7 +75,7 @@ impl Flaws {
         self.unfooted <= parent.unfooted && self.surrounds_root <= parent.surrounds_root
     }
 
-    /// Whether a close look shows nothing that its parent's does not, of what a quick one can miss.
+    /// For close looks: whether it is no worse than its parent in the flaws that a quick one can miss.
     pub fn holds_up_like(self, parent: Self) -> bool {
         self.stands_like(parent) && self.stick <= parent.stick
     }

@@ -137,6 +137,12 @@ impl Skeleton {
         (self.bounds.1 - self.bounds.0).max_element().max(1e-9)
     }
 
+    /// The least height on any limb's centre line.
+    #[doc(hidden)]
+    pub fn lowest_wood(&self) -> f32 {
+        self.points.iter().map(|point| point.position.y).fold(f32::MAX, f32::min)
+    }
+
     /// Where it starts: the origin, unless it has been [`moved`](Self::moved).
     pub fn root(&self) -> Vec3 {
         self.root

@@ -195,7 +195,6 @@ fn flaws(genome: &Genome, plant: &Skeleton) -> f32 {
         return 0.0;
     }
     let (low, high) = plant.bounds();
-    let (extent, sunk) =
-        (high - low, -plant.points().iter().map(|point| point.position.y).fold(0.0, f32::min));
+    let (extent, sunk) = (high - low, -plant.lowest_wood().min(0.0));
     0.5 * (0.75 - extent.z / extent.x).max(0.0) + 3.0 * (sunk / extent.y - 0.01).max(0.0)
 }

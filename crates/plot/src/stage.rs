@@ -90,7 +90,7 @@ impl<'a> Stage<'a> {
     /// Whether it is seen from the side, rising from its root.
     pub(crate) fn stands(&self) -> bool {
         let plant = &self.plants[0];
-        let lowest = plant.points().iter().map(|point| point.position.y).fold(f32::MAX, f32::min);
+        let lowest = plant.lowest_wood();
         plant.limbs().first().is_some_and(|trunk| !trunk.closed)
             && plant.root().y - lowest < 0.03 * plant.size()
             && self.camera.view().pitch_deg.abs() <= 20.0

@@ -64,8 +64,7 @@ fn counts(count: f32) -> [f32; SIZES.len()] {
 
 /// The ground, for a plant that stands on it. It falls away fast under one whose wood hangs below its root.
 fn floor(plant: &Skeleton) -> f32 {
-    let lowest = plant.points.iter().map(|point| point.position.y).fold(plant.root.y, f32::min);
-    plant.root.y - 10.0 * (plant.root.y - lowest)
+    plant.root.y - 10.0 * (plant.root.y - plant.lowest_wood()).max(0.0)
 }
 
 /// Opens a skeleton's sprays, which it knows by their index among its leaves.
