@@ -20,7 +20,18 @@ const SHARING_VIOLATION: i32 = 32;
 pub(crate) struct Locked {
     pub file: File,
     /// Holds the lock instead, where one on the file itself would keep readers out.
-    _beside: Option<File>,
+    beside: Option<File>,
+}
+
+/// Closing is not enough. A lock lasts while any copy of its descriptor is open, and a process
+/// that another thread is starting holds one until its program loads.
+impl Drop for Locked {
+    fn drop(&mut self) {
+        // The file goes first, so that whoever gets the one beside it finds both free.
+        for file in [&self.file].into_iter().chain(&self.beside) {
+            let _ = file.unlock();
+        }
+    }
 }
 
 pub(crate) fn lock(path: &Path, patience: Duration) -> Result<Locked, Error> {
@@ -63,39 +74,40 @@ fn try_lock(path: &Path, keeps_readers_out: fn(&Path) -> bool) -> io::Result<Opt
         Err(error) if cfg!(windows) && error.raw_os_error() == Some(SHARING_VIOLATION) => {
             return Ok(None);
         }
-        Ok(file) if cfg!(windows) => return Ok(Some(Locked { file, _beside: None })),
+        Ok(file) if cfg!(windows) => return Ok(Some(Locked { file, beside: None })),
         other => other?,
     };
     // Some network file systems have no locks. Appending checks the file's length too.
     let take = |file: &File| !matches!(file.try_lock(), Err(TryLockError::WouldBlock));
     // That one comes first, as even a moment's mandatory lock would fail its holder's writes.
-    let mut beside = options.open(lock_file(path)?).ok();
-    if !beside.iter().chain([&file]).all(take) {
+    let mut locked = Locked { file, beside: options.open(lock_file(path)?).ok() };
+    if !locked.beside.iter().chain([&locked.file]).all(take) {
         return Ok(None);
     }
     if keeps_readers_out(path) {
-        if beside.is_none() {
-            beside = Some(options.create(true).open(lock_file(path)?)?);
-            if !beside.iter().all(take) {
+        if locked.beside.is_none() {
+            locked.beside = Some(options.create(true).open(lock_file(path)?)?);
+            if !locked.beside.iter().all(take) {
                 return Ok(None);
             }
         }
-        file.unlock()?;
+        locked.file.unlock()?;
     }
-    Ok(Some(Locked { file, _beside: beside }))
+    Ok(Some(locked))
 }
 
 #[cfg(all(test, unix))]
 mod tests {
-    use super::try_lock;
-    use std::fs::File;
+    use super::{Locked, try_lock};
+    use std::{fs::File, process::Command};
 
     #[test]
     fn where_locks_are_mandatory_the_file_is_left_unlocked_and_writers_still_take_turns() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("pop.jsonl");
         std::fs::write(&path, "text").unwrap();
-        let is_locked = || File::open(&path).unwrap().try_lock().is_err();
+        let probe = || Locked { file: File::open(&path).unwrap(), beside: None };
+        let is_locked = || probe().file.try_lock().is_err();
 
         let usual = try_lock(&path, super::keeps_readers_out).unwrap();
         assert!(usual.is_some() && is_locked() && folder.path().read_dir().unwrap().count() == 1);
@@ -107,5 +119,22 @@ mod tests {
         assert!(try_lock(&path, |_| false).unwrap().is_none());
         drop(first);
         assert!(try_lock(&path, |_| true).unwrap().is_some());
+    }
+
+    /// A process that is being started holds a copy of every descriptor until its program loads.
+    #[test]
+    fn a_lock_ends_with_its_holder_while_other_programs_are_being_started() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("pop.jsonl");
+        std::fs::write(&path, "text").unwrap();
+        for keeps_readers_out in [|_: &_| false, |_: &_| true] {
+            let starter = std::thread::spawn(|| {
+                (0..50).for_each(|_| assert!(Command::new("true").status().unwrap().success()));
+            });
+            while !starter.is_finished() {
+                assert!(try_lock(&path, keeps_readers_out).unwrap().is_some());
+            }
+            starter.join().unwrap();
+        }
     }
 }
