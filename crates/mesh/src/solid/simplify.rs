@@ -1,7 +1,7 @@
 //! Takes needless triangles out of a skin, and keeps it watertight.
 //!
-//! The simplifier may pinch a narrow tunnel or neck shut. So the corners round any such place are
-//! locked, and their band is simplified again.
+//! The simplifier may press a ridge flat into a fin, which is dropped. It may also pinch a narrow tunnel
+//! or neck shut. So the corners round any such place are locked, and their band is simplified again.
 
 use super::{Progress, skin::Band};
 use glam::Vec3;
@@ -10,6 +10,7 @@ use optimesh::simplifier::{
     SimplifyTarget, VertexData, simplify_with_attributes,
 };
 use rayon::prelude::*;
+use std::collections::HashSet;
 
 pub(super) fn simplified(
     corners: &[Vec3],
@@ -19,8 +20,8 @@ pub(super) fn simplified(
 ) -> Option<Vec<[u32; 3]>> {
     let (mut locks, mut done) = (vec![0; corners.len()], vec![None; bands.len()]);
     for round in 0.. {
-        let waiting = done.par_iter_mut().zip(bands).filter(|(done, _)| done.is_none());
-        waiting.try_for_each(|(done, band)| {
+        let waiting = done.par_iter_mut().zip(bands).with_max_len(1);
+        waiting.filter(|(done, _)| done.is_none()).try_for_each(|(done, band)| {
             progress(1.0 - 0.5_f32.powi(round))
                 .then(|| *done = Some(simplify(corners, band, &locks, tolerance)))
         })?;
@@ -71,7 +72,15 @@ fn simplify(corners: &[Vec3], band: &Band, locks: &[u8], tolerance: f32) -> Vec<
         },
     );
     let whole = |triangle: &[u32; 3]| triangle.map(|corner| corner + band.corners.start as u32);
-    indices[..count].as_chunks().0.iter().map(whole).collect()
+    without_fins(indices[..count].as_chunks().0.iter().map(whole).collect())
+}
+
+/// A fin is two triangles that lie back to back, and so hold nothing.
+fn without_fins(mut triangles: Vec<[u32; 3]>) -> Vec<[u32; 3]> {
+    let turned = |[a, b, c]: [u32; 3]| [a, b, c].min([b, c, a]).min([c, a, b]);
+    let all: HashSet<[u32; 3]> = triangles.iter().copied().map(turned).collect();
+    triangles.retain(|&[a, b, c]| !all.contains(&turned([a, c, b])));
+    triangles
 }
 
 /// The corners whose triangles are not one fan that goes once round.
@@ -90,4 +99,18 @@ fn pinched<'a>(triangles: impl Iterator<Item = &'a [u32; 3]>) -> Vec<u32> {
         .filter(|turns| !is_fan(turns))
         .map(|turns| turns[0][0])
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{pinched, without_fins};
+
+    #[test]
+    fn a_fin_is_dropped_and_leaves_a_sound_skin() {
+        let tetrahedron = [[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]];
+        let finned = [&tetrahedron[..], &[[0, 1, 4], [4, 1, 0]]].concat();
+        assert_eq!(pinched(finned.iter()), [0, 1, 4]);
+        assert_eq!(without_fins(finned), tetrahedron);
+        assert!(pinched(tetrahedron.iter()).is_empty());
+    }
 }
