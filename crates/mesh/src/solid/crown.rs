@@ -7,14 +7,14 @@ use super::{
 use cultivar_growth::common::hash;
 use glam::{IVec3, Mat3, Vec2, Vec3, ivec3};
 use rayon::prelude::*;
-use std::{collections::HashSet, f32::consts::TAU};
+use std::{array::from_fn, collections::HashSet, f32::consts::TAU};
 
 /// The ways that a model is looked at from.
 const OUTLOOKS: u32 = 18;
 /// The spacing of the heart's balls, as a share of the model's span.
 const HEART_STEP: f32 = 0.035;
 /// A place is in the heart if, of so many ways, no more than so many lead out of the crown.
-const WAYS: u32 = 32;
+const WAYS: usize = 32;
 /// Needles get a smaller heart than knobs, which keeps their tiers and veils apart.
 const MOST_OPEN: [usize; 2] = [14, 7];
 
@@ -109,13 +109,8 @@ impl<'a> Crown<'a> {
         let cells =
             cells.map(|i| ivec3(i % counts.x, i / counts.x % counts.y, i / counts.x / counts.y));
         let place = |cell: &IVec3| low + cell.as_vec3() * step;
-        let ways: Vec<Vec3> = spread_out(WAYS, -1.0).collect();
-        let is_enclosed = |cell: &IVec3| {
-            let is_open = |way: &&Vec3| {
-                !(0..self.lumps.len()).any(|other| self.meets(other, place(cell), **way))
-            };
-            ways.iter().filter(is_open).nth(most_open).is_none()
-        };
+        let fan = Fan::new(self);
+        let is_enclosed = |cell: &IVec3| fan.open_ways(place(cell)) <= most_open;
         let beside =
             |cell: IVec3| IVec3::AXES.into_iter().flat_map(move |axis| [cell + axis, cell - axis]);
         let is_inner =
@@ -167,5 +162,67 @@ impl<'a> Crown<'a> {
         let slope = form * way;
         let nearest = start + way * (-start.dot(slope) / way.dot(slope)).max(0.0);
         nearest.dot(form * nearest) < 1.0
+    }
+}
+
+/// Rays in all ways at once, as the heart needs millions.
+struct Fan<'a> {
+    crown: &'a Crown<'a>,
+    /// The x, y and z of each way.
+    ways: [[f32; WAYS]; 3],
+    /// For each lump, the square of each way's length in its radii.
+    paces: Vec<[f32; WAYS]>,
+}
+
+impl<'a> Fan<'a> {
+    fn new(crown: &'a Crown<'a>) -> Self {
+        let ways: Vec<Vec3> = spread_out(WAYS as u32, -1.0).collect();
+        let pace = |form: &Mat3| from_fn(|way| ways[way].dot(*form * ways[way]));
+        let paces = crown.forms.iter().map(pace).collect();
+        Self { crown, ways: from_fn(|axis| from_fn(|way| ways[way][axis])), paces }
+    }
+
+    /// How many rays from a place [meet](Crown::meets) no lump.
+    fn open_ways(&self, from: Vec3) -> usize {
+        let ([x, y, z], mut clearances) = (&self.ways, [f32::MAX; WAYS]);
+        for ((lump, form), paces) in self.crown.lumps.iter().zip(&self.crown.forms).zip(&self.paces)
+        {
+            let inward = *form * (lump.centre - from);
+            let outside = inward.dot(lump.centre - from) - 1.0;
+            if outside < 0.0 {
+                return 0;
+            }
+            for (way, clearance) in clearances.iter_mut().enumerate() {
+                let closing = x[way] * inward.x + y[way] * inward.y + z[way] * inward.z;
+                let own = outside * paces[way] - closing * closing.abs();
+                *clearance = if own < *clearance { own } else { *clearance };
+            }
+        }
+        clearances.iter().filter(|clearance| **clearance >= 0.0).count()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fan_finds_as_many_ways_open_as_single_rays_do() {
+        let draw = |number: u32| Vec3::from_array([0, 1, 2].map(|axis| hash(3 * number + axis)));
+        let lump = |number: u32| {
+            let axes = Mat3::from_cols(draw(number + 100), draw(number + 200), draw(number + 300));
+            let spread = axes * axes.transpose() + Mat3::IDENTITY * 0.2;
+            Lump { centre: 8.0 * draw(number), spread }
+        };
+        let lumps: Vec<Lump> = (0..40).map(lump).collect();
+        let grain = Grain { cell: 0.1, thinnest: 0.3, least: 0.2, span: 8.0, is_flat: false };
+        let crown = Crown::new(&lumps, grain);
+        let (fan, mut counts) = (Fan::new(&crown), HashSet::new());
+        for from in (400..600).map(|number| 8.0 * draw(number)) {
+            let is_open = |way: &Vec3| !(0..40).any(|index| crown.meets(index, from, *way));
+            assert_eq!(fan.open_ways(from), spread_out(WAYS as u32, -1.0).filter(is_open).count());
+            counts.insert(fan.open_ways(from));
+        }
+        assert!(counts.len() > 10 && counts.contains(&0));
     }
 }
