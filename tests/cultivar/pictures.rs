@@ -83,6 +83,27 @@ fn a_thumbnail_matches_the_large_export_in_form_and_tone() {
 }
 
 #[test]
+fn sprays_and_fine_twigs_stay_within_a_narrow_picture() {
+    let bare = |name| with(species(name), &[("leaves", 0.0)]);
+    let cases = [
+        (species("cypress"), 100, 600, View::FRONT),
+        (species("poplar"), 100, 600, View::FRONT),
+        (bare("poplar"), 100, 600, View::FRONT),
+        (bare("acacia"), 600, 100, View::FRONT),
+        (bare("poplar"), 300, 300, View::TOP),
+    ];
+    cases.into_par_iter().for_each(|(genome, width, height, view)| {
+        let (plants, size) = ([whole(&genome)], Size::nearest(width, height));
+        let scene = Scene::framed(&plants, view, size, Backdrop::Transparent);
+        let picture = scene.shade(&|_| true).unwrap();
+        let shown = picture.pixels().iter().zip(0..).filter(|(pixel, _)| pixel[3] > 0);
+        let rooms = shown.map(|(_, at)| (at % width, at / width));
+        let room = rooms.map(|(x, y)| x.min(y).min(width - 1 - x).min(height - 1 - y)).min();
+        assert!((1..25).contains(&room.unwrap()), "{:?}: {room:?}", genome.name());
+    });
+}
+
+#[test]
 fn every_species_is_framed_whole_and_stands_out_in_both_themes() {
     assert!(
         cultivar::species::all().iter().filter(|one| one.genome.plan() == Plan::default()).count()

@@ -58,6 +58,14 @@ fn every_twig_grows_from_a_limb_or_a_twig_and_none_into_the_ground() {
 }
 
 #[test]
+fn a_plant_that_hangs_below_its_root_keeps_the_twigs_that_point_down() {
+    let plant = whole(&with(bare("elm"), &[("lean", 80.0), ("upright", 0.0), ("droop", 0.0)]));
+    let (pieces, wood) = (plant.fine_twigs(0.0, usize::MAX), plant.lowest_wood());
+    assert!(wood < -0.05 * plant.size());
+    assert!(pieces.iter().any(|[_, to]| to.position.y < wood - 0.005 * plant.size()));
+}
+
+#[test]
 fn a_weeping_trees_twigs_hang_and_anothers_rise() {
     let [willow, oak] = ["willow", "oak"].map(|name| {
         let pieces = twigs(&bare(name));

@@ -2,7 +2,7 @@
 //!
 //! They are far too many to grow for every thumbnail. This is drawing, not growth, and may change.
 
-use crate::{Limb, Point, Skeleton, common::hash, foliage::GOLDEN_ANGLE, frame::Angle};
+use crate::{Limb, Point, Skeleton, common::hash, foliage::GOLDEN_ANGLE, frame::Angle, spray};
 use glam::{Vec3, vec3};
 
 /// A tree with fewer leaves than this on a twig begins to show them.
@@ -17,7 +17,7 @@ const YOUNG: f32 = 0.1;
 /// In plant sizes: the radius of the stoutest limb that bears any, and how far from its base shoots are stunted.
 const STOUTEST: f32 = 0.006;
 const STUNTED: f32 = 0.012;
-/// In plant sizes: the longest shoot from a bud, which stays within a picture's margin, and the shortest of any.
+/// In plant sizes: the longest shoot from a bud, and the shortest of any.
 const LONGEST: f32 = 0.052;
 const SHORTEST: f32 = 0.003;
 /// In plant sizes: a shoot's radius at its tip. Its base is stouter by this share of its length.
@@ -79,8 +79,8 @@ fn forked(stem: Vec3, number: u32, luck: u32) -> Vec3 {
 
 impl Crown {
     fn of(plant: &Skeleton) -> Option<Self> {
-        let need = (2.0 - plant.limbs.len() as f32 / AMPLE_LIMBS).min(1.0) * plant.twigs.presence;
-        if need <= 0.0 {
+        let longest = plant.twig_reach();
+        if longest <= 0.0 {
             return None;
         }
         let (size, mut young, mut sinking) = (plant.size(), 1e-30, 0.0);
@@ -93,8 +93,8 @@ impl Crown {
         Some(Self {
             size,
             middle: plant.bounds.0.midpoint(plant.bounds.1),
-            ground: plant.root.y,
-            longest: LONGEST * size * need,
+            ground: spray::floor(plant),
+            longest,
             spacing: (young / plant.twigs.buds).max(CLOSEST * size),
             weeping: (3.0 * sinking / young).clamp(0.0, 1.0),
         })
@@ -185,6 +185,14 @@ impl Crown {
 }
 
 impl Skeleton {
+    /// How far a bare tree's fine twigs may reach from its limbs.
+    #[doc(hidden)]
+    pub fn twig_reach(&self) -> f32 {
+        let whole = self.uncut();
+        let need = (2.0 - whole.limbs.len() as f32 / AMPLE_LIMBS).clamp(0.0, 1.0);
+        LONGEST * whole.size() * need * whole.twigs.presence
+    }
+
     /// The straight pieces of a bare tree's fine twigs. Shoots that are shorter than `shortest` are left
     /// out, and then the shortest of the rest, if there would be more than `most` pieces.
     #[doc(hidden)]

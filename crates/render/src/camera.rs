@@ -17,6 +17,8 @@ const OPENED: f32 = 1.2;
 /// Sprays up to this share of their plant open within the margin. So do those that a thumbnail
 /// enlarges, which keeps it framed as the large picture is.
 const LONG_SPRAY: f32 = 0.035;
+/// In plant sizes: the least margin that holds those.
+const FRINGE: f32 = 0.055;
 
 /// Where a plant is seen from: round to the right, and up.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -99,6 +101,7 @@ impl Camera {
             *reach = reach.max((at - root).with_y(0.0).length() + radius);
         }
         let (mut fit, level) = (Fit::new(view, size), ground::level(std::slice::from_ref(plant)));
+        fit.fringe = fringe(plant);
         for (index, reach) in reaches.into_iter().enumerate() {
             for step in 0..ROUND {
                 let turn = Mat3::from_rotation_y(
@@ -253,6 +256,12 @@ struct Fit {
     reach: [f32; 4],
     depth: (f32, f32),
     forward: Vec3,
+    /// How far things reach that are drawn and were not added. They may use the margin, but a narrow picture has little.
+    fringe: f32,
+}
+
+fn fringe(plant: &Skeleton) -> f32 {
+    (FRINGE * plant.size() * (plant.spray() - 1.0).min(1.0)).max(plant.twig_reach())
 }
 
 impl Fit {
@@ -266,10 +275,12 @@ impl Fit {
             -up - forward * slopes.y,
         ];
         let normals = [0, 1, 2].map(|axis| sides.map(|side| side[axis]));
-        Self { view, slopes, normals, reach: [f32::MIN; 4], depth: (f32::MAX, f32::MIN), forward }
+        let (reach, depth) = ([f32::MIN; 4], (f32::MAX, f32::MIN));
+        Self { view, slopes, normals, reach, depth, forward, fringe: 0.0 }
     }
 
     fn add_plant(&mut self, plant: &Skeleton) {
+        self.fringe = self.fringe.max(fringe(plant));
         plant.points().iter().for_each(|point| self.add(point.position, point.radius));
         if let Some(foot) = plant.points().first().filter(|foot| foot.position == plant.root()) {
             self.add(foot.position, ROOT_REACH * foot.radius);
@@ -319,11 +330,13 @@ impl Fit {
             self.add(Vec3::ZERO, 1.0);
         }
         let ([right, left, top, bottom], [x, y, z]) = (self.reach, self.view.axes());
-        let back =
-            ((right + left) / (2.0 * self.slopes.x)).max((top + bottom) / (2.0 * self.slopes.y));
+        let middle = (self.depth.0 + self.depth.1) / 2.0;
+        let backs = vec2(right + left, top + bottom) / (2.0 * self.slopes);
+        let fringed = FILL * (backs + middle + self.fringe / self.slopes) - middle;
+        let back = backs.max(fringed).max_element();
         // A plant that points straight at the camera must not touch it.
         let back = back.max(0.3 * (self.depth.1 - self.depth.0) - self.depth.0 + 1e-9);
-        let distance = back + (self.depth.0 + self.depth.1) / 2.0;
+        let distance = back + middle;
         let spare = 2.0 * self.slopes.y * back - (top + bottom);
         let eye = x * ((right - left) / 2.0) + y * ((top - bottom) / 2.0 + (share - 0.5) * spare)
             - z * back;

@@ -63,7 +63,7 @@ fn counts(count: f32) -> [f32; SIZES.len()] {
 }
 
 /// The ground, for a plant that stands on it. It falls away fast under one whose wood hangs below its root.
-fn floor(plant: &Skeleton) -> f32 {
+pub(crate) fn floor(plant: &Skeleton) -> f32 {
     plant.root.y - 10.0 * (plant.root.y - plant.lowest_wood()).max(0.0)
 }
 
