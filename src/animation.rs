@@ -149,9 +149,11 @@ impl Stage {
         let sides = [[-1.0, 0.0], [1.0, 0.0], [0.0, -1.0], [0.0, 1.0]]
             .map(|[x, z]| [x * half_width, 0.5, z * half_width]);
         let points = sides.into_iter().chain([[0.0, 0.0, 0.0], [0.0, 1.0, 0.0]]);
-        // Under a sky, a level view is that of someone who stands there and looks up.
-        let is_standing = style.backdrop == Backdrop::Sky && style.view.pitch_deg == 0.0;
-        let view = if is_standing { View { pitch_deg: -6.0, ..style.view } } else { style.view };
+        // Under a sky, a level view is that of someone who stands there and looks up. None is lower.
+        let (standing, pitch_deg) = (View { pitch_deg: -6.0, ..style.view }, style.view.pitch_deg);
+        let is_standing =
+            style.backdrop == Backdrop::Sky && (pitch_deg == 0.0 || pitch_deg < standing.pitch_deg);
+        let view = if is_standing { standing } else { style.view };
         Self { camera: Camera::framing_points(points, view, style.size), half_width }
     }
 

@@ -153,9 +153,13 @@ impl Options {
             Style { view: style.view, ..Style::new(Stage::picture(self.page), Backdrop::PAPER) };
         let style = if self.has_page() { &page } else { style };
         match self.turntable {
-            Some(_) => {
-                Camera::for_circling(&plants[0], style.view, style.size, style.framed_shadow())
-            }
+            Some(_) => Camera::for_circling(
+                &plants[0],
+                style.view,
+                style.size,
+                style.backdrop,
+                style.framed_shadow(),
+            ),
             None => style.framing(plants),
         }
     }

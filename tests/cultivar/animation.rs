@@ -143,3 +143,9 @@ fn the_example_has_a_line_worth_replaying() {
                 > 0.8
     );
 }
+
+#[test]
+fn under_a_sky_a_film_is_never_seen_from_below_the_ground() {
+    let film = frames(&Sandbox::new(), "morph pine poplar --background sky --view 0,-30", 2);
+    assert!(film[0][SIDE * (SIDE - 1)..].iter().all(|[_, green, blue, _]| green > blue));
+}

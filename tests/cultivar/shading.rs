@@ -147,6 +147,9 @@ fn under_a_sky_one_tree_or_a_forest_stands_on_grass() {
     for command in [
         "export pine",
         "export pine --shaded",
+        "export pine --view 0,-20",
+        "export pine --shaded --view 30,-90",
+        "forest pine --count 4 --view 0,-20",
         "forest pine --count 4",
         "forest pine --count 4 --shaded",
     ] {

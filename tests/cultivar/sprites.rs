@@ -44,6 +44,22 @@ fn a_turntable_keeps_its_scale_and_its_root_and_crops_nothing() {
 }
 
 #[test]
+fn under_a_sky_a_turntable_has_the_horizon_of_a_still() {
+    let sandbox = Sandbox::new();
+    let options = "poplar --background sky --size 300x200";
+    sandbox.ok(&format!("export {options} -o still.png"));
+    sandbox.ok(&format!("export {options} --turntable 2 -o '{{frame}}.png'"));
+    let [still, first, second] = ["still.png", "0001.png", "0002.png"].map(|name| {
+        let (width, pixels) = decode_png(&sandbox.read(name));
+        pixels.chunks(width).filter(|row| row[5][2] > row[5][1]).count()
+    });
+    assert!(
+        still > 140 && still.abs_diff(first).max(still.abs_diff(second)) < 10,
+        "{still}, {first}, {second}"
+    );
+}
+
+#[test]
 fn clear_pixels_have_the_colour_of_what_is_near() {
     let sandbox = Sandbox::new();
     sandbox.ok("export ginkgo -o a.png --size 151x97 --background transparent");

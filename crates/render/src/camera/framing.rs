@@ -1,7 +1,7 @@
 //! Where a camera must stand to show plants whole.
 
 use super::{Camera, FILL, HALF_VIEW, View};
-use crate::{Light, Size, ground, light::Daylight};
+use crate::{Backdrop, Light, Size, ground, light::Daylight};
 use cultivar_growth::Skeleton;
 use glam::{Mat3, Vec2, Vec3, vec2};
 use std::f32::consts::TAU;
@@ -44,7 +44,13 @@ impl Camera {
     /// The camera that shows a plant whole however far it is [`circled`](Self::circled) about its root,
     /// with room for its shadow under a `light`.
     #[doc(hidden)]
-    pub fn for_circling(plant: &Skeleton, view: View, size: Size, light: Option<Light>) -> Self {
+    pub fn for_circling(
+        plant: &Skeleton,
+        view: View,
+        size: Size,
+        backdrop: Backdrop,
+        light: Option<Light>,
+    ) -> Self {
         const TIERS: usize = 64;
         const ROUND: usize = 48;
         let ((low, high), root) = (plant.bounds(), plant.root());
@@ -56,38 +62,56 @@ impl Camera {
             let reach = &mut reaches[(((at.y - low.y) / tier + 0.5) as usize).min(TIERS)];
             *reach = reach.max((at - root).with_y(0.0).length() + radius);
         }
-        let (mut fit, level) = (Fit::new(view, size), ground::level(std::slice::from_ref(plant)));
-        fit.fringe = fringe(plant);
-        for (index, reach) in reaches.into_iter().enumerate() {
-            for step in 0..ROUND {
-                let turn = Mat3::from_rotation_y(
-                    view.yaw_deg.to_radians() + TAU * step as f32 / ROUND as f32,
-                );
-                let at = (root + turn.x_axis * reach).with_y(low.y + tier * index as f32);
-                fit.add(at, 0.0);
-                if let Some(light) = light {
-                    let shadow = at - fall(light, view) * (at.y - level);
-                    fit.add(shadow.with_y(level), 0.03 * plant.size());
+        let plants = std::slice::from_ref(plant);
+        let level = ground::level(plants);
+        let add = |fit: &mut Fit| {
+            fit.fringe = fringe(plant);
+            for (index, reach) in reaches.into_iter().enumerate() {
+                for step in 0..ROUND {
+                    let turn = Mat3::from_rotation_y(
+                        view.yaw_deg.to_radians() + TAU * step as f32 / ROUND as f32,
+                    );
+                    let at = (root + turn.x_axis * reach).with_y(low.y + tier * index as f32);
+                    fit.add(at, 0.0);
+                    if let Some(light) = light {
+                        let shadow = at - fall(light, view) * (at.y - level);
+                        fit.add(shadow.with_y(level), 0.03 * plant.size());
+                    }
                 }
             }
+        };
+        if backdrop == Backdrop::Sky {
+            return Self::outdoors(plants, view, size, add);
         }
+        let mut fit = Fit::new(view, size);
+        add(&mut fit);
         fit.camera()
     }
 
-    /// Like [`framing`](Self::framing), with room for sky and ground. A level view becomes that of someone who stands there.
+    /// Like [`framing`](Self::framing), with room for sky and ground.
     pub(crate) fn standing_before(plants: &[Skeleton], view: View, size: Size) -> Self {
+        let add = |fit: &mut Fit| plants.iter().for_each(|plant| fit.add_plant(plant));
+        Self::outdoors(plants, view, size, add)
+    }
+
+    /// Frames what `add` adds. A level view becomes that of someone who stands there, and so does a lower one than theirs.
+    fn outdoors(plants: &[Skeleton], view: View, size: Size, add: impl Fn(&mut Fit)) -> Self {
         let (level, scale) = (ground::level(plants), plants.first().map_or(1.0, Skeleton::size));
         let framed = |view: View| {
             let mut fit = Fit::new(view, size);
+            add(&mut fit);
             for plant in plants {
-                fit.add_plant(plant);
                 fit.add(plant.root().with_y(level - FOREGROUND * scale), 0.0);
             }
             fit.camera_with_room_above(0.5 + 0.3 * view.pitch_deg.to_radians().cos())
         };
-        let mut camera = framed(view);
-        for _ in (0..3).filter(|_| view.pitch_deg == 0.0) {
-            let rise = (level + EYE_HEIGHT * scale - camera.eye.y) / camera.distance;
+        let (mut camera, eye_level) = (framed(view), level + EYE_HEIGHT * scale);
+        let is_too_low = view.pitch_deg < 0.0 && camera.eye.y < eye_level;
+        if is_too_low {
+            camera = framed(View { pitch_deg: 0.0, ..view });
+        }
+        for _ in (0..3).filter(|_| view.pitch_deg == 0.0 || is_too_low) {
+            let rise = (eye_level - camera.eye.y) / camera.distance;
             camera = framed(camera.view.turned(0.0, rise.atan().to_degrees()));
         }
         Self { site: plants.first().map_or(0, Skeleton::site), ..camera }
