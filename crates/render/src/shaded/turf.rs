@@ -134,7 +134,7 @@ impl Turf {
         }
         let rank = self.nearness_to_foot(land, root, 0.1);
         let rank = if rank > 0.0 {
-            rank * (3.4 + 3.6 * noise(at * vec2(90.0, 25.0))).max(0.0)
+            rank * (3.4 + 3.6 * self.patches(at, vec2(90.0, 25.0), 0.0)).max(0.0)
                 * (0.3 + 0.8 * luck(11) * luck(11))
         } else {
             0.0
@@ -173,13 +173,13 @@ impl Turf {
         turf: &mut Vec<Leaf>,
     ) {
         let at = root.xz() / land.scale;
-        let stray = 0.62 * step(0.55, 0.95, noise(at * vec2(17.0, 9.0) + 7.0));
+        let stray = 0.62 * step(0.55, 0.95, self.patches(at, vec2(17.0, 9.0), 7.0));
         let stray = if stray > 0.0 { stray * step(-0.3, 0.3, noise(at * 2.3 + 3.0)) } else { 0.0 };
         let near = self.nearness_to_foot(land, root, 0.14).max(stray);
         if near == 0.0 {
             return;
         }
-        let clump = near * (0.8 + 0.9 * noise(at * vec2(44.0, 9.0) + 5.0)).clamp(0.0, 1.3);
+        let clump = near * (0.8 + 0.9 * self.patches(at, vec2(44.0, 9.0), 5.0)).clamp(0.0, 1.3);
         let (tall, count) =
             (6.4 * height * clump * (0.35 + 0.65 * luck(13)), (10.0 * clump * clump) as u32);
         turf.extend((0..count).map(|number| {
@@ -215,6 +215,13 @@ impl Turf {
         ];
         (luck(15) < FLOWERS * step(0.1, 1.1, drift.abs()) * (1.0 - land.bareness(root)))
             .then(|| Leaf::loose(head, colour, Shape::Broad))
+    }
+
+    /// Noise with so many patches to a plant size, across and in depth. A low eye foreshortens deep ones into clumps.
+    /// From above they would be streaks, so there they are round.
+    fn patches(&self, at: Vec2, counts: Vec2, shift: f32) -> f32 {
+        let is_from_above = self.lens.forward.y < -0.25;
+        noise(at * if is_from_above { Vec2::splat(counts.x) } else { counts } + shift)
     }
 
     /// From 1 at the first plant's foot or skirt to 0 so many plant sizes away.
