@@ -295,7 +295,7 @@ pub struct PictureArgs {
     /// Shaded, with less or more time spent on it [default: good]
     #[arg(long, value_name = "draft|good|best", value_parser = values::quality)]
     pub quality: Option<Quality>,
-    /// Shaded, with the whole shadow in the picture, even in a transparent one
+    /// Shaded, with room for the shadow, which even a transparent picture then keeps
     #[arg(long)]
     pub shadow: bool,
     /// front, side, top, or two angles in degrees

@@ -143,6 +143,28 @@ fn a_cut_out_keeps_its_whole_shadow_only_when_asked() {
 }
 
 #[test]
+fn a_framed_shadow_is_as_long_as_the_sun_makes_it_and_dark_to_its_tip() {
+    for up in [20.0_f32, 40.0] {
+        let photo = photo(&format!(
+            "export cypress --background transparent --size 900x400 --shadow --view 0,25 --light -90,{up}"
+        ));
+        let pixels_where = |is: fn(&[u8; 4]) -> bool| {
+            photo
+                .pixels
+                .iter()
+                .enumerate()
+                .filter(move |(_, pixel)| is(pixel))
+                .map(|(at, _)| ((at % 900) as f32, (at / 900) as f32))
+        };
+        let plant: Vec<_> = pixels_where(|pixel| pixel[3] > 250).collect();
+        let (top, foot) = (plant[0], plant[plant.len() - 1]);
+        let tip = pixels_where(|pixel| pixel[3] > 45).map(|(x, _)| x).fold(0.0, f32::max);
+        let whole = (foot.1 - top.1) / 25.0_f32.to_radians().cos() / up.to_radians().tan();
+        assert!(tip - foot.0 > 0.88 * whole, "{up}: {tip} from {foot:?}, of {whole}");
+    }
+}
+
+#[test]
 fn under_a_sky_one_tree_or_a_forest_stands_on_grass() {
     for command in [
         "export pine",

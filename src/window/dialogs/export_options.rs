@@ -207,6 +207,8 @@ fn shading_options(ui: &mut Ui, style: &mut Style) {
     row(ui, "Light", |ui| choose(ui, &mut style.light, &LIGHTS));
     row(ui, "Quality", |ui| choose(ui, &mut style.quality, &QUALITIES));
     if style.backdrop != Backdrop::Sky {
-        row(ui, "Shadow", |ui| drop(ui.checkbox(&mut style.keeps_shadow, "Keep the whole shadow")));
+        row(ui, "Shadow", |ui| {
+            drop(ui.checkbox(&mut style.keeps_shadow, "Keep it, and make room for it"))
+        });
     }
 }

@@ -1,7 +1,10 @@
 //! Where a camera must stand to show plants whole.
 
 use super::{Camera, FILL, HALF_VIEW, View};
-use crate::{Backdrop, Light, Size, ground, light::Daylight};
+use crate::{
+    Backdrop, Light, Size, ground,
+    light::{Daylight, LOWEST_FRAMED_SUN},
+};
 use cultivar_growth::Skeleton;
 use glam::{Mat3, Vec2, Vec3, vec2};
 use std::f32::consts::TAU;
@@ -132,7 +135,7 @@ impl Camera {
 /// The way back from a shadow to what casts it, for each metre of height, as far as framing heeds it.
 fn fall(light: Light, view: View) -> Vec3 {
     let day = Daylight::new(light, view);
-    if day.is_overcast { Vec3::Y } else { day.sun / day.sun.y.max(0.5) }
+    if day.is_overcast { Vec3::Y } else { day.sun / day.sun.y.max(LOWEST_FRAMED_SUN) }
 }
 
 /// Finds how far out each of the four sides of the view must stand to clear every point.

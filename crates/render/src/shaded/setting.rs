@@ -10,6 +10,7 @@ use crate::{
     film::develop,
     ground::{self, Shadow},
     landscape::{Landscape, MEADOW},
+    light::LOWEST_FRAMED_SUN,
     noise::step,
     tone::{Tone, channels, luma},
 };
@@ -25,6 +26,8 @@ const SKY_SHADOW: f32 = 0.42;
 const FAINTEST: f32 = 0.015;
 /// That shadow fades out within these shares of the picture's width and height.
 const EDGE_FADES: Vec2 = vec2(0.16, 0.035);
+/// The same for one that is framed whole, and so ends before the margin.
+const MARGIN_FADES: Vec2 = vec2(0.05, 0.035);
 
 pub(super) struct Setting {
     lens: Lens,
@@ -34,6 +37,7 @@ pub(super) struct Setting {
     /// Premultiplied sRGB, and how strong the shadow on it is.
     backdrop: Vec4,
     shadow: f32,
+    fades: Vec2,
     /// The foot of a lone plant, where the ground is darker than any grid could show.
     foot: Option<Point>,
 }
@@ -47,6 +51,7 @@ impl Setting {
             None if scene.keeps_shadow => 1.15,
             None => 0.0,
         };
+        let is_whole = scene.keeps_shadow && scene.daylight().sun.y >= LOWEST_FRAMED_SUN;
         Self {
             lens: scene.lens(),
             tone: Tone::new(scene),
@@ -55,6 +60,7 @@ impl Setting {
                 .then(|| (Landscape::new(scene), Turf::new(scene, leaves))),
             backdrop: colour.map_or(Vec4::ZERO, |colour| channels(colour).extend(255.0)),
             shadow: strength * standing,
+            fades: if is_whole { MARGIN_FADES } else { EDGE_FADES },
             foot: scene.plants.first().and_then(|plant| plant.points().first()).copied(),
         }
     }
@@ -135,7 +141,7 @@ impl Setting {
             return self.backdrop.lerp(plant, cover);
         }
         // The backdrop has no horizon, so the shadow must end before the picture does.
-        let edge = (pixel.min(self.lens.size - pixel) / self.lens.size / EDGE_FADES).min_element();
+        let edge = (pixel.min(self.lens.size - pixel) / self.lens.size / self.fades).min_element();
         let shadow = (self.shadow * (shade - FAINTEST)).clamp(0.0, 1.0) * step(0.0, 1.0, edge);
         self.backdrop.lerp(channels(Shadow::COLOUR).extend(255.0), shadow).lerp(plant, cover)
     }
