@@ -54,7 +54,6 @@ fn plant(
 ) -> Result<Vec<Skeleton>, Cancelled> {
     let mut dice = Dice::new(genome.seed());
     let crowd = (count as f32 / 12.0).sqrt();
-    let (half_width, depth) = ((0.7 * aspect - 0.3).max(0.2) * crowd.powf(0.7), 4.5 * crowd);
     // On the screen: across from -1 to 1, and back from 0 to 1.
     let mut spots: Vec<(f32, f32)> = vec![(-0.3, 0.0)];
     while spots.len() < count {
@@ -73,10 +72,20 @@ fn plant(
     let growth = Growth::default()
         .for_pixels(style.size.height() as f32 * 0.8 / crowd.max(1.0))
         .within(if style.draft { 3 * QUICK_SEGMENTS } else { MAX_SEGMENTS } / count.max(1));
-    let plant = |index: usize| {
-        let ((across, back), (seed, turn, stature)) = (spots[index], luck[index]);
-        let one = if index == 0 { genome.clone() } else { genome.clone().with_seed(seed) };
-        let skeleton = grow(&one, &growth, progress)?;
+    let seeded = |index: usize| {
+        if index == 0 { genome.clone() } else { genome.clone().with_seed(luck[index].0) }
+    };
+    let grown: Vec<Skeleton> = (0..count)
+        .into_par_iter()
+        .map(|index| grow(&seeded(index), &growth, progress))
+        .collect::<Result<_, _>>()?;
+    // However tall the picture, the wedge is wider than a crown, or the forest would be one bush.
+    let crown =
+        grown.first().map_or(0.0, |first| (first.bounds().1 - first.bounds().0).x / first.size());
+    let half_width = (0.7 * aspect - 0.3).max(0.2).max(0.6 * crown) * crowd.powf(0.7);
+    let depth = 4.5 * crowd;
+    let plant = |(index, skeleton): (usize, Skeleton)| {
+        let ((across, back), (_, turn, stature)) = (spots[index], luck[index]);
         let (low, high) = skeleton.bounds();
         // A flat plant would vanish if it were seen edge on.
         let turn = (turn - 0.5) * if (high - low).z < 0.35 * (high - low).x { 70.0 } else { 360.0 };
@@ -84,7 +93,7 @@ fn plant(
         let scale = stature / skeleton.size();
         let lift = (-low.y - 0.05 * skeleton.size()).max(0.0) * scale;
         let place: Vec3 = vec3(across * half_width * (1.0 + back * 1.35), lift, -back * depth);
-        Ok(skeleton.moved(turn, scale, place))
+        skeleton.moved(turn, scale, place)
     };
-    (0..count).into_par_iter().map(plant).collect()
+    Ok(grown.into_par_iter().enumerate().map(plant).collect())
 }

@@ -254,3 +254,16 @@ fn no_opened_spray_is_cut_by_the_frame() {
         }
     });
 }
+
+#[test]
+fn a_forest_in_a_tall_picture_is_still_wider_than_one_tree() {
+    let [tree, forest] = ["export", "forest"].map(|command| {
+        let photo = photo(&format!("{command} oak --background transparent --size 300x600"));
+        let solid = || (0..photo.pixels.len()).filter(|at| photo.pixels[*at][3] > 128);
+        let span = |of: fn(usize) -> usize| {
+            (solid().map(of).max().unwrap() - solid().map(of).min().unwrap()) as f32
+        };
+        span(|at| at % 300) / span(|at| at / 300)
+    });
+    assert!(forest > 1.4 * tree, "{forest}, {tree}");
+}
