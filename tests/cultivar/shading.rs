@@ -165,6 +165,20 @@ fn a_framed_shadow_is_as_long_as_the_sun_makes_it_and_dark_to_its_tip() {
 }
 
 #[test]
+fn a_shadow_that_leaves_the_picture_fades_well_before_the_edge() {
+    for command in
+        ["export oak --light overcast -o 0001.png", "morph oak birch --frames 2 -o '{frame}.png'"]
+    {
+        let sandbox = Sandbox::new();
+        sandbox.ok(&format!("{command} --shadow --background transparent --size 300"));
+        let (width, pixels) = decode_png(&sandbox.read("0001.png"));
+        let darkest = |x: usize| pixels.chunks(width).skip(228).map(|row| row[x][3]).max().unwrap();
+        let [within, near_edge] = [250, 290].map(|x| u32::from(darkest(x)));
+        assert!(within > 30 && 4 * near_edge < within, "{command}: {within}, {near_edge}");
+    }
+}
+
+#[test]
 fn under_a_sky_one_tree_or_a_forest_stands_on_grass() {
     for command in [
         "export pine",

@@ -3,9 +3,6 @@
 use crate::View;
 use glam::{Vec3, vec3};
 
-/// The sine of the lowest sun whose shadows are framed whole, which is the morning's. Longer ones would dwarf a plant.
-pub(crate) const LOWEST_FRAMED_SUN: f32 = 0.34;
-
 /// Where the sun stands, and whether cloud hides it. It keeps its place as the viewer circles.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Light {

@@ -1,10 +1,7 @@
 //! Where a camera must stand to show plants whole.
 
 use super::{Camera, FILL, HALF_VIEW, View};
-use crate::{
-    Backdrop, Light, Size, ground,
-    light::{Daylight, LOWEST_FRAMED_SUN},
-};
+use crate::{Backdrop, Light, Size, ground, light::Daylight};
 use cultivar_growth::Skeleton;
 use glam::{Mat3, Vec2, Vec3, vec2};
 use std::f32::consts::TAU;
@@ -21,6 +18,8 @@ const OPENED: f32 = 1.2;
 const LONG_SPRAY: f32 = 0.035;
 /// In plant sizes: the least margin that holds those.
 const FRINGE: f32 = 0.055;
+/// The sine of the lowest sun whose shadows are framed whole, which is the morning's. Longer ones would dwarf a plant.
+const LOWEST_FRAMED_SUN: f32 = 0.34;
 
 impl Camera {
     /// The camera that shows these plants whole and as large as fits.
@@ -32,14 +31,10 @@ impl Camera {
 
     /// The same with room for their shadows, unless the sun is so low that those would dwarf them.
     pub fn framing_shadows(plants: &[Skeleton], view: View, size: Size, light: Light) -> Self {
-        let (mut fit, level, fall) =
-            (Fit::new(view, size), ground::level(plants), fall(light, view));
+        let (mut fit, level) = (Fit::new(view, size), ground::level(plants));
         for plant in plants {
             fit.add_plant(plant);
-            for point in plant.points() {
-                let shadow = point.position - fall * (point.position.y - level);
-                fit.add(shadow.with_y(level), 0.03 * plant.size());
-            }
+            fit.add_shadows(plant, plant.points().iter().map(|point| point.position), light, level);
         }
         fit.camera()
     }
@@ -65,22 +60,20 @@ impl Camera {
             let reach = &mut reaches[(((at.y - low.y) / tier + 0.5) as usize).min(TIERS)];
             *reach = reach.max((at - root).with_y(0.0).length() + radius);
         }
+        let ring = |(index, reach): (usize, f32)| {
+            (0..ROUND).map(move |step| {
+                let turn = view.yaw_deg.to_radians() + TAU * step as f32 / ROUND as f32;
+                let at = root + Mat3::from_rotation_y(turn).x_axis * reach;
+                at.with_y(low.y + tier * index as f32)
+            })
+        };
+        let swept: Vec<Vec3> = reaches.into_iter().enumerate().flat_map(ring).collect();
         let plants = std::slice::from_ref(plant);
-        let level = ground::level(plants);
         let add = |fit: &mut Fit| {
             fit.fringe = fringe(plant);
-            for (index, reach) in reaches.into_iter().enumerate() {
-                for step in 0..ROUND {
-                    let turn = Mat3::from_rotation_y(
-                        view.yaw_deg.to_radians() + TAU * step as f32 / ROUND as f32,
-                    );
-                    let at = (root + turn.x_axis * reach).with_y(low.y + tier * index as f32);
-                    fit.add(at, 0.0);
-                    if let Some(light) = light {
-                        let shadow = at - fall(light, view) * (at.y - level);
-                        fit.add(shadow.with_y(level), 0.03 * plant.size());
-                    }
-                }
+            swept.iter().for_each(|at| fit.add(*at, 0.0));
+            if let Some(light) = light {
+                fit.add_shadows(plant, swept.iter().copied(), light, ground::level(plants));
             }
         };
         if backdrop == Backdrop::Sky {
@@ -132,12 +125,6 @@ impl Camera {
     }
 }
 
-/// The way back from a shadow to what casts it, for each metre of height, as far as framing heeds it.
-fn fall(light: Light, view: View) -> Vec3 {
-    let day = Daylight::new(light, view);
-    if day.is_overcast { Vec3::Y } else { day.sun / day.sun.y.max(LOWEST_FRAMED_SUN) }
-}
-
 /// Finds how far out each of the four sides of the view must stand to clear every point.
 struct Fit {
     view: View,
@@ -149,6 +136,7 @@ struct Fit {
     forward: Vec3,
     /// How far things reach that are drawn and were not added. They may use the margin, but a narrow picture has little.
     fringe: f32,
+    holds_shadows: bool,
 }
 
 fn fringe(plant: &Skeleton) -> f32 {
@@ -167,7 +155,7 @@ impl Fit {
         ];
         let normals = [0, 1, 2].map(|axis| sides.map(|side| side[axis]));
         let (reach, depth) = ([f32::MIN; 4], (f32::MAX, f32::MIN));
-        Self { view, slopes, normals, reach, depth, forward, fringe: 0.0 }
+        Self { view, slopes, normals, reach, depth, forward, fringe: 0.0, holds_shadows: false }
     }
 
     fn add_plant(&mut self, plant: &Skeleton) {
@@ -196,6 +184,25 @@ impl Fit {
                 self.add(leaf.position + leaf.axis * excess(leaf.axis), opened * beyond);
             }
         }
+    }
+
+    /// Adds the shadows that these points of a plant cast on ground at this level.
+    fn add_shadows(
+        &mut self,
+        plant: &Skeleton,
+        points: impl Iterator<Item = Vec3>,
+        light: Light,
+        level: f32,
+    ) {
+        let day = Daylight::new(light, self.view);
+        // The way back from a shadow to what casts it, for each metre of height.
+        let fall =
+            if day.is_overcast { Vec3::Y } else { day.sun / day.sun.y.max(LOWEST_FRAMED_SUN) };
+        for at in points {
+            self.add((at - fall * (at.y - level)).with_y(level), 0.03 * plant.size());
+        }
+        // Under cloud, shade spreads far beyond the crown.
+        self.holds_shadows = !day.is_overcast && day.sun.y >= LOWEST_FRAMED_SUN;
     }
 
     #[inline]
@@ -231,6 +238,13 @@ impl Fit {
         let spare = 2.0 * self.slopes.y * back - (top + bottom);
         let eye = x * ((right - left) / 2.0) + y * ((top - bottom) / 2.0 + (share - 0.5) * spare)
             - z * back;
-        Camera { eye, view: self.view, distance, home: distance, site: 0 }
+        Camera {
+            eye,
+            view: self.view,
+            distance,
+            home: distance,
+            site: 0,
+            holds_shadows: self.holds_shadows,
+        }
     }
 }

@@ -49,6 +49,8 @@ pub struct Camera {
     home: f32,
     /// Picks the country under a sky. It goes with the camera, so that it holds still while a plant changes.
     site: u32,
+    /// Whether it was framed on the plants' whole shadows.
+    holds_shadows: bool,
 }
 
 impl Camera {
@@ -130,6 +132,10 @@ impl Camera {
 
     pub(crate) fn site(&self) -> u32 {
         self.site
+    }
+
+    pub(crate) fn holds_shadows(&self) -> bool {
+        self.holds_shadows
     }
 
     pub(crate) fn lens(&self, size: Size) -> Lens {

@@ -10,7 +10,6 @@ use crate::{
     film::develop,
     ground::{self, Shadow},
     landscape::{Landscape, MEADOW},
-    light::LOWEST_FRAMED_SUN,
     noise::step,
     tone::{Tone, channels, luma},
 };
@@ -51,7 +50,6 @@ impl Setting {
             None if scene.keeps_shadow => 1.15,
             None => 0.0,
         };
-        let is_whole = scene.keeps_shadow && scene.daylight().sun.y >= LOWEST_FRAMED_SUN;
         Self {
             lens: scene.lens(),
             tone: Tone::new(scene),
@@ -60,7 +58,7 @@ impl Setting {
                 .then(|| (Landscape::new(scene), Turf::new(scene, leaves))),
             backdrop: colour.map_or(Vec4::ZERO, |colour| channels(colour).extend(255.0)),
             shadow: strength * standing,
-            fades: if is_whole { MARGIN_FADES } else { EDGE_FADES },
+            fades: if scene.camera.holds_shadows() { MARGIN_FADES } else { EDGE_FADES },
             foot: scene.plants.first().and_then(|plant| plant.points().first()).copied(),
         }
     }
