@@ -44,7 +44,7 @@ impl Foot {
         let rise = (above.position - base.position).normalize().y;
         let flare = base.radius / above.radius;
         let roots =
-            (1.5 * (flare - 1.2)).clamp(0.0, 1.1 / flare.max(1.6)) * (2.0 * rise).clamp(0.0, 1.0);
+            (1.7 * (flare - 1.05)).clamp(0.0, 1.1 / flare.max(1.6)) * (2.0 * rise).clamp(0.0, 1.0);
         Some(Self { up: if rise < -0.05 { Vec3::NEG_Y } else { Vec3::Y }, base, roots })
     }
 
