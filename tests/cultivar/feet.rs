@@ -1,4 +1,4 @@
-//! A trunk meets the ground all round, however it leans.
+//! A trunk meets the ground all round, however it leans, and rises from roots to its fork with no waist.
 
 use crate::support::{Sandbox, species, whole, with};
 use cultivar_growth::Skeleton;
@@ -85,4 +85,30 @@ fn a_wide_foot_stays_clear_of_the_pictures_edge() {
             picture.pixels().iter().enumerate().all(|(at, pixel)| pixel[3] == 0 || is_inside(at))
         );
     }
+}
+
+#[test]
+fn a_trunk_with_a_slight_flare_has_roots() {
+    for name in ["oak", "elm", "cherry"] {
+        let plant = whole(&species(name));
+        let (radius, mesh) = (plant.points()[0].radius, Mesh::new(&plant));
+        let corners = mesh.wood.vertices.iter().map(|vertex| vertex.position / radius);
+        let rim = corners.filter(|at| at.y.abs() < 0.001).map(|at| at.xz().length());
+        let reach = rim.filter(|reach| *reach < 3.0).fold(0.0, f32::max);
+        assert!(reach > 1.3, "{name}: {reach}");
+    }
+}
+
+#[test]
+fn a_stout_trunk_has_no_waist_at_its_fork() {
+    let plant = whole(&with(species("oak"), &[("thickness", 0.05), ("leaves", 0.0)]));
+    let (trunk, wood) = (plant.points_of(&plant.limbs()[0]), Mesh::new(&plant).wood.vertices);
+    // The trunk's bark comes first, and a branch's starts afresh.
+    let bark = &wood[..wood.windows(2).position(|pair| pair[1].uv.y < pair[0].uv.y - 1.0).unwrap()];
+    let girth = |point: &cultivar_growth::Point| {
+        bark.iter().map(|vertex| vertex.position.distance(point.position)).fold(f32::MAX, f32::min)
+    };
+    let above = trunk.iter().find(|point| point.radius < 0.5 * trunk[0].radius).unwrap();
+    let middle = trunk.iter().find(|point| point.position.y > 0.6 * above.position.y).unwrap();
+    assert!(girth(above) > 0.8 * girth(middle), "{} over {}", girth(above), girth(middle));
 }

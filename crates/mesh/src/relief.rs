@@ -1,4 +1,4 @@
-//! What makes a thick limb more than a tube: eased bends, flutes, knots, a collar or buttress roots.
+//! What makes a thick limb more than a tube: flutes, knots, a collar or buttress roots.
 
 use crate::{joint::Joint, tube::Node};
 use cultivar_growth::{Bark, common::hash};
@@ -28,8 +28,6 @@ const ROOTS: u32 = 6;
 const KNOT_GIRTHS: f32 = 2.6;
 /// A collar's radius of curvature, in radii of its limb.
 const COLLAR: f32 = 0.75;
-/// Past so many rings, a limb's own nodes have to do.
-const MOST_RINGS: f32 = 2000.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Relief {
@@ -118,71 +116,6 @@ fn ripple(turns: f32) -> f32 {
     let x = 2.0 * (turns - turns as i32 as f32).abs() - 1.0;
     let parabola = 4.0 * x * (x.abs() - 1.0) * turns.signum();
     parabola * (0.775 + 0.225 * parabola.abs())
-}
-
-/// Sets nodes as close as the relief needs.
-pub(crate) fn refine(nodes: &mut Vec<Node>, spare: &mut Vec<Node>, joint: &Joint, tolerance: f32) {
-    if let Joint::Fork(fork) = joint {
-        // The limb runs up inside its parent a little, and sweeps out of it.
-        let [below, at, _] = fork.0;
-        let down = (below.position - at.position).clamp_length_max(1.1 * at.radius);
-        if down.length() > 0.3 * at.radius {
-            let first = nodes[0];
-            nodes.insert(
-                0,
-                Node { position: first.position + down, radius: 0.8 * first.radius, ..first },
-            );
-        }
-    }
-    let near_joint = match joint {
-        Joint::Cut => 0.0,
-        Joint::Foot(foot) => 2.5 * foot.base.radius,
-        Joint::Fork(fork) => 4.0 * fork.0[1].radius,
-    };
-    let mut run = 0.0;
-    let whole: f32 = nodes.array_windows().map(|[a, b]| a.position.distance(b.position)).sum();
-    spare.clear();
-    for [from, to] in nodes.array_windows() {
-        let (length, mut along) = (from.position.distance(to.position), 0.0);
-        loop {
-            let node = from.towards(to, along / length.max(1e-30));
-            spare.push(node);
-            // The width of one of its sides.
-            let side = (8.0 * node.radius * tolerance).sqrt().max(0.06 * node.radius);
-            let step = match joint {
-                _ if node.radius < 3.0 * tolerance => length,
-                Joint::Foot(_) if run + along < near_joint => {
-                    side * (0.3 + 2.5 * (run + along) / near_joint)
-                }
-                _ if run + along < near_joint => 1.2 * side,
-                _ => 3.0 * side,
-            };
-            along += step.max(whole / MOST_RINGS);
-            if along + 0.5 * step >= length {
-                break;
-            }
-        }
-        run += length;
-    }
-    spare.extend(nodes.last());
-    std::mem::swap(nodes, spare);
-}
-
-/// Rounds off the corners and steps between nodes.
-pub(crate) fn ease(nodes: &mut [Node], spare: &mut Vec<Node>) {
-    // Each pass draws a node towards the chord of its neighbours, the more the nearer they are.
-    for _ in 0..10 {
-        nodes.clone_into(spare);
-        for (node, [before, own, after]) in nodes[1..].iter_mut().zip(spare.array_windows()) {
-            let [back, on] =
-                [before, after].map(|other| other.position.distance(own.position) + 1e-30);
-            let share = (0.03 * own.radius * own.radius / (back * on)).min(0.5);
-            *node = Node {
-                colour: own.colour,
-                ..own.towards(&before.towards(after, back / (back + on)), share)
-            };
-        }
-    }
 }
 
 #[cfg(test)]

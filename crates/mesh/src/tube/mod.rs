@@ -1,12 +1,13 @@
 //! A limb as one closed polygonal tube, with fewer sides the thinner it is.
 
+mod line;
 mod moulding;
 
 use crate::{
     Surface, Vertex,
     crooks::Crooks,
     joint::{self, Foot, Fork, Joint},
-    relief::{self, Relief},
+    relief::Relief,
 };
 use cultivar_growth::{Limb, Point, Skeleton};
 use glam::{Vec2, Vec3, vec2};
@@ -104,7 +105,7 @@ impl Tubes {
             if matches!(self.joint, Joint::Foot(foot) if foot.roots > 0.0) {
                 self.sides = (2 * self.sides).min(MOST_SIDES);
             }
-            relief::refine(&mut self.nodes, &mut self.given, &self.joint, self.tolerance);
+            line::refine(&mut self.nodes, &mut self.given, &self.joint, self.tolerance);
         }
     }
 
@@ -139,8 +140,9 @@ impl Tubes {
                     &mut self.nodes,
                     relief,
                 );
+                line::keep_girth(&mut self.nodes, &self.joint);
             }
-            relief::ease(&mut self.nodes, &mut self.given);
+            line::ease(&mut self.nodes);
         }
         self.add_to(surface);
     }
