@@ -41,6 +41,8 @@ pub(super) enum Dab {
     Rod,
     /// A lens that is cut into barbs.
     Feather,
+    /// Five pointed lobes.
+    Star,
 }
 
 impl Dab {
@@ -50,6 +52,7 @@ impl Dab {
             Self::Lens => 2.0 / 3.0,
             Self::Rod => 0.8,
             Self::Feather => 0.34,
+            Self::Star => 0.48,
         }
     }
 }
@@ -95,6 +98,13 @@ impl Canvas<'_> {
                         // Adding so much rounds to a whole number.
                         let gap = (barbs - ((barbs + 12_582_912.0) - 12_582_912.0)).abs();
                         (out + squared).simd_lt(1.0) & (gap * out).simd_lt(0.07)
+                    }
+                    Dab::Star => {
+                        // The cosine of five times the angle from the midrib, by Chebyshev's polynomial.
+                        let radius = v.mul_add(v, squared + 1e-9).sqrt();
+                        let cos = u / radius;
+                        let lobe = ((cos * cos * 16.0 - 20.0) * (cos * cos) + 5.0) * cos;
+                        radius.simd_lt(lobe * 0.24 + 0.76)
                     }
                 };
                 let new = u.mul_add(along.z, v.mul_add(across.z, middle.z));
@@ -232,7 +242,7 @@ mod tests {
 
     #[test]
     fn a_dab_covers_the_share_that_it_says_at_any_turn() {
-        for dab in [Dab::Lens, Dab::Rod, Dab::Feather] {
+        for dab in [Dab::Lens, Dab::Rod, Dab::Feather, Dab::Star] {
             for turn in [0.0, 0.4, 0.8, 2.0] {
                 let way = glam::Vec2::from_angle(turn);
                 let axes = [

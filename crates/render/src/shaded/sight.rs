@@ -30,6 +30,8 @@ fn dab_for(shape: Shape, length_px: f32) -> Option<Dab> {
         Shape::Scale => (Dab::Feather, 20.0),
         Shape::Pine => (Dab::Feather, 8.0),
         Shape::Blossom => (Dab::Lens, 6.0),
+        Shape::Maple | Shape::Lobed if length_px < 5.0 => return Some(Dab::Lens),
+        Shape::Maple | Shape::Lobed => (Dab::Star, 13.0),
         _ => (Dab::Lens, 13.0),
     };
     (length_px < longest).then_some(dab)
@@ -191,9 +193,9 @@ impl Sight {
                 canvas.triangle(simd, [base - across, base + across, tip], code);
             }
             Some(dab) => {
-                // Barbs are too fine to cast their own shadows.
-                let dab =
-                    if dab == Dab::Feather && self.perspective.is_none() { Dab::Lens } else { dab };
+                // Barbs and lobes are too fine to cast their own shadows.
+                let is_cut = matches!(dab, Dab::Feather | Dab::Star);
+                let dab = if is_cut && self.perspective.is_none() { Dab::Lens } else { dab };
                 let (mut along, widening) =
                     (self.shift(seen, middle.z, half), leaf.shape.fill() / dab.fill());
                 let across = if leaf.shape.is_shoot() {
@@ -210,6 +212,7 @@ impl Sight {
                 // Each arm is compiled with its own outline.
                 match dab {
                     Dab::Lens => canvas.dab(simd, Dab::Lens, [middle, along, across], code),
+                    Dab::Star => canvas.dab(simd, Dab::Star, [middle, along, across], code),
                     Dab::Rod => canvas.dab(simd, Dab::Rod, [middle, along, across], code),
                     Dab::Feather => canvas.dab(simd, Dab::Feather, [middle, along, across], code),
                 }
