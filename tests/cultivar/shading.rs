@@ -119,6 +119,16 @@ fn cloud_does_not_turn_a_crown_teal() {
 }
 
 #[test]
+fn a_low_sun_does_not_turn_a_conifer_to_straw() {
+    let [day, evening] = ["day", "evening"].map(|light| {
+        let flags = format!("--background transparent --size 240 --light {light}");
+        let crown = photo(&format!("export pine {flags}")).crown();
+        crown[crown.len() * 9 / 10]
+    });
+    assert!(evening < 0.92 * day && evening > 50.0, "lit to {day} by day, and {evening}");
+}
+
+#[test]
 fn an_evening_sky_goes_from_blue_to_a_glow_and_is_nowhere_mauve() {
     let evening = photo("export poplar --background sky --size 160 --light evening");
     let bands = (0..14).map(|band| band as f32 * 0.05);

@@ -49,6 +49,8 @@ pub(crate) struct Daylight {
     /// What it pales to on the way down.
     pale: Vec3,
     pub is_overcast: bool,
+    /// From 0 for a high sun to 1 for one that the air has reddened.
+    pub lowness: f32,
 }
 
 impl Daylight {
@@ -65,6 +67,7 @@ impl Daylight {
                 horizon,
                 pale: horizon,
                 is_overcast: true,
+                lowness: 0.0,
             };
         }
         // The air takes blue from a low sun, and the exposure makes up most of the loss.
@@ -79,6 +82,7 @@ impl Daylight {
             horizon: pale.lerp(vec3(1.15, 0.78, 0.5), low * low.sqrt()),
             pale: pale.lerp(vec3(0.74, 0.8, 0.62), low * low.sqrt()),
             is_overcast: false,
+            lowness: low,
         }
     }
 

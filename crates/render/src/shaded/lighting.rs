@@ -13,6 +13,8 @@ const MIRROR: f32 = 0.03;
 /// A photograph shows leaves yellower in the sun and bluer in the shade than the light alone would.
 const WARM: Vec3 = vec3(1.24, 1.1, 0.95);
 const COOL: Vec3 = vec3(0.79, 0.93, 1.16);
+/// A low sun strikes the whole side of a conifer, and is golden already. More warmth would turn it to straw.
+const LOW_SUN: Vec3 = vec3(0.66, 0.7, 0.7);
 /// Under cloud they have the colour between those, which they have in the sun on the whole.
 const MILD: Vec3 = vec3(1.06, 1.02, 0.96);
 
@@ -119,7 +121,7 @@ impl Lighting {
         let cool = if self.day.is_overcast { MILD } else { COOL };
         let (warm, cool) = match shape {
             Shape::Blossom | Shape::Twiglet => (sunlight, Vec3::ONE),
-            _ if shape.is_shoot() => (sunlight * WARM, cool * 1.15),
+            _ if shape.is_shoot() => (sunlight * WARM.lerp(LOW_SUN, self.day.lowness), cool * 1.15),
             _ => (sunlight * WARM, cool),
         };
         matter.reflects * (warm * front.max(0.0) + glow.on(normal) * cool)
