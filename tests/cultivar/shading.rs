@@ -1,6 +1,7 @@
 //! The shaded picture's light, backdrops and qualities, as the program writes them.
 
-use crate::support::{Sandbox, assert_mentions, decode_png, eye};
+use crate::support::{Sandbox, assert_mentions, decode_png, eye, species, whole};
+use cultivar_render::{Backdrop, Camera, Light, Scene, Size, View};
 use glam::Vec3;
 use rayon::prelude::*;
 
@@ -290,4 +291,17 @@ fn a_forest_in_a_tall_picture_is_still_wider_than_one_tree() {
         span(|at| at % 300) / span(|at| at / 300)
     });
     assert!(forest > 1.4 * tree, "{forest}, {tree}");
+}
+
+#[test]
+fn the_shadow_in_a_close_up_runs_to_the_pictures_edge() {
+    let (plants, size) = ([whole(&species("oak"))], Size::nearest(120, 120));
+    let mut camera = Camera::framing(&plants, View { yaw_deg: 0.0, pitch_deg: 15.0 }, size);
+    camera.pan(0.0, 0.5 - camera.pixel_of(plants[0].root(), size)[1] / 120.0);
+    camera.zoom(6.0);
+    let scene = Scene::new(&plants, camera, size, Backdrop::PAPER).lit(Light::NOON);
+    let picture = scene.shade(&|_| true).unwrap();
+    let column =
+        |x: usize| (55..75).map(|y| f32::from(picture.pixels()[y * 120 + x][2])).sum::<f32>();
+    assert!([0, 119].iter().all(|x| column(*x) / 20.0 < 180.0), "{}", column(0) / 20.0);
 }

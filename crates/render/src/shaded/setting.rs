@@ -37,6 +37,8 @@ pub(super) struct Setting {
     backdrop: Vec4,
     shadow: f32,
     fades: Vec2,
+    /// From 1 for a whole plant to 0 in a close-up, where the ground fills the picture to its edge.
+    wholeness: f32,
     /// The foot of a lone plant, where the ground is darker than any grid could show.
     foot: Option<Point>,
 }
@@ -59,6 +61,7 @@ impl Setting {
             backdrop: colour.map_or(Vec4::ZERO, |colour| channels(colour).extend(255.0)),
             shadow: strength * standing,
             fades: if scene.camera.holds_shadows() { MARGIN_FADES } else { EDGE_FADES },
+            wholeness: step(1.6, 1.0, scene.camera.magnification()),
             foot: scene.plants.first().and_then(|plant| plant.points().first()).copied(),
         }
     }
@@ -140,7 +143,8 @@ impl Setting {
         }
         // The backdrop has no horizon, so the shadow must end before the picture does.
         let edge = (pixel.min(self.lens.size - pixel) / self.lens.size / self.fades).min_element();
-        let shadow = (self.shadow * (shade - FAINTEST)).clamp(0.0, 1.0) * step(0.0, 1.0, edge);
+        let fade = self.wholeness * (1.0 - step(0.0, 1.0, edge));
+        let shadow = (self.shadow * (shade - FAINTEST)).clamp(0.0, 1.0) * (1.0 - fade);
         self.backdrop.lerp(channels(Shadow::COLOUR).extend(255.0), shadow).lerp(plant, cover)
     }
 }
