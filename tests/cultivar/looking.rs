@@ -41,6 +41,22 @@ fn the_large_view_is_shaded_until_that_is_turned_off() {
     assert!(!Window::open(&sandbox, &[]).is_on("Shaded"));
 }
 
+#[test]
+fn a_stopped_film_is_shaded_like_any_large_view() {
+    let sandbox = Sandbox::new();
+    let mut window = Window::small(&sandbox);
+    window.clicks(&["Tree 1", "Breed from 1", "Tree 7"]);
+    window.click_at_once("Replay");
+    window.until("Pause");
+    window.keys(&[Key::End]);
+    let shown = |window: &Window| window.picture_at(egui::pos2(512.0, 350.0)).unwrap();
+    let plain = shown(&window);
+    window.keys(&[Key::L]);
+    assert!(window.is_on("Shaded") && shown(&window) != plain);
+    window.click("Shaded");
+    assert!(shown(&window) == plain);
+}
+
 /// Runs frames until the window hands something to the system.
 fn handed_over(window: &mut Window) -> OutputCommand {
     let start = Instant::now();

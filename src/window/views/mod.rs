@@ -229,6 +229,12 @@ fn replay_button(ui: &mut Ui, cx: &mut Cx<'_>) {
     }
 }
 
+fn shaded_box(ui: &mut Ui, cx: &mut Cx<'_>) {
+    ui.checkbox(&mut cx.settings.shaded, "Shaded")
+        .on_hover_text("Bark, lit leaves and cast shadows, while the picture is still (L)");
+    cx.settings.shaded ^= cx.pressed(ui, egui::Key::L);
+}
+
 fn forest_button(ui: &mut Ui, cx: &mut Cx<'_>) {
     if ui.button("Forest").on_hover_text("Plant a forest of this tree").clicked() {
         cx.run(Command::Forest);

@@ -1,6 +1,6 @@
 //! Plays a replay, a morph or a growth. Any frame can be bred from.
 
-use super::{Cx, bar, centre, foot};
+use super::{Cx, bar, centre, foot, shaded_box};
 use crate::{
     animation::{FRAMES_PER_SECOND, Motion},
     export::Options,
@@ -59,6 +59,7 @@ impl Player {
             let end = RightEnd::of(ui, "player bar");
             ui.add(Label::new(RichText::new(&self.title).heading()).truncate());
             end.show(|ui| {
+                shaded_box(ui, cx);
                 if ui.button("Export film…").clicked() {
                     cx.actions.push(self.export());
                 }
@@ -76,9 +77,10 @@ impl Player {
         centre(ui, |ui| {
             let area = ui.available_rect_before_wrap();
             let (rect, size) = widgets::physical(ui, area);
-            let style = Style::new(size, theme::palette(ui).backdrop);
             let is_moving =
                 self.is_playing || ui.input(|input| input.pointer.is_decidedly_dragging());
+            let shaded = cx.settings.shaded && !is_moving;
+            let style = Style { shaded, ..Style::new(size, theme::palette(ui).backdrop) };
             let subject = if is_moving { Subject::Frame } else { Subject::Still };
             let shown = cx.pictures.live("Player", subject(self.motion.clone(), self.time), style);
             widgets::card(

@@ -11,7 +11,7 @@ mod units;
 use super::{
     Cx, bar, centre, foot, forest_button, history_buttons,
     naming::{self, NameField},
-    side,
+    shaded_box, side,
 };
 use crate::window::{
     action::{Action, Command},
@@ -155,9 +155,7 @@ impl Studio {
             if cx.pressed(ui, Key::F) {
                 self.viewport.frame(self.viewport.view());
             }
-            ui.checkbox(&mut cx.settings.shaded, "Shaded")
-                .on_hover_text("Bark, lit leaves and cast shadows (L)");
-            cx.settings.shaded ^= cx.pressed(ui, Key::L);
+            shaded_box(ui, cx);
             ui.separator();
             if ui
                 .button("Reseed")
