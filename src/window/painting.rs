@@ -9,7 +9,7 @@ use crate::{
 };
 use cultivar_genome::Genome;
 use cultivar_growth::{Growth, Skeleton};
-use cultivar_render::{Backdrop, Camera, Picture, Quality, Size};
+use cultivar_render::{Backdrop, Camera, Depths, Picture, Quality, Size};
 use std::{
     hash::{DefaultHasher, Hash, Hasher},
     sync::Arc,
@@ -59,6 +59,7 @@ pub struct Order {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Facts {
     pub camera: Option<Camera>,
+    pub depths: Option<Depths>,
     pub height_m: f32,
     /// Its longest side.
     pub size_m: f32,
@@ -188,8 +189,10 @@ impl Order {
         let camera = camera.unwrap_or_else(|| style.framing(plants));
         let picture = style.paint(plants, camera, progress).ok();
         let (low, high) = plants[0].bounds();
+        let is_tile = matches!(self.finish, Finish::Coarse | Finish::Thumbnail);
         let facts = Facts {
             camera: Some(camera),
+            depths: (!is_tile).then(|| Depths::new(&plants[0], camera, style.size)),
             contents: None,
             height_m: high.y - low.y,
             size_m: plants[0].size(),

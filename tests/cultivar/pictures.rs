@@ -3,7 +3,7 @@
 use crate::support::{ONE_OF_EACH_PLAN, Sandbox, decode_png, eye, root, species, whole, with};
 use cultivar_genome::{Genome, Group, Plan, Scale};
 use cultivar_growth::{Growth, grow};
-use cultivar_render::{Backdrop, Camera, Picture, Scene, Size, View, vector};
+use cultivar_render::{Backdrop, Camera, Depths, Picture, Scene, Size, View, vector};
 use rayon::prelude::*;
 
 fn levels(picture: &Picture, factor: usize) -> Vec<[f32; 4]> {
@@ -318,4 +318,22 @@ fn the_camera_moves_along_its_line_of_sight_and_every_control_works_from_above()
     ] {
         assert!(moved(View::TOP, by).distance(way) < 1e-4);
     }
+}
+
+#[test]
+fn a_zoom_on_the_near_side_of_a_crown_never_passes_through_it() {
+    let (plant, size) = (whole(&species("oak")), Size::nearest(400, 400));
+    let framed = Camera::framing(std::slice::from_ref(&plant), View::FRONT, size);
+    let leaves = plant.leaves().iter().map(|leaf| leaf.centre());
+    let nearest = leaves.max_by(|a, b| a.z.total_cmp(&b.z)).unwrap();
+    let (pixel, mut camera) = (framed.pixel_of(nearest, size), framed);
+    for step in 0..12 {
+        // The picture lags the wheel.
+        let seen = Depths::new(&plant, if step < 3 { framed } else { camera }, size);
+        camera.zoom_at(pixel.map(|at| at / 400.0 - 0.5), 1.3, Some(&seen));
+        let now = camera.pixel_of(nearest, size);
+        assert!(camera.eye().z > nearest.z, "through it at step {step}");
+        assert!((now[0] - pixel[0]).hypot(now[1] - pixel[1]) < 1.0, "{now:?} from {pixel:?}");
+    }
+    assert!(camera.eye().distance(nearest) < 0.08 * framed.eye().distance(nearest));
 }

@@ -33,6 +33,8 @@ pub mod vector;
 
 #[doc(hidden)]
 pub use bleed::Bleed;
+#[doc(hidden)]
+pub use camera::Depths;
 pub use camera::{Camera, View};
 pub use light::Light;
 pub use picture::{BadSize, Picture, Size};

@@ -101,14 +101,9 @@ impl Viewport {
         let zoom =
             ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp());
         if let Some(pointer) = response.hover_pos().filter(|_| zoom != 1.0) {
-            // What is under the pointer stays there.
             let offset = (pointer - response.rect.center()) / side;
-            self.steer(true, |camera| {
-                let before = camera.magnification();
-                camera.zoom(zoom);
-                let slide = offset * (camera.magnification() / before - 1.0);
-                camera.pan(slide.x, -slide.y);
-            });
+            let seen = self.facts.and_then(|facts| facts.depths);
+            self.steer(true, |camera| camera.zoom_at(offset.into(), zoom, seen.as_ref()));
         }
         if response.double_clicked() && !self.lends_clicks {
             self.frame(View::FRONT);

@@ -1,4 +1,7 @@
+mod depths;
 mod framing;
+
+pub use depths::Depths;
 
 use crate::Size;
 use glam::{Mat3, Vec2, Vec3, vec2, vec3};
@@ -110,6 +113,20 @@ impl Camera {
         let distance = (self.distance / factor).clamp(self.home / 200.0, self.home * 10.0);
         self.eye += self.view.axes()[2] * (self.distance - distance);
         self.distance = distance;
+    }
+
+    /// Zooms on what is at an `offset` right and down from the middle, in shares of the picture's shorter
+    /// side. That keeps its place, and is never reached. `seen` may be from a picture a moment old.
+    #[doc(hidden)]
+    pub fn zoom_at(&mut self, offset: [f32; 2], factor: f32, seen: Option<&Depths>) {
+        let (lens, offset) = (self.lens(Size::nearest(1, 1)), Vec2::from(offset));
+        let depth =
+            seen.and_then(|seen| seen.point_at(offset)).map(|at| lens.view_from_world(at).z);
+        let depth = depth.filter(|depth| *depth > 0.0).unwrap_or(self.distance);
+        let before = *self;
+        self.zoom(factor);
+        self.eye =
+            before.eye + lens.ray(0.5 + offset) * (depth * (1.0 - self.distance / before.distance));
     }
 
     /// Moves along its own axes, by about so many plant sizes.
