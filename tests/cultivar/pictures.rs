@@ -337,3 +337,14 @@ fn a_zoom_on_the_near_side_of_a_crown_never_passes_through_it() {
     }
     assert!(camera.eye().distance(nearest) < 0.08 * framed.eye().distance(nearest));
 }
+
+#[test]
+fn a_draft_has_the_sky_and_meadow_of_the_finished_picture_to_its_edges() {
+    let (plants, size) = ([whole(&species("palm"))], Size::nearest(803, 600));
+    let scene = Scene::framed(&plants, View::FRONT, size, Backdrop::Sky);
+    let (draft, finished) = (scene.draft(), scene.draw());
+    assert!(draft.pixels().iter().all(|pixel| pixel[3] == 255));
+    let levels = draft.pixels().as_flattened().iter().zip(finished.pixels().as_flattened());
+    let apart = levels.map(|(a, b)| f32::from(a.abs_diff(*b))).sum::<f32>() / (803.0 * 600.0 * 3.0);
+    assert!(apart < 5.0, "{apart}");
+}

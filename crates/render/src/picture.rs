@@ -1,5 +1,5 @@
 use glam::{Vec2, vec2};
-use tiny_skia::Pixmap;
+use tiny_skia::{BlendMode, FilterQuality, Pixmap, PixmapPaint, Transform};
 
 /// A picture's size in pixels, from 1 to [`Size::MAX_SIDE`] each way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -66,6 +66,24 @@ impl Picture {
 
     pub fn pixels_mut(&mut self) -> &mut [[u8; 4]] {
         self.0.data_mut().as_chunks_mut().0
+    }
+
+    pub(crate) fn stretched(&self, size: Size) -> Self {
+        let (mut large, scale) = (Self::filled(size, None), size.vector() / self.size().vector());
+        let paint = PixmapPaint {
+            opacity: 1.0,
+            blend_mode: BlendMode::Source,
+            quality: FilterQuality::Bilinear,
+        };
+        large.0.draw_pixmap(
+            0,
+            0,
+            self.0.as_ref(),
+            &paint,
+            Transform::from_scale(scale.x, scale.y),
+            None,
+        );
+        large
     }
 
     /// Fades towards another picture of the same size, by a share from 0 to 1.

@@ -5,6 +5,9 @@ use crate::{
 use cultivar_growth::Skeleton;
 use glam::Vec3;
 
+/// The pixels along one of a draft's sky. At full size, the sky would take far longer than the plant.
+const DRAFT_SKY_PX: u32 = 4;
+
 /// What stands behind the plants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -90,9 +93,15 @@ impl<'a> Scene<'a> {
         vector::paint_with(false, &marks, &mut picture, progress).then_some(picture)
     }
 
-    /// A quicker [`draw`](Self::draw) for following a drag, with plain leaves and flat branches.
+    /// A quicker [`draw`](Self::draw) for following a drag, with plain leaves, flat branches and a blurred sky.
     pub fn draft(&self) -> Picture {
-        let mut picture = self.stage();
+        let mut picture = if self.backdrop == Backdrop::Sky {
+            let [width, height] =
+                [self.size.width(), self.size.height()].map(|side| side.div_ceil(DRAFT_SKY_PX));
+            Self { size: Size::nearest(width, height), ..*self }.stage().stretched(self.size)
+        } else {
+            self.stage()
+        };
         vector::paint_with(true, &vector::marks(self), &mut picture, &|_| true);
         picture
     }
