@@ -53,6 +53,8 @@ pub struct Style {
     pub size: Size,
     pub backdrop: Backdrop,
     pub view: View,
+    /// One that a person has steered. With none, the plant is framed whole.
+    pub camera: Option<Camera>,
     pub shaded: bool,
     /// These three are for a shaded picture. A transparent one has a shadow only if it keeps it.
     pub light: Light,
@@ -68,6 +70,7 @@ impl Style {
             size,
             backdrop,
             view: View::FRONT,
+            camera: None,
             shaded: false,
             light: Light::default(),
             quality: Quality::default(),
@@ -79,7 +82,10 @@ impl Style {
     /// All the detail that shows at this size, which is at most a segment for each pixel.
     pub fn growth(&self) -> Growth {
         let side = self.size.width().max(self.size.height()) as usize;
-        Growth::default().for_pixels(side as f32).within((side * side).max(QUICK_SEGMENTS))
+        let zoom = self.camera.map(|camera| camera.magnification()).filter(|zoom| *zoom > 1.0);
+        // In doublings, so that a small zoom need not grow the plant again.
+        let pixels = zoom.map_or(side as f32, |zoom| (side as f32 * zoom).log2().ceil().exp2());
+        Growth::default().for_pixels(pixels).within((side * side).max(QUICK_SEGMENTS))
     }
 
     /// The light whose shadow must fit in the picture.
@@ -88,9 +94,13 @@ impl Style {
     }
 
     pub fn framing(&self, plants: &[Skeleton]) -> Camera {
-        match self.framed_shadow() {
-            Some(light) => Camera::framing_shadows(plants, self.view, self.size, light),
-            None => Scene::framed(plants, self.view, self.size, self.backdrop).camera(),
+        match (self.camera, self.framed_shadow()) {
+            (Some(camera), _) if self.backdrop == Backdrop::Sky => {
+                camera.no_lower_than(Camera::lowest_outdoors(plants))
+            }
+            (Some(camera), _) => camera,
+            (None, Some(light)) => Camera::framing_shadows(plants, self.view, self.size, light),
+            (None, None) => Scene::framed(plants, self.view, self.size, self.backdrop).camera(),
         }
     }
 
@@ -113,7 +123,7 @@ impl Style {
         }
     }
 
-    /// One plant, framed whole.
+    /// One plant.
     pub fn portrait(&self, genome: &Genome, progress: Progress<'_>) -> Result<Picture, Cancelled> {
         let plants = [grow(genome, &self.growth(), progress)?];
         self.paint(&plants, self.framing(&plants), progress)

@@ -17,7 +17,7 @@ use super::{
 };
 use crate::{source::Plant, style::Style};
 use cultivar_population::{Cell, Id, Population, Store, Target};
-use cultivar_render::{Size, View};
+use cultivar_render::Size;
 use egui::{Align2, Context, RichText, ThemePreference, Ui, ViewportCommand};
 use std::{collections::VecDeque, path::PathBuf};
 
@@ -141,12 +141,13 @@ impl App {
 
     /// How a plant is drawn in the large view, or would be. Its size is for the caller to set.
     pub(super) fn style_on_show(&self, plant: &Plant) -> Style {
-        let is_large = self.large_plant().is_ok_and(|large| large.genome == plant.genome);
-        Style {
-            view: if is_large { self.views.view(self.tab) } else { View::FRONT },
-            shaded: self.settings.shaded,
-            ..Style::new(Size::nearest(1, 1), theme::palette_of(&self.context).backdrop)
-        }
+        let (viewport, plain) = (self.views.viewport(self.tab), self.plain_style());
+        if viewport.shows(&plant.genome) { viewport.applied_to(plain) } else { plain }
+    }
+
+    pub(super) fn plain_style(&self) -> Style {
+        let backdrop = theme::palette_of(&self.context).backdrop;
+        Style { shaded: self.settings.shaded, ..Style::new(Size::nearest(1, 1), backdrop) }
     }
 
     fn show(&mut self, ui: &mut Ui) {

@@ -12,12 +12,11 @@ use super::{
     task::{Task, guarded},
     views::{Player, Stage, Views, Wood},
 };
-use crate::{animation::Motion, pedigree::Poster, source, source::Plant, species, style::Style};
+use crate::{animation::Motion, pedigree::Poster, source, source::Plant, species};
 use anyhow::{Context as _, Result, bail};
 use cultivar_breeder::Stock;
 use cultivar_genome::Dice;
 use cultivar_population::{Cell, Error, Event, Id, Operator};
-use cultivar_render::View;
 use egui::ViewportCommand;
 use std::sync::Arc;
 
@@ -225,7 +224,7 @@ impl App {
                     Poster::of_population(population, focused, self.views.shows_siblings()),
                     Poster::of_ancestors(population, focused),
                 ];
-                let shown = Style { view: View::FRONT, ..self.style_on_show(&focused.into()) };
+                let shown = self.plain_style();
                 Action::ExportScene(Target::Poster(posters.map(Arc::new)), shown)
             }
             Command::Export => Action::Export(large),

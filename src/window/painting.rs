@@ -9,7 +9,7 @@ use crate::{
 };
 use cultivar_genome::Genome;
 use cultivar_growth::{Growth, Skeleton};
-use cultivar_render::{Backdrop, Camera, Depths, Picture, Quality, Size};
+use cultivar_render::{Backdrop, Camera, Depths, Picture, Quality, Size, View};
 use std::{
     hash::{DefaultHasher, Hash, Hasher},
     sync::Arc,
@@ -20,10 +20,9 @@ const DRAFT_PX: u32 = 900;
 
 #[derive(Clone, Debug)]
 pub(super) enum Subject {
-    /// With no camera, it is framed whole.
-    Plant(Genome, Option<Camera>),
+    Plant(Genome),
     /// The same, but its fine picture has all the twigs that its size has room for.
-    WholePlant(Genome, Option<Camera>),
+    WholePlant(Genome),
     /// As it would be exported.
     Export(Genome, Format, Options),
     /// At a time from 0 to 1.
@@ -59,7 +58,11 @@ pub struct Order {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Facts {
     pub camera: Option<Camera>,
+    /// The view that was asked for. Under a sky, the camera looks up from a level one.
+    pub asked: Option<View>,
     pub depths: Option<Depths>,
+    /// The least height of the eye, under a sky.
+    pub lowest_eye: Option<f32>,
     pub height_m: f32,
     /// Its longest side.
     pub size_m: f32,
@@ -86,7 +89,7 @@ impl Order {
     /// The first picture of a plant after a slider has moved, as the Studio makes it.
     pub fn first_picture(genome: &Genome, size: Size) -> Option<Picture> {
         let order = Self {
-            subject: Subject::Plant(genome.clone(), None),
+            subject: Subject::Plant(genome.clone()),
             style: Style::new(size, Backdrop::PAPER),
             finish: Finish::Draft,
         };
@@ -96,9 +99,7 @@ impl Order {
     /// The same for any two orders that give the same picture, whatever their finish.
     pub(super) fn key(&self) -> u64 {
         let subject = match &self.subject {
-            Subject::Plant(genome, camera) | Subject::WholePlant(genome, camera) => {
-                hash_of((genome, camera.map(|camera| format!("{camera:?}"))))
-            }
+            Subject::Plant(genome) | Subject::WholePlant(genome) => hash_of(genome),
             Subject::Export(genome, format, options) => {
                 hash_of((genome, format!("{format:?} {options:?}")))
             }
@@ -139,11 +140,9 @@ impl Order {
         let progress: Progress<'_> = if style.draft { &|_| true } else { progress };
         let mut growth = style.growth();
         let quick = growth.within(QUICK_SEGMENTS);
-        let (genome, camera) = match &self.subject {
-            Subject::Plant(genome, camera) | Subject::WholePlant(genome, camera) => {
-                (genome, camera)
-            }
-            Subject::Export(genome, ..) if style.draft => (genome, &None),
+        let genome = match &self.subject {
+            Subject::Plant(genome) | Subject::WholePlant(genome) => genome,
+            Subject::Export(genome, ..) if style.draft => genome,
             Subject::Export(genome, format, options) => {
                 let preview =
                     export::preview(genome, *format, &Options { style, ..*options }, progress);
@@ -173,11 +172,6 @@ impl Order {
                 return Some((motion.still(*time, &style, quick, progress).ok()?, None));
             }
         };
-        if let Some(zoom) = camera.map(|camera| camera.magnification()).filter(|zoom| *zoom > 1.0) {
-            growth = growth.for_pixels(
-                (style.size.width().max(style.size.height()) as f32 * zoom).log2().ceil().exp2(),
-            );
-        }
         if !matches!(self.finish, Finish::Fine | Finish::Best)
             || matches!(self.subject, Subject::Plant(..))
         {
@@ -186,13 +180,15 @@ impl Order {
         let kept = bench.0.take().filter(|(last, how, _)| last == genome && *how == growth);
         let fresh = || Some((genome.clone(), growth, [grow(genome, &growth, progress).ok()?]));
         let (_, _, plants) = bench.0.insert(kept.or_else(fresh)?);
-        let camera = camera.unwrap_or_else(|| style.framing(plants));
+        let camera = style.framing(plants);
         let picture = style.paint(plants, camera, progress).ok();
         let (low, high) = plants[0].bounds();
         let is_tile = matches!(self.finish, Finish::Coarse | Finish::Thumbnail);
         let facts = Facts {
             camera: Some(camera),
             depths: (!is_tile).then(|| Depths::new(&plants[0], camera, style.size)),
+            asked: Some(style.view),
+            lowest_eye: (style.backdrop == Backdrop::Sky).then(|| Camera::lowest_outdoors(plants)),
             contents: None,
             height_m: high.y - low.y,
             size_m: plants[0].size(),

@@ -188,7 +188,7 @@ impl Pictures {
     }
 
     fn order(&mut self, genome: &Genome, size: Size, backdrop: Backdrop, finish: Finish) {
-        let (subject, style) = (Subject::Plant(genome.clone(), None), Style::new(size, backdrop));
+        let (subject, style) = (Subject::Plant(genome.clone()), Style::new(size, backdrop));
         let ticket = Ticket::Thumbnail(plant_key(genome, backdrop), size);
         self.missing.push((ticket, Order { subject, style, finish }));
     }
@@ -365,7 +365,7 @@ mod tests {
             assert_eq!(settle(&mut pictures, &broken), 1);
             assert!(pictures.take_failure().is_some());
         }
-        let palm = Subject::Plant(crate::species::named("palm").unwrap().clone(), None);
+        let palm = Subject::Plant(crate::species::named("palm").unwrap().clone());
         assert_eq!(settle(&mut pictures, &palm), 40);
         assert!(pictures.take_failure().is_none());
     }

@@ -33,6 +33,7 @@ mod properties;
 mod pruning;
 mod returning;
 mod room;
+mod scenery;
 mod shading;
 mod sprays;
 mod sprites;

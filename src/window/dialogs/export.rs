@@ -12,13 +12,13 @@ use super::{
 };
 use crate::{
     animation::MAX_FRAMES,
-    export::{self, Format, Options, naming},
+    export::{self, Format, Lines, Options, naming},
     source::Plant,
     style::{Cancelled, Style},
     window::{action::Action, session, settings::Settings, theme, views::Cx, widgets},
 };
 use cultivar_game::LEVELS;
-use cultivar_render::View;
+use cultivar_render::{Camera, View};
 use egui::{Ui, WidgetInfo, accesskit::Role};
 use std::path::{Path, PathBuf};
 
@@ -28,6 +28,8 @@ pub struct Export {
     extent: Extent,
     /// The view that it started from.
     shown: View,
+    /// That view's camera, if it was zoomed or moved, and whether to keep it.
+    close_up: Option<(Camera, bool)>,
     options: Options,
     /// The level of detail that the preview shows large.
     level: usize,
@@ -59,6 +61,7 @@ impl Export {
             target,
             extent: Extent { frames, ancestors_only, all_starred: false },
             shown: shown.view,
+            close_up: shown.camera.map(|camera| (camera, true)),
             options,
             level: 0,
             path: PathField::new(&path, Purpose::Save, has_system_dialogs),
@@ -138,7 +141,7 @@ impl Export {
                 // So that the dialog does not move under the pointer as the options change.
                 ui.set_min_height(export_preview::TALLEST);
                 let (format, mut options) =
-                    (self.format(), self.options.for_name(&self.path.path()));
+                    (self.format(), self.framed_options().for_name(&self.path.path()));
                 options.style.shaded &= self.can_shade();
                 let preview = |ui: &mut Ui| {
                     export_preview::show(
@@ -237,10 +240,27 @@ impl Export {
             ui.ctx(),
             self.plants(starred),
             self.path.path(),
-            self.options,
+            self.framed_options(),
             self.extent,
         );
         (self.job, self.error) = (Some(job), None);
+    }
+
+    /// A close-up suits one picture of the plant that was on show, from that side.
+    fn suits_close_up(&self) -> bool {
+        let Options { style, lines, turntable, variants, .. } =
+            self.options.for_name(&self.path.path());
+        let is_one = turntable.is_none() && variants == 1 && !self.extent.all_starred;
+        is_one
+            && style.view == self.shown
+            && lines == Lines::None
+            && self.format().is_some_and(Format::is_picture)
+    }
+
+    fn framed_options(&self) -> Options {
+        let kept = self.close_up.filter(|(_, is_kept)| *is_kept && self.suits_close_up());
+        let style = Style { camera: kept.map(|(camera, _)| camera), ..self.options.style };
+        Options { style, ..self.options }
     }
 
     fn can_shade(&self) -> bool {
@@ -278,6 +298,14 @@ impl Export {
                     ui.radio_value(&mut self.extent.ancestors_only, false, "The whole family tree");
                 }),
                 Target::Plant(_) | Target::Forest(_) => {}
+            }
+            if self.suits_close_up()
+                && let Some((_, is_kept)) = &mut self.close_up
+            {
+                row(ui, "Framing", |ui| {
+                    ui.radio_value(is_kept, true, "As zoomed");
+                    ui.radio_value(is_kept, false, "The whole plant");
+                });
             }
         });
         if starred > 0 && matches!(self.target, Target::Plant(_)) {

@@ -13,7 +13,7 @@ use crate::{
     source::Plant,
     style::Style,
 };
-use cultivar_render::{Backdrop, Size};
+use cultivar_render::{Backdrop, Light, Size};
 use std::{
     path::{Path, PathBuf},
     sync::Arc,
@@ -94,8 +94,11 @@ impl Target {
     /// Takes over what the view that it came from was showing.
     pub fn start_from(&self, shown: Style, style: &mut Style) {
         (style.view, style.shaded) = (shown.view, shown.shaded);
-        if let Self::Forest(_) = self {
+        // A plain view leaves the light and backdrop as they were last chosen.
+        if matches!(self, Self::Forest(_)) || shown.backdrop == Backdrop::Sky {
             (style.light, style.backdrop) = (shown.light, shown.backdrop);
+        } else if shown.light != Light::default() {
+            style.light = shown.light;
         }
     }
 

@@ -118,12 +118,12 @@ impl Views {
         self.collection.shown.as_ref().filter(|_| tab == Tab::Collection)
     }
 
-    /// The side from which the large plant is seen.
-    pub fn view(&self, tab: Tab) -> cultivar_render::View {
+    /// Where the large plant is seen.
+    pub fn viewport(&self, tab: Tab) -> &super::widgets::viewport::Viewport {
         match tab {
-            Tab::Studio => self.studio.view(),
-            Tab::Breed | Tab::Family => self.inspector.viewport.view(),
-            Tab::Collection => self.collection.viewport.view(),
+            Tab::Studio => self.studio.viewport(),
+            Tab::Breed | Tab::Family => &self.inspector.viewport,
+            Tab::Collection => &self.collection.viewport,
         }
     }
 

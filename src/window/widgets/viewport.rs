@@ -10,7 +10,7 @@ use crate::{
     },
 };
 use cultivar_genome::Genome;
-use cultivar_render::{Camera, View};
+use cultivar_render::{Backdrop, Camera, Light, View};
 use egui::{Key, PointerButton, Rect, Response, Sense, Ui, Vec2, WidgetInfo, accesskit::Role};
 
 const DEGREES_PER_POINT: f32 = 0.4;
@@ -25,6 +25,8 @@ pub struct Viewport {
     /// Whether the camera has done more than orbit. If not, a changed plant is framed afresh.
     has_travelled: bool,
     plant: Option<Genome>,
+    has_sky: bool,
+    pub light: Light,
     pub facts: Option<Facts>,
     /// Whether to wait for every twig of a very dense plant.
     pub shows_all: bool,
@@ -42,16 +44,49 @@ impl Viewport {
         self.view
     }
 
+    pub fn shows(&self, genome: &Genome) -> bool {
+        self.plant.as_ref() == Some(genome)
+    }
+
+    pub fn has_sky(&self) -> bool {
+        self.has_sky
+    }
+
+    /// A plant that is shown whole is framed afresh, as a sky needs a lower eye and more room.
+    pub fn set_sky(&mut self, has_sky: bool) {
+        self.has_sky = has_sky;
+        self.camera.take_if(|_| !self.has_travelled);
+    }
+
+    /// Gives a plain style this view's angle, light and sky, and its camera if that has left the whole plant.
+    pub fn applied_to(&self, plain: Style) -> Style {
+        Style {
+            view: self.view,
+            camera: self.camera.filter(|_| self.has_travelled),
+            light: self.light,
+            backdrop: if self.has_sky { Backdrop::Sky } else { plain.backdrop },
+            ..plain
+        }
+    }
+
     /// Keeps the camera where it is when the plant changes.
     pub fn hold_still(&mut self) {
         self.steer(true, |_| {});
     }
 
+    fn lowest_eye(&self) -> f32 {
+        self.facts.and_then(|facts| facts.lowest_eye).unwrap_or(f32::MIN)
+    }
+
     fn steer(&mut self, travels: bool, change: impl FnOnce(&mut Camera)) {
-        let framed =
-            self.facts.and_then(|facts| facts.camera).filter(|camera| camera.view() == self.view);
-        if let Some(mut camera) = self.camera.or(framed) {
+        let is_current = |facts: &Facts| {
+            facts.asked == Some(self.view) && facts.lowest_eye.is_some() == self.has_sky
+        };
+        let framed = self.facts.filter(is_current).and_then(|facts| facts.camera);
+        if let Some(camera) = self.camera.or(framed) {
+            let mut camera = camera.no_lower_than(self.lowest_eye());
             change(&mut camera);
+            camera = camera.no_lower_than(self.lowest_eye());
             (self.view, self.camera) = (camera.view(), Some(camera));
             self.has_travelled |= travels;
         }
@@ -65,7 +100,7 @@ impl Viewport {
         genome: &Genome,
         rect: Rect,
     ) -> Response {
-        if self.plant.as_ref() != Some(genome) {
+        if !self.shows(genome) {
             self.plant = Some(genome.clone());
             self.camera.take_if(|_| !self.has_travelled);
         }
@@ -73,13 +108,11 @@ impl Viewport {
         let response = ui.interact(rect, ui.scope_id().with(name), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
         self.follow_mouse(ui, &response);
-        let style = Style {
-            view: self.view,
-            shaded: cx.settings.shaded,
-            ..Style::new(size, theme::palette(ui).backdrop)
-        };
+        let plain = Style::new(size, theme::palette(ui).backdrop);
+        let style =
+            Style { shaded: cx.settings.shaded, camera: self.camera, ..self.applied_to(plain) };
         let subject = if self.shows_all { Subject::WholePlant } else { Subject::Plant };
-        let shown = cx.pictures.live(name, subject(genome.clone(), self.camera), style);
+        let shown = cx.pictures.live(name, subject(genome.clone()), style);
         self.facts = shown.and_then(|shown| shown.facts);
         card(ui, rect, shown.map(|shown| (shown.texture.id(), shown.texture.size_vec2())));
         response.on_hover_cursor(egui::CursorIcon::Grab)
@@ -91,8 +124,15 @@ impl Viewport {
             if response.dragged_by(PointerButton::Primary)
                 && !ui.input(|input| input.modifiers.shift)
             {
+                let lowest = self.lowest_eye();
                 self.steer(false, |camera| {
-                    camera.orbit(-drag.x * DEGREES_PER_POINT, drag.y * DEGREES_PER_POINT)
+                    camera.orbit(-drag.x * DEGREES_PER_POINT, 0.0);
+                    // It stops at the grass.
+                    let mut tilted = *camera;
+                    tilted.orbit(0.0, drag.y * DEGREES_PER_POINT);
+                    if tilted.eye().y >= lowest {
+                        *camera = tilted;
+                    }
                 });
             } else {
                 self.steer(true, |camera| camera.pan(-drag.x / side, drag.y / side));

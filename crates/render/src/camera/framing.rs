@@ -6,9 +6,10 @@ use cultivar_growth::Skeleton;
 use glam::{Mat3, Vec2, Vec3, vec2};
 use std::f32::consts::TAU;
 
-/// In plant sizes: the height of a standing viewer's eye, and the room left for ground below a foot.
+/// In plant sizes: the height of a standing viewer's eye, the room left for ground below a foot, and the lowest eye.
 const EYE_HEIGHT: f32 = 0.115;
 const FOREGROUND: f32 = 0.035;
+const LOWEST_EYE: f32 = 0.04;
 /// How far roots may reach, in radii of the trunk's foot.
 const ROOT_REACH: f32 = 1.7;
 /// How far a spray may open beyond the tip of the leaf that stands for it, in lengths of that.
@@ -88,6 +89,12 @@ impl Camera {
     pub(crate) fn standing_before(plants: &[Skeleton], view: View, size: Size) -> Self {
         let add = |fit: &mut Fit| plants.iter().for_each(|plant| fit.add_plant(plant));
         Self::outdoors(plants, view, size, add)
+    }
+
+    /// The height of an eye that just clears the grass under a sky.
+    #[doc(hidden)]
+    pub fn lowest_outdoors(plants: &[Skeleton]) -> f32 {
+        ground::level(plants) + LOWEST_EYE * plants.first().map_or(1.0, Skeleton::size)
     }
 
     /// Frames what `add` adds. A level view becomes that of someone who stands there, and so does a lower one than theirs.

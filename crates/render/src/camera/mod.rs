@@ -64,6 +64,12 @@ impl Camera {
         Self { eye, view: self.view.turned(yaw_deg, 0.0), ..self }
     }
 
+    /// Lifted to this height, if it is below it.
+    #[doc(hidden)]
+    pub fn no_lower_than(self, height: f32) -> Self {
+        Self { eye: self.eye.with_y(self.eye.y.max(height)), ..self }
+    }
+
     /// Where a point in front of it is in a picture, from the top left.
     #[doc(hidden)]
     pub fn pixel_of(&self, point: Vec3, size: Size) -> [f32; 2] {

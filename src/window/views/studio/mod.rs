@@ -13,20 +13,24 @@ use super::{
     naming::{self, NameField},
     shaded_box, side,
 };
-use crate::window::{
-    action::{Action, Command},
-    theme,
-    widgets::{self, RightEnd, viewport::Viewport},
+use crate::{
+    style::LIGHTS,
+    window::{
+        action::{Action, Command},
+        theme,
+        widgets::{self, RightEnd, viewport::Viewport},
+    },
 };
 use cultivar_genome::{Dice, Genome};
 use cultivar_population::{Id, Operator};
 use cultivar_render::View;
 use dials::DialMemory;
-use egui::{Button, Key, Label, Response, RichText, Ui};
+use egui::{Button, ComboBox, Key, Label, Response, RichText, Ui, WidgetInfo, accesskit::Role};
 use genes::Genes;
 use shears::Shears;
 
 const STAR_ROOM: f32 = 48.0;
+const LIGHT_ROOM: f32 = 96.0;
 
 #[derive(Default)]
 pub struct Studio {
@@ -70,7 +74,10 @@ impl Studio {
         let end = RightEnd::of(&mut foot, "studio foot");
         self.shears_buttons(&mut foot, cx, &mut genome);
         self.status(&mut foot);
-        end.show(|ui| forest_button(ui, cx));
+        end.show(|ui| {
+            self.scenery(ui, cx);
+            forest_button(ui, cx);
+        });
         side.scope(|ui| dials.show(ui, &mut genome));
         side.add_space(theme::GAP / 2.0);
         let size_m = self.viewport.facts.map(|facts| facts.size_m);
@@ -99,8 +106,8 @@ impl Studio {
         }
     }
 
-    pub fn view(&self) -> View {
-        self.viewport.view()
+    pub fn viewport(&self) -> &Viewport {
+        &self.viewport
     }
 
     pub fn is_working(&self) -> bool {
@@ -176,6 +183,25 @@ impl Studio {
         name
     }
 
+    fn scenery(&mut self, ui: &mut Ui, cx: &Cx<'_>) {
+        let mut has_sky = self.viewport.has_sky();
+        if ui.checkbox(&mut has_sky, "Sky").on_hover_text("Stand it in open country").changed() {
+            self.viewport.set_sky(has_sky);
+        }
+        let light = &mut self.viewport.light;
+        let name = LIGHTS.iter().find(|(_, one)| one == light).map_or("", |(name, _)| name);
+        ui.add_enabled_ui(cx.settings.shaded, |ui| {
+            let menu = ComboBox::from_id_salt("light").selected_text(name).width(LIGHT_ROOM);
+            let menu = menu.show_ui(ui, |ui| {
+                for (name, one) in LIGHTS {
+                    ui.selectable_value(light, one, name);
+                }
+            });
+            menu.response.widget_info(|| WidgetInfo::labeled(Role::ComboBox, true, "Light"));
+            menu.response.on_hover_text("The light").on_disabled_hover_text("Turn Shaded on first");
+        });
+    }
+
     fn status(&self, ui: &mut Ui) {
         if let Some(facts) = self.viewport.facts {
             let decimals = (1.0 - facts.height_m.log10().floor()).clamp(0.0, 4.0) as usize;
@@ -183,10 +209,9 @@ impl Studio {
                 ui.label(format!("{:.decimals$} m tall", facts.height_m));
             }
             if facts.is_cut_short {
-                ui.colored_label(
-                    theme::palette(ui).warning,
-                    "Too dense to grow whole: the finest twigs are left out.",
-                );
+                let warning =
+                    RichText::new("Too dense to grow whole: the finest twigs are left out.");
+                ui.add(Label::new(warning.color(theme::palette(ui).warning)).truncate());
                 return;
             }
         }
