@@ -60,6 +60,8 @@ pub(crate) struct Landscape {
     pub centre: Vec3,
     pub scale: f32,
     shift: Vec2,
+    /// A forest has none, as its trees would stand on it.
+    has_path: bool,
     /// The woods and the fence.
     strip: Strip,
     clouds: Clouds,
@@ -82,7 +84,8 @@ impl Landscape {
         let mut strip = Strip::over(&lens, woods.rows().chain(fence.rows()));
         woods.paint(&mut strip, &lens, &day);
         fence.paint(&mut strip, &lens, &day);
-        Self { lens, day, centre, scale, shift, strip, clouds: Clouds::new(&lens, &day, shift) }
+        let (clouds, has_path) = (Clouds::new(&lens, &day, shift), scene.plants.len() < 2);
+        Self { lens, day, centre, scale, shift, has_path, strip, clouds }
     }
 
     /// The point of the ground that a pixel shows.
@@ -127,7 +130,25 @@ impl Landscape {
     fn tussocks(&self, point: Vec3, octaves: f32) -> f32 {
         let (seen, dip) = (self.upright(point), (self.lens.eye - point).normalize().y);
         let swells = billows(seen * vec2(22.0, 90.0), (octaves + 1.5).min(3.0), 0.65);
-        1.0 + step(0.4, 0.15, dip) * (0.6 * swells + 0.35 * noise(seen * vec2(60.0, 420.0)))
+        let level = step(0.4, 0.15, dip);
+        let from_above = if level < 1.0 { self.mounds(point) } else { 0.0 };
+        1.0 + level * (0.6 * swells + 0.35 * noise(seen * vec2(60.0, 420.0)))
+            + (1.0 - level) * from_above
+    }
+
+    /// The same from above, where a tussock is a mound with a side to the sun and a dark one.
+    fn mounds(&self, point: Vec3) -> f32 {
+        let at = (point - self.centre).xz() / self.scale + self.shift;
+        let pixels = self.scale * self.lens.focal_px / self.lens.eye.distance(point);
+        let rank = 0.35 + step(-0.4, 0.5, noise(at * 2.7) + 0.5 * noise(at * 7.0));
+        let sunward = if self.day.is_overcast { Vec2::ZERO } else { self.day.sun.xz() * 0.5 };
+        let relief = |across: f32| {
+            let own = noise(at * across);
+            step(1.0, 2.5, pixels / across) * (1.4 * own - noise(at * across + sunward))
+        };
+        let octaves = [(23.0, 0.12), (57.0, 0.19), (131.0, 0.34), (290.0, 0.4)];
+        (rank * octaves.iter().map(|(across, height)| height * relief(*across)).sum::<f32>())
+            .max(-0.75)
     }
 
     /// From -1 in the gaps between tufts of grass to 1 in their middles.
@@ -145,7 +166,7 @@ impl Landscape {
     pub fn path(&self, point: Vec3) -> f32 {
         let at = (point - self.centre).xz() / self.scale;
         let off = at.y + 1.7 + 0.9 * at.x;
-        if off.abs() > 0.6 {
+        if off.abs() > 0.6 || !self.has_path {
             return 0.0;
         }
         let off = off + 0.35 * noise(Vec2::splat(at.x * 0.9 + 3.0));
