@@ -7,8 +7,12 @@ use crate::{
 use cultivar_genome::{Dice, Genome};
 use cultivar_growth::{Growth, MAX_SEGMENTS, Skeleton};
 use cultivar_render::{Backdrop, Picture, Size, View};
-use glam::{Vec3, vec3};
+use glam::{Mat3, Vec3, vec3};
 use rayon::prelude::*;
+
+/// From so high a view a forest is a plan, whose plants stand about so many crowns apart.
+const PLAN_FROM_DEG: f32 = 55.0;
+const SPACING: f32 = 0.8;
 
 #[derive(Clone, Debug)]
 pub struct Forest {
@@ -43,8 +47,8 @@ impl Forest {
     }
 }
 
-/// Plants standing in a wedge that widens away from the viewer, as the view does. The first is the
-/// genome's own plant, and stands in front.
+/// Plants standing in a wedge that widens away from the viewer, as the view does, or from above in a plot
+/// of the picture's shape. The first is the genome's own plant, and stands in front.
 fn plant(
     genome: &Genome,
     count: usize,
@@ -54,17 +58,19 @@ fn plant(
 ) -> Result<Vec<Skeleton>, Cancelled> {
     let mut dice = Dice::new(genome.seed());
     let crowd = (count as f32 / 12.0).sqrt();
+    let is_plan = style.view.pitch_deg >= PLAN_FROM_DEG;
+    let (deep, thinning) = if is_plan { (2.0 / aspect, 1.0) } else { (0.9, 0.8) };
     // On the screen: across from -1 to 1, and back from 0 to 1.
     let mut spots: Vec<(f32, f32)> = vec![(-0.3, 0.0)];
     while spots.len() < count {
         let gap = |&(x, z): &(f32, f32)| {
             spots
                 .iter()
-                .map(|(u, v)| (x - u).powi(2) + (0.9 * (z - v)).powi(2))
+                .map(|(u, v)| (x - u).powi(2) + (deep * (z - v)).powi(2))
                 .fold(f32::MAX, f32::min)
         };
         let tries: Vec<(f32, f32)> =
-            (0..12).map(|_| (2.0 * dice.unit() - 1.0, dice.unit().powf(0.8))).collect();
+            (0..12).map(|_| (2.0 * dice.unit() - 1.0, dice.unit().powf(thinning))).collect();
         spots.extend(tries.into_iter().max_by(|a, b| gap(a).total_cmp(&gap(b))));
     }
     let luck: Vec<(u64, f32, f32)> =
@@ -82,8 +88,13 @@ fn plant(
     // However tall the picture, the wedge is wider than a crown, or the forest would be one bush.
     let crown =
         grown.first().map_or(0.0, |first| (first.bounds().1 - first.bounds().0).x / first.size());
-    let half_width = (0.7 * aspect - 0.3).max(0.2).max(0.6 * crown) * crowd.powf(0.7);
-    let depth = 4.5 * crowd;
+    let (half_width, depth, widening) = if is_plan {
+        let side = (count as f32).sqrt() * (SPACING * crown).max(0.2);
+        (0.5 * side * aspect.sqrt(), side / aspect.sqrt(), 0.0)
+    } else {
+        ((0.7 * aspect - 0.3).max(0.2).max(0.6 * crown) * crowd.powf(0.7), 4.5 * crowd, 1.35)
+    };
+    let facing = Mat3::from_rotation_y(if is_plan { style.view.yaw_deg.to_radians() } else { 0.0 });
     let plant = |(index, skeleton): (usize, Skeleton)| {
         let ((across, back), (_, turn, stature)) = (spots[index], luck[index]);
         let (low, high) = skeleton.bounds();
@@ -92,7 +103,8 @@ fn plant(
         let (turn, stature) = if index == 0 { (0.0, 1.05) } else { (turn, 0.78 + 0.27 * stature) };
         let scale = stature / skeleton.size();
         let lift = (-low.y - 0.05 * skeleton.size()).max(0.0) * scale;
-        let place: Vec3 = vec3(across * half_width * (1.0 + back * 1.35), lift, -back * depth);
+        let place: Vec3 =
+            facing * vec3(across * half_width * (1.0 + back * widening), lift, -back * depth);
         skeleton.moved(turn, scale, place)
     };
     Ok(grown.into_par_iter().enumerate().map(plant).collect())

@@ -294,6 +294,16 @@ fn a_forest_in_a_tall_picture_is_still_wider_than_one_tree() {
 }
 
 #[test]
+fn a_forest_from_above_fills_a_picture_of_any_shape() {
+    for (size, view) in [("300x150", "top"), ("150x300", "top"), ("300x150", "50,90")] {
+        let flags = format!("--count 30 --background transparent --size {size} --view {view}");
+        let pixels = photo(&format!("forest oak {flags}")).pixels;
+        let cover = pixels.iter().filter(|pixel| pixel[3] > 128).count() as f32 / 45_000.0;
+        assert!(cover > 0.25, "{flags}: {cover}");
+    }
+}
+
+#[test]
 fn the_shadow_in_a_close_up_runs_to_the_pictures_edge() {
     let (plants, size) = ([whole(&species("oak"))], Size::nearest(120, 120));
     let mut camera = Camera::framing(&plants, View { yaw_deg: 0.0, pitch_deg: 15.0 }, size);
