@@ -87,7 +87,7 @@ impl Breeder {
                 let litter = self.guide.litter(looks, &parents, choices, request, count, &mut dice);
                 (litter.children, litter.unmet)
             }
-            Strategy::Plain => (plain::children(&parents, request, count, &mut dice), None),
+            Strategy::Plain => (plain::children(looks, &parents, request, count, &mut dice), None),
         };
         Brood { unmet, ..round.brood(children.into_iter().map(Cell::from)) }
     }

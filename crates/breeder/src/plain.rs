@@ -3,12 +3,13 @@
 use crate::{
     Request,
     candidate::{Candidate, Parent, cross},
-    look::{ALIKE, Look},
+    look::{ALIKE, CloseLooks, Look},
 };
 use cultivar_genome::Dice;
 use rayon::prelude::*;
 
 const TRIES: usize = 12;
+const CLOSE_TRIES: usize = 4;
 
 /// A cross is varied already, so it mutates less.
 fn strength_for(candidate: &Candidate, request: &Request) -> f32 {
@@ -33,6 +34,7 @@ fn admits(child: &Candidate, look: &Look, parent: &Parent, request: &Request) ->
 }
 
 pub(crate) fn children(
+    looks: &CloseLooks,
     parents: &[Parent],
     request: &Request,
     count: usize,
@@ -42,8 +44,29 @@ pub(crate) fn children(
     seeds
         .par_iter()
         .enumerate()
-        .map(|(turn, seed)| child(parents, turn, request, &mut Dice::new(*seed)))
+        .map(|(turn, seed)| standing_child(looks, parents, turn, request, &mut Dice::new(*seed)))
         .collect()
+}
+
+/// A sketch lacks the fine twigs that may hang below the ground, so the choice gets a close look too.
+fn standing_child(
+    looks: &CloseLooks,
+    parents: &[Parent],
+    turn: usize,
+    request: &Request,
+    dice: &mut Dice,
+) -> Candidate {
+    let first = &parents[turn % parents.len()].genome;
+    let (before, mut tries) = (looks.of(first).flaws, 1);
+    loop {
+        let child = child(parents, turn, request, dice);
+        if looks.of(&child.genome).flaws.stands_like(before) {
+            return child;
+        } else if tries == CLOSE_TRIES {
+            return Candidate { genome: first.clone().with_name(""), ..child };
+        }
+        tries += 1;
+    }
 }
 
 /// The first child that is admitted and no copy, or else the best of a few tries.

@@ -88,7 +88,7 @@ impl Guide {
             widen(&mut pool, &proposer, &slots, &guesses, dice);
         }
         let mut children = fill(&pool, &slots, looks, parents, asked);
-        top_up(&mut children, parents, request, count, dice);
+        top_up(looks, &mut children, parents, request, count, dice);
         // The order of merit would put the best guess in the same corner every time.
         for index in 1..children.len() {
             children.swap(index, dice.below(index + 1));
@@ -120,6 +120,7 @@ impl Guide {
 /// Locks or a low strength can leave too few that differ, and the dice fill the rest. Where a trait
 /// was asked for, they vary the children that have it.
 fn top_up(
+    looks: &CloseLooks,
     children: &mut Vec<Candidate>,
     parents: &[Parent],
     request: &Request,
@@ -128,12 +129,12 @@ fn top_up(
 ) {
     let missing = count - children.len();
     if request.toward.is_empty() || children.is_empty() {
-        return children.extend(plain::children(parents, request, missing, dice));
+        return children.extend(plain::children(looks, parents, request, missing, dice));
     }
     let slight = Request { strength: 0.15, ..request.clone() };
     for turn in 0..missing {
         let Candidate { genome, operator, parents } = children[turn].clone();
-        let varied = plain::children(&[Parent::new(parents[0], &genome)], &slight, 1, dice);
+        let varied = plain::children(looks, &[Parent::new(parents[0], &genome)], &slight, 1, dice);
         children.extend(varied.into_iter().map(|it| Candidate {
             operator,
             parents: parents.clone(),
