@@ -1,9 +1,9 @@
 //! Takes needless triangles out of a skin, and keeps it watertight.
 //!
 //! The simplifier may press a ridge flat into a fin, which is dropped. It may also pinch a narrow tunnel
-//! or neck shut. So the corners round any such place are locked, and their band is simplified again.
+//! or neck shut. So the corners round any such place are locked, and their patch is simplified again.
 
-use super::{Progress, skin::Band};
+use super::{Progress, skin::Patch};
 use glam::Vec3;
 use optimesh::simplifier::{
     Attributes, SIMPLIFY_ERROR_ABSOLUTE, SIMPLIFY_LOCK_BORDER, SIMPLIFY_VERTEX_LOCK,
@@ -14,16 +14,16 @@ use std::collections::HashSet;
 
 pub(super) fn simplified(
     corners: &[Vec3],
-    bands: &[Band],
+    patches: &[Patch],
     tolerance: f32,
     progress: Progress<'_>,
 ) -> Option<Vec<[u32; 3]>> {
-    let (mut locks, mut done) = (vec![0; corners.len()], vec![None; bands.len()]);
+    let (mut locks, mut done) = (vec![0; corners.len()], vec![None; patches.len()]);
     for round in 0.. {
-        let waiting = done.par_iter_mut().zip(bands).with_max_len(1);
-        waiting.filter(|(done, _)| done.is_none()).try_for_each(|(done, band)| {
+        let waiting = done.par_iter_mut().zip(patches).with_max_len(1);
+        waiting.filter(|(done, _)| done.is_none()).try_for_each(|(done, patch)| {
             progress(1.0 - 0.5_f32.powi(round))
-                .then(|| *done = Some(simplify(corners, band, &locks, tolerance)))
+                .then(|| *done = Some(simplify(corners, patch, &locks, tolerance)))
         })?;
         let faults = pinched(done.iter().flatten().flatten());
         if faults.is_empty() {
@@ -32,20 +32,20 @@ pub(super) fn simplified(
         let mut is_near = vec![false; corners.len()];
         faults.iter().for_each(|corner| is_near[*corner as usize] = true);
         let mut is_changed = false;
-        for (band, done) in bands.iter().zip(&mut done) {
-            let (mut is_near, locks) =
-                (is_near[band.corners.clone()].to_vec(), &mut locks[band.corners.clone()]);
+        for (patch, done) in patches.iter().zip(&mut done) {
+            let mut is_near: Vec<bool> =
+                patch.corners.iter().map(|i| is_near[*i as usize]).collect();
             if !is_near.contains(&true) {
                 continue;
             }
             for _ in 0..2 << round.min(12) {
-                let touched = band.indices.as_chunks::<3>().0.iter();
+                let touched = patch.indices.as_chunks::<3>().0.iter();
                 let touched =
                     touched.filter(|triangle| triangle.iter().any(|i| is_near[*i as usize]));
                 for corner in touched.flatten().copied().collect::<Vec<u32>>() {
-                    is_changed |= locks[corner as usize] == 0;
-                    (is_near[corner as usize], locks[corner as usize]) =
-                        (true, SIMPLIFY_VERTEX_LOCK);
+                    let lock = &mut locks[patch.corners[corner as usize] as usize];
+                    is_changed |= *lock == 0;
+                    (is_near[corner as usize], *lock) = (true, SIMPLIFY_VERTEX_LOCK);
                 }
             }
             *done = None;
@@ -55,23 +55,24 @@ pub(super) fn simplified(
     Some(done.into_iter().flatten().flatten().collect())
 }
 
-fn simplify(corners: &[Vec3], band: &Band, locks: &[u8], tolerance: f32) -> Vec<[u32; 3]> {
-    let positions: Vec<f32> =
-        corners[band.corners.clone()].iter().flat_map(Vec3::to_array).collect();
-    let mut indices = vec![0; band.indices.len()];
+fn simplify(corners: &[Vec3], patch: &Patch, locks: &[u8], tolerance: f32) -> Vec<[u32; 3]> {
+    let own = || patch.corners.iter().map(|corner| *corner as usize);
+    let positions: Vec<f32> = own().flat_map(|corner| corners[corner].to_array()).collect();
+    let locks: Vec<u8> = own().map(|corner| locks[corner]).collect();
+    let mut indices = vec![0; patch.indices.len()];
     let (count, _) = simplify_with_attributes(
         &mut indices,
-        &band.indices,
-        &VertexData { positions: &positions, count: band.corners.len(), stride: 12 },
+        &patch.indices,
+        &VertexData { positions: &positions, count: patch.corners.len(), stride: 12 },
         &Attributes { data: &[], stride: 0, weights: &[], count: 0 },
-        Some(&locks[band.corners.clone()]),
+        Some(&locks),
         &SimplifyTarget {
             target_index_count: 0,
             target_error: tolerance,
             options: SIMPLIFY_LOCK_BORDER | SIMPLIFY_ERROR_ABSOLUTE,
         },
     );
-    let whole = |triangle: &[u32; 3]| triangle.map(|corner| corner + band.corners.start as u32);
+    let whole = |triangle: &[u32; 3]| triangle.map(|corner| patch.corners[corner as usize]);
     without_fins(indices[..count].as_chunks().0.iter().map(whole).collect())
 }
 

@@ -4,9 +4,8 @@ use super::{Progress, field::Field, simplify};
 use fast_surface_nets::{SurfaceNetsBuffer, ndshape::RuntimeShape, surface_nets};
 use glam::{UVec3, Vec3};
 use rayon::prelude::*;
-use std::ops::Range;
 
-/// The layers of cells that are meshed and simplified together.
+/// The layers of cells that are meshed together.
 const LAYERS: u32 = 32;
 /// How far simplifying may move the skin, in cells.
 const TOLERANCE: f32 = 0.22;
@@ -16,11 +15,34 @@ pub(super) struct Skin {
     pub triangles: Vec<[u32; 3]>,
 }
 
-/// The skin in some layers. Its last corners are also the first of the next.
-pub(super) struct Band {
-    pub corners: Range<usize>,
-    /// These count from its first corner.
+/// A part of the skin that is simplified by itself. It shares the corners at its edge with others.
+#[derive(Default)]
+pub(super) struct Patch {
+    /// The skin's numbers for its corners.
+    pub corners: Vec<u32>,
+    /// Into those.
     pub indices: Vec<u32>,
+}
+
+/// Cuts a net in four round a `middle` cell, so that simplifying one again is quick. Thinner nets would
+/// have far more edge, where no facet can be spared. `start` is the skin's number for its first corner.
+fn quarters(net: &SurfaceNetsBuffer, start: usize, middle: UVec3) -> [Patch; 4] {
+    let (mut patches, mut numbers) =
+        (<[Patch; 4]>::default(), vec![[u32::MAX; 4]; net.positions.len()]);
+    for triangle in net.indices.as_chunks::<3>().0 {
+        let cell = triangle.iter().map(|i| UVec3::from(net.surface_points[*i as usize]));
+        let quarter = cell.fold(UVec3::MAX, UVec3::min).cmplt(middle).bitmask() as usize % 4;
+        let patch = &mut patches[quarter];
+        for corner in triangle {
+            let number = &mut numbers[*corner as usize][quarter];
+            if *number == u32::MAX {
+                *number = patch.corners.len() as u32;
+                patch.corners.push(start as u32 + corner);
+            }
+            patch.indices.push(*number);
+        }
+    }
+    patches
 }
 
 impl Skin {
@@ -37,10 +59,14 @@ impl Skin {
             };
             corners.extend(net.positions[shared..].iter().map(place).map(level));
             shared = net.surface_points.iter().rev().take_while(|cell| cell[2] == LAYERS).count();
-            bands.push(Band { corners: start..corners.len(), indices: net.indices });
+            bands.push((net, start));
         }
+        let cut = |(net, start): (SurfaceNetsBuffer, usize)| quarters(&net, start, field.size / 2);
+        let patches = bands.into_par_iter().flat_map_iter(cut);
+        let patches: Vec<Patch> = patches.filter(|patch| !patch.indices.is_empty()).collect();
         let progress = |share: f32| progress(0.25 + 0.75 * share);
-        let triangles = simplify::simplified(&corners, &bands, TOLERANCE * field.cell, &progress)?;
+        let triangles =
+            simplify::simplified(&corners, &patches, TOLERANCE * field.cell, &progress)?;
         Some(Self { corners, triangles }.outer())
     }
 
