@@ -257,6 +257,19 @@ impl Export {
             && self.format().is_some_and(Format::is_picture)
     }
 
+    /// It stays when it cannot be used, so that the rows below it do not move.
+    fn framing_row(&mut self, ui: &mut Ui) {
+        let suits = self.suits_close_up();
+        let Some((_, is_kept)) = &mut self.close_up else { return };
+        let is_kept = if suits { is_kept } else { &mut false };
+        row(ui, "Framing", |ui| {
+            ui.add_enabled_ui(suits, |ui| {
+                ui.radio_value(is_kept, true, "As zoomed");
+                ui.radio_value(is_kept, false, "The whole plant");
+            });
+        });
+    }
+
     fn framed_options(&self) -> Options {
         let kept = self.close_up.filter(|(_, is_kept)| *is_kept && self.suits_close_up());
         let style = Style { camera: kept.map(|(camera, _)| camera), ..self.options.style };
@@ -299,13 +312,8 @@ impl Export {
                 }),
                 Target::Plant(_) | Target::Forest(_) => {}
             }
-            if self.suits_close_up()
-                && let Some((_, is_kept)) = &mut self.close_up
-            {
-                row(ui, "Framing", |ui| {
-                    ui.radio_value(is_kept, true, "As zoomed");
-                    ui.radio_value(is_kept, false, "The whole plant");
-                });
+            if format.is_some_and(Format::is_picture) {
+                self.framing_row(ui);
             }
         });
         if starred > 0 && matches!(self.target, Target::Plant(_)) {
