@@ -202,6 +202,10 @@ fn the_shears_cut_what_is_lit_in_one_step_and_cuts_can_be_cleared() {
     let gone = plant[0].carried_by(after.cuts()[0]).unwrap().wood.concat();
     assert!(gone.iter().all(|point| lit_part.expand(3.0).contains(on_screen(point.position))));
 
+    window.click("Export…");
+    assert!(!window.has("As zoomed"), "a cut holds the view still, but is no zoom");
+    window.click("Close");
+
     window.press(CONTROL, &[Key::Z]);
     assert_eq!(window.focused().genome, before);
     window.click("Forward");

@@ -17,13 +17,23 @@ const DEGREES_PER_POINT: f32 = 0.4;
 const LOOK_DEGREES_PER_SECOND: f32 = 35.0;
 const SIZES_PER_SECOND: f32 = 0.8;
 
+/// How much of the camera is the person's own, from least to most.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Steering {
+    /// A changed plant is framed afresh.
+    #[default]
+    Orbited,
+    /// It stays where it is, but still stands for the whole plant.
+    Held,
+    Travelled,
+}
+
 #[derive(Default)]
 pub struct Viewport {
     view: View,
     /// `None` while the plant is framed whole.
     camera: Option<Camera>,
-    /// Whether the camera has done more than orbit. If not, a changed plant is framed afresh.
-    has_travelled: bool,
+    steering: Steering,
     plant: Option<Genome>,
     has_sky: bool,
     pub light: Light,
@@ -37,7 +47,7 @@ pub struct Viewport {
 impl Viewport {
     /// Frames the plant whole, from this side.
     pub fn frame(&mut self, view: View) {
-        (self.view, self.camera, self.has_travelled) = (view, None, false);
+        (self.view, self.camera, self.steering) = (view, None, Steering::Orbited);
     }
 
     pub fn view(&self) -> View {
@@ -55,14 +65,14 @@ impl Viewport {
     /// A plant that is shown whole is framed afresh, as a sky needs a lower eye and more room.
     pub fn set_sky(&mut self, has_sky: bool) {
         self.has_sky = has_sky;
-        self.camera.take_if(|_| !self.has_travelled);
+        self.camera.take_if(|_| self.steering == Steering::Orbited);
     }
 
     /// Gives a plain style this view's angle, light and sky, and its camera if that has left the whole plant.
     pub fn applied_to(&self, plain: Style) -> Style {
         Style {
             view: self.view,
-            camera: self.camera.filter(|_| self.has_travelled),
+            camera: self.camera.filter(|_| self.steering == Steering::Travelled),
             light: self.light,
             backdrop: if self.has_sky { Backdrop::Sky } else { plain.backdrop },
             ..plain
@@ -71,14 +81,14 @@ impl Viewport {
 
     /// Keeps the camera where it is when the plant changes.
     pub fn hold_still(&mut self) {
-        self.steer(true, |_| {});
+        self.steer(Steering::Held, |_| {});
     }
 
     fn lowest_eye(&self) -> f32 {
         self.facts.and_then(|facts| facts.lowest_eye).unwrap_or(f32::MIN)
     }
 
-    fn steer(&mut self, travels: bool, change: impl FnOnce(&mut Camera)) {
+    fn steer(&mut self, how: Steering, change: impl FnOnce(&mut Camera)) {
         let is_current = |facts: &Facts| {
             facts.asked == Some(self.view) && facts.lowest_eye.is_some() == self.has_sky
         };
@@ -88,7 +98,7 @@ impl Viewport {
             change(&mut camera);
             camera = camera.no_lower_than(self.lowest_eye());
             (self.view, self.camera) = (camera.view(), Some(camera));
-            self.has_travelled |= travels;
+            self.steering = self.steering.max(how);
         }
     }
 
@@ -102,7 +112,7 @@ impl Viewport {
     ) -> Response {
         if !self.shows(genome) {
             self.plant = Some(genome.clone());
-            self.camera.take_if(|_| !self.has_travelled);
+            self.camera.take_if(|_| self.steering == Steering::Orbited);
         }
         let (rect, size) = physical(ui, rect);
         let response = ui.interact(rect, ui.scope_id().with(name), Sense::CLICK | Sense::DRAG);
@@ -125,7 +135,7 @@ impl Viewport {
                 && !ui.input(|input| input.modifiers.shift)
             {
                 let lowest = self.lowest_eye();
-                self.steer(false, |camera| {
+                self.steer(Steering::Orbited, |camera| {
                     camera.orbit(-drag.x * DEGREES_PER_POINT, 0.0);
                     // It stops at the grass.
                     let mut tilted = *camera;
@@ -135,7 +145,7 @@ impl Viewport {
                     }
                 });
             } else {
-                self.steer(true, |camera| camera.pan(-drag.x / side, drag.y / side));
+                self.steer(Steering::Travelled, |camera| camera.pan(-drag.x / side, drag.y / side));
             }
         }
         let zoom =
@@ -143,7 +153,9 @@ impl Viewport {
         if let Some(pointer) = response.hover_pos().filter(|_| zoom != 1.0) {
             let offset = (pointer - response.rect.center()) / side;
             let seen = self.facts.and_then(|facts| facts.depths);
-            self.steer(true, |camera| camera.zoom_at(offset.into(), zoom, seen.as_ref()));
+            self.steer(Steering::Travelled, |camera| {
+                camera.zoom_at(offset.into(), zoom, seen.as_ref())
+            });
         }
         if response.double_clicked() && !self.lends_clicks {
             self.frame(View::FRONT);
@@ -169,7 +181,7 @@ impl Viewport {
         });
         if [right, up, forward, turn, tilt] != [0.0; 5] {
             let (pace, degrees) = (SIZES_PER_SECOND * seconds, LOOK_DEGREES_PER_SECOND * seconds);
-            self.steer(true, |camera| {
+            self.steer(Steering::Travelled, |camera| {
                 let sideways = 0.6 * pace / camera.magnification().max(1.0).sqrt();
                 camera.look(turn * degrees, tilt * degrees);
                 camera.fly(right * sideways, up * sideways, forward * pace);
