@@ -23,6 +23,11 @@ pub const LIGHTS: [(&str, Light); 5] = [
 pub const QUALITIES: [(&str, Quality); 3] =
     [("draft", Quality::Draft), ("good", Quality::Good), ("best", Quality::Best)];
 
+/// A value's name in such a table, or none.
+pub fn name_of<'a, T: PartialEq>(all: &[(&'a str, T)], value: T) -> &'a str {
+    all.iter().find(|(_, one)| *one == value).map_or("", |(name, _)| name)
+}
+
 /// The error of a job that was cancelled.
 #[derive(Debug)]
 pub struct Cancelled;

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     export::{FOLIAGES, MAX_VIEWS, Options, PEN_MM},
-    style::{LIGHTS, QUALITIES},
+    style::{LIGHTS, QUALITIES, name_of},
 };
 use cultivar_plot::Page;
 use cultivar_render::Size;
@@ -40,10 +40,6 @@ pub struct Remembered {
     foliage: String,
 }
 
-fn name_of<T: PartialEq>(all: &[(&str, T)], value: T) -> String {
-    all.iter().find(|(_, one)| *one == value).map_or("", |(name, _)| name).into()
-}
-
 fn set_named<T: Copy>(slot: &mut T, all: &[(&str, T)], name: &str) {
     *slot = all.iter().find(|(own, _)| *own == name).map_or(*slot, |(_, value)| *value);
 }
@@ -60,11 +56,11 @@ impl Remembered {
         Self {
             ending: ending.into(),
             size: [style.size.width(), style.size.height()],
-            backdrop: name_of(&BACKDROPS, style.backdrop),
-            light: name_of(&LIGHTS, style.light),
-            quality: name_of(&QUALITIES, style.quality),
+            backdrop: name_of(&BACKDROPS, style.backdrop).into(),
+            light: name_of(&LIGHTS, style.light).into(),
+            quality: name_of(&QUALITIES, style.quality).into(),
             shadow: style.keeps_shadow,
-            lines: name_of(&LINES, lines),
+            lines: name_of(&LINES, lines).into(),
             page_mm: page.size_mm.into(),
             margin_mm: page.margin_mm,
             pen_mm,
@@ -77,7 +73,7 @@ impl Remembered {
             height_m: recipe.height_m,
             height_mm: print.height_mm,
             min_thickness_mm: print.min_thickness_mm,
-            foliage: name_of(&FOLIAGES, print.foliage),
+            foliage: name_of(&FOLIAGES, print.foliage).into(),
         }
     }
 

@@ -14,7 +14,7 @@ use super::{
     shaded_box, side,
 };
 use crate::{
-    style::LIGHTS,
+    style::{LIGHTS, name_of},
     window::{
         action::{Action, Command},
         theme,
@@ -189,7 +189,7 @@ impl Studio {
             self.viewport.set_sky(has_sky);
         }
         let light = &mut self.viewport.light;
-        let name = LIGHTS.iter().find(|(_, one)| one == light).map_or("", |(name, _)| name);
+        let name = name_of(&LIGHTS, *light);
         ui.add_enabled_ui(cx.settings.shaded, |ui| {
             let menu = ComboBox::from_id_salt("light").selected_text(name).width(LIGHT_ROOM);
             let menu = menu.show_ui(ui, |ui| {
