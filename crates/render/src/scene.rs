@@ -5,7 +5,7 @@ use crate::{
 use cultivar_growth::Skeleton;
 use glam::Vec3;
 
-/// The pixels along one of a draft's sky. At full size, the sky would take far longer than the plant.
+/// A draft's sky is drawn so many times smaller. At full size, the sky would take far longer than the plant.
 const DRAFT_SKY_PX: u32 = 4;
 
 /// What stands behind the plants.

@@ -143,8 +143,8 @@ impl Landscape {
         let rank = 0.35 + step(-0.4, 0.5, noise(at * 2.7) + 0.5 * noise(at * 7.0));
         let sunward = if self.day.is_overcast { Vec2::ZERO } else { self.day.sun.xz() * 0.5 };
         let relief = |across: f32| {
-            let own = noise(at * across);
-            step(1.0, 2.5, pixels / across) * (1.4 * own - noise(at * across + sunward))
+            let (at, shows) = (at * across, step(1.0, 2.5, pixels / across));
+            if shows > 0.0 { shows * (1.4 * noise(at) - noise(at + sunward)) } else { 0.0 }
         };
         let octaves = [(23.0, 0.12), (57.0, 0.19), (131.0, 0.34), (290.0, 0.4)];
         (rank * octaves.iter().map(|(across, height)| height * relief(*across)).sum::<f32>())
