@@ -190,6 +190,17 @@ fn a_shadow_that_leaves_the_picture_fades_well_before_the_edge() {
 }
 
 #[test]
+fn a_shadow_that_leaves_the_picture_has_a_round_end() {
+    let photo = photo("export juniper --shaded --size 600x250 --view top --light -90,8");
+    let end = |y: usize| photo.pixels[y * 600..][..600].iter().rposition(|pixel| pixel[2] < 205);
+    let [flank, middle, other] = [90, 125, 170].map(|y| end(y).unwrap());
+    assert!(
+        [flank, other].iter().all(|end| (450..middle - 15).contains(end)),
+        "{flank}, {middle}, {other}"
+    );
+}
+
+#[test]
 fn under_a_sky_one_tree_or_a_forest_stands_on_grass() {
     for command in [
         "export pine",

@@ -16,6 +16,7 @@ mod sight;
 mod sun;
 mod tile;
 mod turf;
+mod vignette;
 
 pub use quality::Quality;
 pub use shelter::Shelter;

@@ -3,6 +3,7 @@
 use super::{
     lighting::{Lighting, Spot},
     turf::Turf,
+    vignette::Vignette,
 };
 use crate::{
     Backdrop, Scene,
@@ -23,10 +24,6 @@ const FLOOR: Vec3 = vec3(0.22, 0.21, 0.15);
 const SUN_SHADOW: f32 = 0.3;
 const SKY_SHADOW: f32 = 0.42;
 const FAINTEST: f32 = 0.015;
-/// That shadow fades out within these shares of the picture's width and height.
-const EDGE_FADES: Vec2 = vec2(0.16, 0.035);
-/// The same for one that is framed whole, and so ends before the margin.
-const MARGIN_FADES: Vec2 = vec2(0.05, 0.035);
 
 pub(super) struct Setting {
     lens: Lens,
@@ -36,9 +33,7 @@ pub(super) struct Setting {
     /// Premultiplied sRGB, and how strong the shadow on it is.
     backdrop: Vec4,
     shadow: f32,
-    fades: Vec2,
-    /// From 1 for a whole plant to 0 in a close-up, where the ground fills the picture to its edge.
-    wholeness: f32,
+    vignette: Vignette,
     /// The foot of a lone plant, where the ground is darker than any grid could show.
     foot: Option<Point>,
 }
@@ -60,8 +55,7 @@ impl Setting {
                 .then(|| (Landscape::new(scene), Turf::new(scene, leaves))),
             backdrop: colour.map_or(Vec4::ZERO, |colour| channels(colour).extend(255.0)),
             shadow: strength * standing,
-            fades: if scene.camera.holds_shadows() { MARGIN_FADES } else { EDGE_FADES },
-            wholeness: step(1.6, 1.0, scene.camera.magnification()),
+            vignette: Vignette::new(scene),
             foot: scene.plants.first().and_then(|plant| plant.points().first()).copied(),
         }
     }
@@ -141,10 +135,8 @@ impl Setting {
         if shade <= FAINTEST {
             return self.backdrop.lerp(plant, cover);
         }
-        // The backdrop has no horizon, so the shadow must end before the picture does.
-        let edge = (pixel.min(self.lens.size - pixel) / self.lens.size / self.fades).min_element();
-        let fade = self.wholeness * (1.0 - step(0.0, 1.0, edge));
-        let shadow = (self.shadow * (shade - FAINTEST)).clamp(0.0, 1.0) * (1.0 - fade);
+        let left = ground.map_or(0.0, |at| self.vignette.left(pixel, at));
+        let shadow = (self.shadow * (shade - FAINTEST)).clamp(0.0, 1.0) * left;
         self.backdrop.lerp(channels(Shadow::COLOUR).extend(255.0), shadow).lerp(plant, cover)
     }
 }
