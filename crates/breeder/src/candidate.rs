@@ -1,6 +1,6 @@
 //! Parents, and the plants that may be shown as their children.
 
-use crate::{Request, look::Look};
+use crate::{Request, linkage, look::Look};
 use cultivar_genome::{Crossing, Dice, Genome, recombine};
 use cultivar_population::{Cell, Id, Operator};
 
@@ -54,10 +54,12 @@ pub(crate) fn cross(
         (Crossing::ByGroup, Operator::CrossByGroup),
         (Crossing::Blend, Operator::Blend),
     ][dice.below(3)];
-    let genomes: Vec<&Genome> = mates.iter().map(|mate| &mate.genome).collect();
+    let family: Vec<&Parent> = std::iter::once(first).chain(mates).collect();
+    let genomes: Vec<&Genome> = family.iter().map(|parent| &parent.genome).collect();
+    let child = recombine(&first.genome, &genomes[1..], crossing, &request.locks, dice);
     Candidate {
-        genome: recombine(&first.genome, &genomes, crossing, &request.locks, dice),
+        genome: linkage::mended(child, &genomes, &request.locks),
         operator,
-        parents: std::iter::once(first).chain(mates).map(|parent| parent.id).collect(),
+        parents: family.iter().map(|parent| parent.id).collect(),
     }
 }

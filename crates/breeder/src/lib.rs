@@ -23,6 +23,7 @@ mod error;
 mod flaws;
 mod founders;
 mod guided;
+mod linkage;
 mod look;
 mod measure;
 mod memo;
