@@ -28,6 +28,11 @@ pub fn name_of<'a, T: PartialEq>(all: &[(&'a str, T)], value: T) -> &'a str {
     all.iter().find(|(_, one)| *one == value).map_or("", |(name, _)| name)
 }
 
+/// Sets a value by its name in such a table. An unknown name changes nothing.
+pub fn set_named<T: Copy>(slot: &mut T, all: &[(&str, T)], name: &str) {
+    *slot = all.iter().find(|(own, _)| *own == name).map_or(*slot, |(_, value)| *value);
+}
+
 /// The error of a job that was cancelled.
 #[derive(Debug)]
 pub struct Cancelled;

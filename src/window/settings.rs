@@ -33,6 +33,9 @@ pub struct Settings {
     pub guided: bool,
     /// Whether large views are shaded.
     pub shaded: bool,
+    /// Whether the Studio shows a sky, and the name of its light.
+    pub sky: bool,
+    pub light: String,
     #[serde(with = "lock_names")]
     pub locks: Locks,
     pub export_folder: Option<PathBuf>,
@@ -49,6 +52,8 @@ impl Default for Settings {
             strength: Request::DEFAULT_STRENGTH,
             guided: true,
             shaded: true,
+            sky: false,
+            light: String::new(),
             locks: Locks::default(),
             export_folder: None,
             exports: BTreeMap::new(),

@@ -41,6 +41,18 @@ fn the_sky_and_light_on_show_are_those_of_the_export() {
 }
 
 #[test]
+fn the_sky_and_light_are_there_in_the_next_run() {
+    let sandbox = Sandbox::new();
+    let mut window = in_the_studio(&sandbox);
+    window.clicks(&["Sky", "Shaded", "Light", "evening"]);
+    let before = window.picture(VIEW).unwrap();
+    drop(window);
+    let mut window = Window::open(&sandbox, &[]);
+    window.click("Studio");
+    assert!(window.picture(VIEW).unwrap() == before);
+}
+
+#[test]
 fn under_a_sky_the_plant_turns_and_the_eye_stays_above_the_grass() {
     let sandbox = Sandbox::new();
     let mut window = in_the_studio(&sandbox);

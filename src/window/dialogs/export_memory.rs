@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     export::{FOLIAGES, MAX_VIEWS, Options, PEN_MM},
-    style::{LIGHTS, QUALITIES, name_of},
+    style::{LIGHTS, QUALITIES, name_of, set_named},
 };
 use cultivar_plot::Page;
 use cultivar_render::Size;
@@ -38,10 +38,6 @@ pub struct Remembered {
     height_mm: f32,
     min_thickness_mm: f32,
     foliage: String,
-}
-
-fn set_named<T: Copy>(slot: &mut T, all: &[(&str, T)], name: &str) {
-    *slot = all.iter().find(|(own, _)| *own == name).map_or(*slot, |(_, value)| *value);
 }
 
 fn set_within<T: PartialOrd>(slot: &mut T, range: RangeInclusive<T>, value: T) {

@@ -58,14 +58,10 @@ impl Viewport {
         self.plant.as_ref() == Some(genome)
     }
 
-    pub fn has_sky(&self) -> bool {
-        self.has_sky
-    }
-
     /// A plant that is shown whole is framed afresh, as a sky needs a lower eye and more room.
     pub fn set_sky(&mut self, has_sky: bool) {
+        self.camera.take_if(|_| has_sky != self.has_sky && self.steering == Steering::Orbited);
         self.has_sky = has_sky;
-        self.camera.take_if(|_| self.steering == Steering::Orbited);
     }
 
     /// Gives a plain style this view's angle, light and sky, and its camera if that has left the whole plant.

@@ -14,7 +14,7 @@ use super::{
     shaded_box, side,
 };
 use crate::{
-    style::{LIGHTS, name_of},
+    style::{LIGHTS, name_of, set_named},
     window::{
         action::{Action, Command},
         theme,
@@ -49,6 +49,8 @@ impl Studio {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) {
         let one = cx.focused();
         self.viewport.shows_all = true;
+        self.viewport.set_sky(cx.settings.sky);
+        set_named(&mut self.viewport.light, &LIGHTS, &cx.settings.light);
         // The camera stays where it is through edits and their undoing, but not for another plant.
         let is_related = |last: Id| {
             let Ok(last) = cx.population.get(last) else { return false };
@@ -183,18 +185,16 @@ impl Studio {
         name
     }
 
-    fn scenery(&mut self, ui: &mut Ui, cx: &Cx<'_>) {
-        let mut has_sky = self.viewport.has_sky();
-        if ui.checkbox(&mut has_sky, "Sky").on_hover_text("Stand it in open country").changed() {
-            self.viewport.set_sky(has_sky);
-        }
-        let light = &mut self.viewport.light;
-        let name = name_of(&LIGHTS, *light);
+    fn scenery(&self, ui: &mut Ui, cx: &mut Cx<'_>) {
+        ui.checkbox(&mut cx.settings.sky, "Sky").on_hover_text("Stand it in open country");
+        let name = name_of(&LIGHTS, self.viewport.light);
         ui.add_enabled_ui(cx.settings.shaded, |ui| {
             let menu = ComboBox::from_id_salt("light").selected_text(name).width(LIGHT_ROOM);
             let menu = menu.show_ui(ui, |ui| {
-                for (name, one) in LIGHTS {
-                    ui.selectable_value(light, one, name);
+                for (one, _) in LIGHTS {
+                    if ui.selectable_label(one == name, one).clicked() {
+                        cx.settings.light = one.into();
+                    }
                 }
             });
             menu.response.widget_info(|| WidgetInfo::labeled(Role::ComboBox, true, "Light"));
