@@ -114,30 +114,6 @@ fn parents_stay_in_their_cells_and_children_record_them() {
 }
 
 #[test]
-fn a_conifer_crossed_with_a_broad_tree_gives_no_bare_wires() {
-    let pairs = [["spruce", "oak"], ["spruce", "elm"], ["juniper", "elm"], ["oak", "juniper"]];
-    let litter = |(seed, pair): (usize, &[&str; 2])| {
-        let population = from(&pair.map(species));
-        let litters = Strategy::ALL.iter().flat_map(|strategy| {
-            breed(&Breeder::default(), &mut population.clone(), &[1, 2], |request| {
-                (request.strategy, request.seed) = (*strategy, seed as u64)
-            })
-        });
-        litters.filter(|child| child.get("orders") == Some(1.0)).collect::<Vec<_>>()
-    };
-    let cover = |genome: &Genome| {
-        let picture = eye::picture(genome, 96, cultivar_render::Backdrop::Transparent);
-        picture.pixels().iter().map(|pixel| f32::from(pixel[3])).sum::<f32>()
-    };
-    let wood_share =
-        |child: Genome| cover(&with(child.clone(), &[("leaf_size", 0.002)])) / cover(&child);
-    let shares: Vec<f32> =
-        pairs.par_iter().enumerate().flat_map_iter(litter).map(wood_share).collect();
-    let bare = shares.iter().filter(|share| **share > 0.6).count();
-    assert!(shares.len() >= 20 && bare <= shares.len() / 10, "{shares:.2?}");
-}
-
-#[test]
 fn locks_and_strength_rule_both_strategies() {
     let (parent, breeder) = (species("birch"), Breeder::default());
     let (population, own) = (from(std::slice::from_ref(&parent)), Glance::at(&parent));

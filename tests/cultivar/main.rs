@@ -6,6 +6,7 @@ mod asking;
 mod breeding;
 mod commands;
 mod conifers;
+mod crosses;
 mod density;
 mod durability;
 mod exporting;

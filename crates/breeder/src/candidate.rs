@@ -56,10 +56,10 @@ pub(crate) fn cross(
     ][dice.below(3)];
     let family: Vec<&Parent> = std::iter::once(first).chain(mates).collect();
     let genomes: Vec<&Genome> = family.iter().map(|parent| &parent.genome).collect();
-    let child = recombine(&first.genome, &genomes[1..], crossing, &request.locks, dice);
-    Candidate {
-        genome: linkage::mended(child, &genomes, &request.locks),
-        operator,
-        parents: family.iter().map(|parent| parent.id).collect(),
+    let mut genome = recombine(&first.genome, &genomes[1..], crossing, &request.locks, dice);
+    if crossing == Crossing::ByGene {
+        linkage::unite_sets(&mut genome, &genomes, &request.locks);
     }
+    linkage::unite_build(&mut genome, &genomes, &request.locks);
+    Candidate { genome, operator, parents: family.iter().map(|parent| parent.id).collect() }
 }

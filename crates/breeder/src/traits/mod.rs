@@ -8,6 +8,6 @@ mod table;
 
 pub use change::Change;
 pub(crate) use change::{SLIGHT, changes};
-pub(crate) use routes::WIDTHS;
+pub(crate) use routes::{OFFSETS, WIDTHS};
 pub(crate) use table::Kind;
 pub use table::Trait;

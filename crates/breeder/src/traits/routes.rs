@@ -25,7 +25,7 @@ use Move::{Aside, By, Fade, FadeOffsets, Offsets, Set, Widths};
 
 pub(crate) const WIDTHS: [&str; 5] =
     ["width_base", "width_lower", "width_middle", "width_upper", "width_top"];
-pub(super) const OFFSETS: [&str; 5] =
+pub(crate) const OFFSETS: [&str; 5] =
     ["offset_base", "offset_lower", "offset_middle", "offset_upper", "offset_top"];
 
 pub(super) struct Route {
