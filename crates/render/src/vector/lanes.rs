@@ -15,7 +15,7 @@ pub(super) const WOOD: Lighting =
     [Vec3::new(0.42, 0.44, 0.46), Vec3::splat(0.16), Vec3::new(0.52, 0.48, 0.43)];
 /// A leaf's shade turns cool.
 const LEAF: Lighting =
-    [Vec3::new(0.14, 0.2, 0.17), Vec3::new(0.3, 0.34, 0.34), Vec3::new(1.2, 1.0, 0.82)];
+    [Vec3::new(0.17, 0.2, 0.17), Vec3::new(0.34, 0.34, 0.34), Vec3::new(1.2, 0.99, 0.82)];
 /// Petals pass light on, so their shade stays rosy and light.
 const PETAL: Lighting =
     [Vec3::new(0.57, 0.45, 0.5), Vec3::new(0.16, 0.19, 0.18), Vec3::new(0.36, 0.5, 0.41)];
