@@ -24,6 +24,7 @@ mod likeness;
 mod litters;
 mod looking;
 mod manual;
+mod matching;
 mod meshes;
 mod overwriting;
 mod pictures;

@@ -97,7 +97,13 @@ pub(crate) fn add(sprout: &Sprout<'_>, size: f32, skeleton: &mut Skeleton) {
         return;
     }
     let shape = Shape::of_gene(coat.leaf_shape);
-    skeleton.sprays = Sprays { more: coat.spray, droop: coat.leaf_droop, rows: coat.leaf_rows };
+    skeleton.sprays = Sprays {
+        more: coat.spray,
+        droop: coat.leaf_droop,
+        rows: coat.leaf_rows,
+        leaf_shape: coat.leaf_shape,
+        blossom: coat.blossom,
+    };
     let poses: [Pose; POSES] = std::array::from_fn(|number| Pose::new(number, shape, coat, luck));
     let greens =
         palette(coat.leaf_lightness, coat.leaf_chroma, coat.leaf_hue, coat.leaf_variety, 45.0);

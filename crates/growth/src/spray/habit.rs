@@ -2,6 +2,9 @@
 
 use crate::Shape;
 
+/// By [`Habit::kind_of`].
+pub(super) type Habits = [Habit; Habit::KINDS.len()];
+
 #[derive(Clone, Copy)]
 pub(super) struct Habit {
     /// Radians between a leaf and its twiglet, and the most that it rolls out of the spray's plane.
@@ -239,7 +242,27 @@ impl Habit {
         }
     }
 
-    pub fn of(shape: Shape) -> &'static Self {
-        &Self::KINDS[Self::kind_of(shape)]
+    /// The kinds on a plant with these leaves, of which a share is `blossom`. Leaves and flowers are
+    /// placed alike, or one would overgrow the other.
+    pub fn all_on(leaves: Shape, blossom: f32) -> Habits {
+        let mut all = *Self::KINDS;
+        let kinds = [leaves, Shape::Blossom].map(Self::kind_of);
+        let mixed = |of: fn(&Self) -> f32| {
+            let [leaf, flower] = kinds.map(|kind| of(&Self::KINDS[kind]));
+            leaf + (flower - leaf) * blossom
+        };
+        for kind in kinds {
+            all[kind] = Self {
+                reach: mixed(|own| own.reach),
+                seeking: mixed(|own| own.seeking),
+                stature: mixed(|own| own.stature),
+                shyness: mixed(|own| own.shyness),
+                hunger: mixed(|own| own.hunger),
+                layering: mixed(|own| own.layering),
+                unevenness: mixed(|own| own.unevenness),
+                ..all[kind]
+            };
+        }
+        all
     }
 }

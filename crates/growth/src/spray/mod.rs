@@ -12,7 +12,7 @@ mod vigour;
 
 use crate::{Leaf, Shape, Skeleton, common::hash};
 use glam::{Mat3, Vec3};
-use habit::Habit;
+use habit::{Habit, Habits};
 use pattern::{Part, pattern};
 use std::{borrow::Cow, sync::OnceLock};
 use vigour::Vigour;
@@ -36,6 +36,14 @@ pub(crate) struct Sprays {
     pub more: f32,
     pub droop: f32,
     pub rows: f32,
+    pub leaf_shape: f32,
+    pub blossom: f32,
+}
+
+impl Sprays {
+    fn habits(&self) -> Habits {
+        Habit::all_on(true_shape(Shape::of_gene(self.leaf_shape)), self.blossom)
+    }
 }
 
 /// The first four shapes are those of single leaves. In a spray, each is the real leaf nearest to it.
@@ -72,6 +80,7 @@ pub struct Opener<'a> {
     skeleton: &'a Skeleton,
     /// Empty if the sprays stay closed.
     vigours: Vec<Vigour>,
+    habits: Habits,
     count: f32,
     /// The height that no opened leaf reaches below.
     floor: f32,
@@ -92,7 +101,8 @@ impl Opener<'_> {
         let colour = Vec3::from(spray.colour.map(f32::from)).lerp(vigour.colour, self.openness());
         let (mut axis, side) = (spray.axis * scale, spray.side * scale);
         let rise = (0.5 * vigour.stiffness * self.skeleton.sprays.droop).max(0.0);
-        let pull = Vec3::Y * rise + vigour.light * Habit::of(true_shape(spray.shape)).seeking;
+        let habit = &self.habits[Habit::kind_of(true_shape(spray.shape))];
+        let pull = Vec3::Y * rise + vigour.light * habit.seeking;
         if pull != Vec3::ZERO {
             let length = axis.length();
             axis = (axis + pull * (self.openness() * length)).normalize_or(Vec3::Y) * length;
@@ -106,7 +116,7 @@ impl Opener<'_> {
         let Some(vigour) = self.vigour(index) else { return leaves.push(spray) };
         let kind = Habit::kind_of(true_shape(spray.shape));
         let number = (hash(spray.luck) * PATTERNS as f32) as usize;
-        let habit = &Habit::KINDS[kind];
+        let habit = &self.habits[kind];
         let patterns = self.patterns[kind].get_or_init(|| {
             counts(self.count)
                 .map(|own| (0..PATTERNS).map(|number| pattern(habit, own, number)).collect())
@@ -117,7 +127,7 @@ impl Opener<'_> {
     fn open_into(
         &self,
         spray: &Leaf,
-        &Vigour { light, stiffness, is_bare, spread, .. }: &Vigour,
+        &Vigour { light, stiffness, is_bare, spread, confined, .. }: &Vigour,
         habit: &Habit,
         parts: &[Part],
         leaves: &mut Vec<Leaf>,
@@ -138,6 +148,7 @@ impl Opener<'_> {
         let eased = |factor: f32| 1.0 + (factor - 1.0) * fineness;
         // A spray that is drawn out taller is also narrower, so that it keeps about its bulk.
         let (spread, stature) = (eased(spread), eased(habit.stature));
+        let spread = spread + (spread.min(confined) - spread) * self.openness();
         let stretch = Vec3::splat(3.0 / (2.0 + stature)) * Vec3::ONE.with_y(stature);
         let frame = Mat3::from_cols(x * stretch, z.cross(x) * stretch, z * stretch);
         let shape = true_shape(spray.shape);
@@ -245,6 +256,7 @@ impl Skeleton {
         let closed = || Opener {
             skeleton: self,
             vigours: vec![],
+            habits: self.sprays.habits(),
             count: 1.0,
             floor: f32::MIN,
             patterns: Default::default(),

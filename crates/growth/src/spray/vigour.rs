@@ -11,7 +11,7 @@ use crate::{
     common::hash,
     quick::{exp2, log2},
 };
-use glam::{Vec3, vec3};
+use glam::{Vec2, Vec3, vec2, vec3};
 use std::f32::consts::TAU;
 
 /// A spray that sees less than this share of the sky is too deep in its crown to be seen well.
@@ -26,6 +26,12 @@ const TURNED: Vec3 = vec3(0.75, 0.3, 0.0);
 const MOST_SPREAD: f32 = 1.7;
 /// In plant sizes: how far the longest sprays, which open to four times their length, may be spread.
 const MOST_REACH: f32 = 0.11;
+/// In plant sizes: how far a spray may open beyond the plant's bounds, and the length from which sprays are
+/// tighter, as they would otherwise swell their crown.
+const MARGIN: f32 = 0.045;
+const LONG: f32 = 0.045;
+const LEAST_SPREAD: f32 = 0.5;
+const MOST_AREA: f32 = super::SIZES[super::SIZES.len() - 1];
 
 #[derive(Clone, Copy)]
 pub(super) struct Vigour {
@@ -35,6 +41,8 @@ pub(super) struct Vigour {
     pub grain: f32,
     /// Scales the ways between them.
     pub spread: f32,
+    /// The most that those may be scaled by, for the crown to keep the outline of its thumbnail.
+    pub confined: f32,
     /// sRGB.
     pub colour: Vec3,
     /// The unit vector to where its light comes from.
@@ -107,15 +115,25 @@ fn spread(looseness: Looseness, place: &Place, at: Vec3, length: f32, luck: f32)
     exp2(doublings).min(MOST_SPREAD)
 }
 
+/// The most spread for a spray that would reach so far from `start`, among others `usual` plant sizes long.
+fn confined(skeleton: &Skeleton, start: Vec3, reach: f32, usual: f32) -> f32 {
+    let (low, high) = skeleton.bounds;
+    let inside = (high - start).min((start - low).with_y(f32::MAX)).min_element().max(0.0);
+    let within_margin = (inside + MARGIN * skeleton.size()) / (reach + 1e-30);
+    let tight = if usual > LONG { LONG / usual } else { f32::MAX };
+    within_margin.min(tight).max(LEAST_SPREAD)
+}
+
 /// One for each of the skeleton's leaves.
 pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
     let (air, fortunes, size) = (Air::round(skeleton), fortunes(skeleton), skeleton.size());
+    let habits = skeleton.sprays.habits();
     let lengths = skeleton.leaves.iter().map(|spray| spray.axis.length() / size);
     let usual = lengths.clone().map(|own| own * own).sum::<f32>() / (lengths.sum::<f32>() + 1e-30);
     let vigour = |spray: &Leaf| {
         let luck = |draw: u32| hash(spray.luck.wrapping_mul(7).wrapping_add(draw));
         let (at, shape) = ((spray.position - skeleton.root) / size, true_shape(spray.shape));
-        let (place, habit) = (air.at(spray.position), Habit::of(shape));
+        let (place, habit) = (air.at(spray.position), &habits[Habit::kind_of(shape)]);
         let room =
             habit.shyness * log2(place.crowding + 0.06) + habit.hunger * log2(place.sky + 0.01);
         let patch = 0.7 * patches(at * 75.0) + 0.5 * patches(at * 31.0 + 5.0);
@@ -173,6 +191,7 @@ pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
             area: length * length / (grain * grain),
             grain,
             spread,
+            confined: f32::MAX,
             colour,
             light: place.light,
             stiffness,
@@ -180,8 +199,19 @@ pub(super) fn of_all(skeleton: &Skeleton) -> Vec<Vigour> {
         }
     };
     let mut all: Vec<Vigour> = skeleton.leaves.iter().map(vigour).collect();
-    let mean =
-        all.iter().map(|one| one.area * one.grain * one.grain).sum::<f32>() / all.len() as f32;
-    all.iter_mut().for_each(|one| one.area /= mean);
+    // Flowers and leaves each keep their own area, and so their share of the crown.
+    let (side, mut sums) =
+        (|spray: &Leaf| usize::from(spray.shape == Shape::Blossom), [Vec2::ZERO; 2]);
+    for (one, spray) in all.iter().zip(&skeleton.leaves) {
+        sums[side(spray)] += vec2(one.area * one.grain * one.grain, 1.0);
+    }
+    let means = sums.map(|sum| sum.x / sum.y);
+    for (one, spray) in all.iter_mut().zip(&skeleton.leaves) {
+        one.area /= means[side(spray)];
+        let habit = &habits[Habit::kind_of(true_shape(spray.shape))];
+        let opened =
+            one.area.min(MOST_AREA).sqrt() * one.grain * (0.3 + habit.reach * habit.stature);
+        one.confined = confined(skeleton, spray.position, opened * spray.axis.length(), usual);
+    }
     all
 }

@@ -184,8 +184,7 @@ impl Fit {
         let mut sample = leaves.iter().step_by(leaves.len() / 64 + 1);
         if sample.any(|leaf| leaf.axis.length_squared() > small) {
             let excess = |axis: Vec3| 1.0 - (small / axis.length_squared()).min(1.0);
-            let opened =
-                if plant.has_fronds() { 0.0 } else { OPENED * (plant.spray() - 1.0).min(1.0) };
+            let opened = OPENED * (plant.spray() - 1.0).min(1.0);
             for leaf in leaves {
                 let beyond = (leaf.axis.length() - LONG_SPRAY * plant.size()).max(0.0);
                 self.add(leaf.position + leaf.axis * excess(leaf.axis), opened * beyond);
