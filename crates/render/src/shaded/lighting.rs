@@ -1,6 +1,6 @@
 //! The linear light that comes to the eye from bark, leaves, twigs and turf.
 
-use super::{ambient::Ambient, bark::Rind, matter::Matter, sun::SunMap};
+use super::{ambient::Ambient, bark::Rind, fruit, matter::Matter, sun::SunMap};
 use crate::light::Daylight;
 use cultivar_growth::{Leaf, Point, Shape};
 use cultivar_mesh::{Blade, Vertex, leaf_markings, linear_from_srgb};
@@ -72,6 +72,10 @@ impl Lighting {
         let axes = Mat3::from_cols(x, y, x.cross(y));
         let at = axes.transpose() * (spot.position - leaf.position) / vec3(length, width, width);
         let mut colour = linear_from_srgb(leaf.colour);
+        if leaf.shape == Shape::Berry {
+            let (colour, normal) = fruit::skin(colour, Blade::normal(leaf.shape, at), leaf.luck);
+            return self.foliage(simd, leaf.shape, colour, axes * normal, spot);
+        }
         if width > 1.5 * spot.pixel || leaf.shape.is_shoot() {
             colour *= leaf_markings(leaf.shape, at.truncate());
         }

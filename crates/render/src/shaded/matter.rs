@@ -28,7 +28,7 @@ impl Matter {
         };
         let (reflects, transmits, gloss) = match shape {
             None | Some(Shape::Twiglet) => (0.56, Vec3::ZERO, 0.15),
-            Some(Shape::Berry) => (0.7, Vec3::ZERO, 1.6),
+            Some(Shape::Berry) => (0.75, Vec3::ZERO, 1.1),
             Some(Shape::Blossom) => (0.5, Vec3::splat(0.34), 0.25),
             Some(shape) if shape.is_shoot() => (0.8, vec3(0.3, 0.29, 0.15), 0.4),
             Some(_) => (0.62, vec3(0.5, 0.44, 0.17), 1.0),

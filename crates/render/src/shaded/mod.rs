@@ -5,6 +5,7 @@ mod ambient;
 mod bark;
 mod beams;
 mod clumps;
+mod fruit;
 mod geometry;
 mod lighting;
 mod matter;
