@@ -201,6 +201,19 @@ fn a_shadow_that_leaves_the_picture_has_a_round_end() {
 }
 
 #[test]
+fn petals_fall_under_their_tree_and_not_across_the_field() {
+    let flags = "--set bloom_hue=265 --set bloom_chroma=0.2 --set bloom_lightness=0.5 --view top";
+    let photo =
+        photo(&format!("export magnolia --shaded --background sky --size 2400x600 {flags}"));
+    let is_petal = |pixel: &&[u8; 4]| pixel[2] > pixel[1].saturating_add(25);
+    let petals = |across: std::ops::Range<usize>| {
+        photo.pixels.chunks(2400).flat_map(|row| &row[across.clone()]).filter(is_petal).count()
+    };
+    let [near, far] = [850..920, 0..400].map(petals);
+    assert!(near > 10 && far == 0, "{near}, {far}");
+}
+
+#[test]
 fn under_a_sky_one_tree_or_a_forest_stands_on_grass() {
     for command in [
         "export pine",

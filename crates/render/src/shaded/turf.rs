@@ -8,7 +8,7 @@ use crate::{
     noise::{billows, cell_luck, noise, step},
 };
 use cultivar_growth::{Leaf, Shape, Skeleton};
-use cultivar_mesh::srgb_from_linear;
+use cultivar_mesh::{linear_from_srgb, srgb_from_linear};
 use glam::{IVec2, Vec2, Vec3, Vec3Swizzles, vec2, vec3};
 use std::f32::consts::TAU;
 
@@ -21,6 +21,7 @@ const DEPTH: f32 = 1.6;
 const MOST_RISE: f32 = 9.0;
 const MOST_LEAN: f32 = 2.2;
 const WEED: Vec3 = vec3(0.022, 0.048, 0.014);
+const WITHERED: Vec3 = vec3(0.2, 0.11, 0.05);
 const STRAW: Vec3 = vec3(0.3, 0.26, 0.12);
 /// The flowers to a blade of grass, where they are thickest.
 const FLOWERS: f32 = 0.06;
@@ -242,9 +243,10 @@ impl Turf {
         let mut leaf = *self.shed.get((luck(9) * 400.0) as usize)?;
         let out = self.crowns.iter().map(|(middle, radius)| root.xz().distance(*middle) / radius);
         let drift = 0.6 * billows(root.xz() / land.scale * 6.0, 2.0, 0.6);
-        let cover = 0.01 + 0.75 * step(1.35, 0.3, out.fold(f32::MAX, f32::min) + drift).powi(2);
+        let out = out.fold(f32::MAX, f32::min) + drift;
+        let cover = 0.035 * step(2.4, 0.9, out) + 0.75 * step(1.5, 0.3, out).powi(2);
         let (length, width) = (leaf.axis.length(), leaf.side.length());
-        if luck(10) > (cover * area / (length * width)).min(0.75 * cover.sqrt()) {
+        if luck(10) >= (cover * area / (length * width)).min(0.75 * cover.sqrt()) {
             return None;
         }
         let way = Vec2::from_angle(TAU * luck(3));
@@ -252,6 +254,8 @@ impl Turf {
         leaf.side = vec3(-way.y, luck(5) - 0.5, way.x).reject_from(leaf.axis).normalize()
             * width.min(height);
         leaf.position = root + Vec3::Y * (0.6 * height * luck(6));
+        let withering = 0.7 * luck(11).powi(3);
+        leaf.colour = srgb_from_linear(linear_from_srgb(leaf.colour).lerp(WITHERED, withering));
         leaf.luck |= 1;
         Some(leaf)
     }
