@@ -22,13 +22,15 @@ pub(super) fn before(sky: Vec3, way: Vec3, blur: f32, day: &Daylight, shift: Vec
         let bumps = billows(round * 480.0 + vec2(0.6, 0.8) * (480.0 * way.y), 2.0, 0.6);
         // Fields are seen at a slant, and follow the slope. Their pattern has no seam all the way round.
         let slope = round * (26.0 + 330.0 * (way.y - 0.6 * crest)) + own;
-        let copse = step(-0.04, 0.04, billows(slope, 3.0, 0.6) + 0.22 * bumps);
+        let copse = step(-0.16, 0.16, billows(slope, 3.0, 0.6) + 0.4 * bumps);
         let cover = step(blur, -blur, way.y - crest - 0.0007 * bumps * copse);
         let field = slope + 0.4 * noise(slope * 0.7);
         let (cell, within) = (field.floor().as_ivec2(), field - field.floor());
         let crop = (LUSH * 1.3).lerp(DRY * 1.5, cell_luck(cell.x, cell.y, 1).powi(2));
-        let hedge = step(0.2, 0.08, within.min_element() + 0.3 * bumps);
-        let land = crop.lerp(COPSE * (1.0 + 1.3 * bumps), copse.max(hedge)) * day.on_ground();
+        // A field's colour gives way to its hedge on every side, and air blurs both.
+        let hedge = step(0.24, -0.04, within.min(1.0 - within).min_element() + 0.3 * bumps);
+        let land =
+            crop.lerp(COPSE * (2.0 + 3.0 * bumps).max(0.3), copse.max(hedge)) * day.on_ground();
         let air = day.haze().lerp(sky, haze.powi(4));
         light = light.lerp(land.lerp(air, haze), cover);
     }
