@@ -1,5 +1,6 @@
 //! A limb as one closed polygonal tube, with fewer sides the thinner it is.
 
+mod ends;
 mod line;
 mod moulding;
 
@@ -193,7 +194,15 @@ impl Tubes {
             (false, 3) => 2,
             (false, sides) => 2 * sides,
         };
-        2 * self.sides * (self.nodes.len() - 1) + caps
+        2 * self.sides * (self.nodes.len() - 1 + self.dome().len()) + caps
+    }
+
+    /// Joins the two rings of vertices that start at these indices.
+    #[inline]
+    fn join(&self, surface: &mut Surface, below: u32, above: u32) {
+        for (a, b) in (below..below + self.sides as u32).zip(above..) {
+            surface.triangles.extend([[a, a + 1, b + 1], [a, b + 1, b]]);
+        }
     }
 
     /// Adds the tube of the line last traced.
@@ -260,35 +269,12 @@ impl Tubes {
             self.relight(&mut surface.vertices[first as usize..]);
         }
         let ring = |i: usize| first + i as u32 * (sides + 1);
-        for i in 0..last {
-            for (a, b) in (ring(i)..ring(i) + sides).zip(ring(i + 1)..) {
-                surface.triangles.extend([[a, a + 1, b + 1], [a, b + 1, b]]);
-            }
-        }
+        (0..last).for_each(|i| self.join(surface, ring(i), ring(i + 1)));
         if !self.closed {
             let up = if let Joint::Foot(foot) = self.joint { foot.up } else { heading(0) };
             self.cap(surface, ring(0), &nodes[0], -up, 0.0);
-            self.cap(surface, ring(last), &nodes[last], before, 0.7);
+            self.add_tip(surface, ring(last), before);
         }
-    }
-
-    /// Closes the ring of vertices from `ring` on. The start is flat, with no `bulge`.
-    fn cap(&self, surface: &mut Surface, ring: u32, node: &Node, outward: Vec3, bulge: f32) {
-        let wind = |[a, b, c]: [u32; 3]| if bulge > 0.0 { [a, b, c] } else { [a, c, b] };
-        if self.sides == 3 {
-            surface.triangles.push(wind([ring, ring + 1, ring + 2]));
-            return;
-        }
-        let (apex, rim) = (surface.vertices.len() as u32, surface.vertices[ring as usize]);
-        surface.vertices.push(Vertex {
-            position: node.position + outward * (node.radius * bulge),
-            normal: outward,
-            tangent: outward.any_orthonormal_vector(),
-            uv: vec2(0.0, rim.uv.y)
-                + vec2(0.5, if bulge > 0.0 { 0.2 } else { -0.2 }) * self.bark_span,
-            ..rim
-        });
-        surface.triangles.extend((ring..ring + self.sides as u32).map(|a| wind([a, a + 1, apex])));
     }
 }
 
