@@ -36,6 +36,7 @@ mod pruning;
 mod returning;
 mod room;
 mod scenery;
+mod seemliness;
 mod shading;
 mod sprays;
 mod sprites;

@@ -13,6 +13,8 @@ use std::ops::{Index, IndexMut};
 const BLUR: f32 = 0.7;
 /// From this share of blossom, a plant has its flowers' colour and not its leaves'.
 pub(crate) const FLOWERING: f32 = 0.55;
+/// A plant whose twigs hang more than this wears curtains, as a willow does.
+pub(crate) const CURTAINED: f32 = 0.7;
 
 /// How a change in a measure is counted. Each holds the least change that is clear in a thumbnail.
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use crate::{
     Request, Trait,
     candidate::{self, Candidate, Parent},
     look::Look,
-    measure::{Measure, Measures},
+    measure::{CURTAINED, Measure, Measures},
     traits::{
         Kind,
         step::{self, Editor, Step},
@@ -74,6 +74,7 @@ fn has_room(one: Trait, plant: &Measures) -> bool {
     match one.name() {
         "upright" => plant[Measure::Lean] > 9.0,
         "balanced" => plant[Measure::Sweep] > 0.25,
+        "vase" => plant[Measure::Hang] < CURTAINED,
         "fewer-trunks" => plant[Measure::Trunks] > 1.2,
         "no-blossom" => plant[Measure::Blossom] > 0.0,
         "in-blossom" => plant[Measure::Blossom] < 0.6,

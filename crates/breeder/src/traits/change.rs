@@ -60,7 +60,7 @@ pub(crate) fn changes(
         Some(Measure::Hue) => is_recoated || Some(one) != new_hue,
         Some(Measure::Lightness | Measure::Richness) => is_recoated || is_rehued,
         Some(Measure::BarkLightness) => child[Measure::Leaves] == 0.0,
-        Some(Measure::Density) => moved(Measure::Leaves),
+        Some(Measure::Density | Measure::Sprays) => moved(Measure::Leaves),
         Some(Measure::Needles) => is_recoated,
         // A swelling is a kind of stoutness, and the more telling word.
         Some(Measure::Girth) => {

@@ -16,6 +16,9 @@ const TIPS: Pigment = Pigment(["dip_lightness", "dip_chroma", "dip_hue"]);
 /// Beyond these, a plant is a black or white shape, or glows like a sign.
 const LIGHTNESS: (f32, f32) = (0.25, 0.95);
 const MOST_CHROMA: f32 = 0.21;
+/// Leaves of about this hue, from grass green to teal, look like plastic at a far lower chroma.
+const PLASTIC_HUE: f32 = 160.0;
+const MOST_PLASTIC_CHROMA: f32 = 0.085;
 
 pub(crate) fn lab([lightness, chroma, hue_deg]: [f32; 3]) -> Vec3 {
     let (sin, cos) = libm::sincosf(hue_deg.to_radians());
@@ -47,9 +50,11 @@ impl Pigment {
     /// Locked genes stay as they are. A limit never pulls back a colour that is past it already.
     pub fn set(self, genome: &mut Genome, [lightness, chroma, hue]: [f32; 3], locks: &Locks) {
         let [was_light, was_rich, _] = self.lch(genome);
+        let plastic = MOST_PLASTIC_CHROMA + (turn(hue, PLASTIC_HUE).abs() - 20.0).max(0.0) * 0.003;
+        let most_chroma = if self == LEAF { plastic.min(MOST_CHROMA) } else { MOST_CHROMA };
         let values = [
             lightness.clamp(LIGHTNESS.0.min(was_light), LIGHTNESS.1.max(was_light)),
-            chroma.clamp(0.0, MOST_CHROMA.max(was_rich)),
+            chroma.clamp(0.0, most_chroma.max(was_rich)),
             hue.rem_euclid(360.0),
         ];
         for (name, value) in self.0.into_iter().zip(values) {

@@ -35,6 +35,11 @@ pub(super) struct Route {
 }
 
 impl Route {
+    /// Whether it moves the crown's tiers past each other so far that hanging strands would slant.
+    pub fn shears(&self) -> bool {
+        self.moves.iter().any(|one| matches!(one, Widths(by) | Offsets(by) if by[4] - by[0] > 0.3))
+    }
+
     pub fn suits(&self, plan: Plan) -> bool {
         let has = |one: &Move| {
             let name = match one {
@@ -280,10 +285,10 @@ routes! {
         torus: Set("leaves", 1.5), Set("leaf_size", 0.04), Set("leaf_reach", 0.5);
     }
     IN_BLOSSOM {
-        any: By("blossom", 0.9, 1.0), Set("bloom_lightness", 0.85), Set("bloom_chroma", 0.08), Set("bloom_hue", 355.0);
-        any: By("blossom", 0.75, 1.0), Set("bloom_lightness", 0.72), Set("bloom_chroma", 0.16), Set("bloom_hue", 345.0);
-        any: By("blossom", 0.85, 1.0), Set("bloom_lightness", 0.68), Set("bloom_chroma", 0.13), Set("bloom_hue", 300.0);
-        any: By("blossom", 0.6, 1.0), Set("bloom_lightness", 0.95), Set("bloom_chroma", 0.025), Set("bloom_hue", 20.0);
+        any: By("blossom", 0.9, 1.0), Set("berries", 0.0), Set("bloom_lightness", 0.85), Set("bloom_chroma", 0.08), Set("bloom_hue", 355.0);
+        any: By("blossom", 0.75, 1.0), Set("berries", 0.0), Set("bloom_lightness", 0.72), Set("bloom_chroma", 0.16), Set("bloom_hue", 345.0);
+        any: By("blossom", 0.85, 1.0), Set("berries", 0.0), Set("bloom_lightness", 0.68), Set("bloom_chroma", 0.13), Set("bloom_hue", 300.0);
+        any: By("blossom", 0.92, 1.0), Set("berries", 0.0), Set("bloom_lightness", 0.92), Set("bloom_chroma", 0.04), Set("bloom_hue", 5.0);
     }
     NO_BLOSSOM {
         any: Set("blossom", 0.0);

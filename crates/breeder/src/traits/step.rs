@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     look::{ALIKE, Look},
-    measure::{Measure, Measures},
+    measure::{CURTAINED, Measure, Measures},
 };
 use cultivar_genome::{Dice, Gene, Genome, Locks, Scale};
 
@@ -140,7 +140,10 @@ impl<'a> Editor<'a> {
                 self.recolour(|_, [l, c, h]| [l, c + sign * 0.06 * size, h])
             }
             Way::Along(..) => {
-                let routes: Vec<_> = toward.routes(self.genome.plan()).collect();
+                let mut routes: Vec<_> = toward.routes(self.genome.plan()).collect();
+                if from[Measure::Hang] > CURTAINED && !routes.iter().all(|route| route.shears()) {
+                    routes.retain(|route| !route.shears());
+                }
                 let Some(route) = routes.get(dice.below(routes.len())) else { return };
                 // A plant with no side of its own may go either way.
                 let is_sided = from[Measure::Lean] > 3.0 || from[Measure::Sweep] > 0.12;

@@ -1,0 +1,41 @@
+//! Steps along traits lead to plants that could be real.
+
+use crate::support::{Sandbox, litter_of, species};
+use cultivar_breeder::Trait;
+use cultivar_genome::Genome;
+
+fn toward(parent: &str, name: &str) -> Vec<Genome> {
+    litter_of(&species(parent), |request| request.toward = vec![Trait::named(name).unwrap()])
+}
+
+#[test]
+fn greens_do_not_turn_neon() {
+    for (parent, name) in [("maple", "green"), ("spruce", "richer"), ("juniper", "blue-green")] {
+        for child in toward(parent, name) {
+            let [chroma, hue] = ["leaf_chroma", "leaf_hue"].map(|gene| child.get(gene).unwrap());
+            assert!(chroma < 0.11 || hue < 132.0, "{parent}: {chroma}, {hue}");
+        }
+    }
+}
+
+#[test]
+fn a_fruit_tree_in_blossom_has_no_fruit() {
+    assert!(species("apple").get("berries") > Some(0.0));
+    assert!(toward("apple", "in-blossom").iter().all(|child| child.get("berries") == Some(0.0)));
+}
+
+#[test]
+fn a_willow_leans_by_its_trunk_so_that_its_curtains_still_hang() {
+    for child in toward("willow", "leaning") {
+        let [lean, shear] = ["lean", "offset_top"].map(|gene| child.get(gene).unwrap().abs());
+        assert!(lean > 5.0 && shear < 0.4, "{lean}, {shear}");
+    }
+}
+
+#[test]
+fn a_tree_that_sheds_its_leaves_is_not_said_to_have_single_ones() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("new pop.jsonl --from oak --seed 1");
+    let said = sandbox.ok("breed pop.jsonl --pick 1 --toward bare --seed 2");
+    assert!(said.contains("bare") && !said.contains("single leaves"), "{said}");
+}
