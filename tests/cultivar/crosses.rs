@@ -63,3 +63,10 @@ fn a_locked_gene_does_not_go_with_its_set() {
     }
     assert!(crossed >= 3, "{crossed}");
 }
+
+#[test]
+fn a_coral_can_take_a_conifers_foliage() {
+    let (spruce, all) = (species("spruce"), children(&[["staghorn", "spruce"]], |_| {}));
+    let mut corals = all.iter().filter(|child| child.plan() != spruce.plan());
+    assert!(corals.any(|child| child.get("spray") == spruce.get("spray")));
+}

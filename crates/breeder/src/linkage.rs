@@ -57,10 +57,11 @@ pub(crate) fn unite_sets(child: &mut Genome, parents: &[&Genome], locks: &Locks)
     SETS.iter().for_each(|set| unite(child, set, parents, locks));
 }
 
-/// Where a parent is twigless, gives a child the build of a parent whose depth of branching it has.
+/// Where a parent is twigless, gives a tree the build of a parent whose depth of branching it has.
 pub(crate) fn unite_build(child: &mut Genome, parents: &[&Genome], locks: &Locks) {
     let depth = |genome: &Genome| genome.get("orders");
-    if parents.iter().any(|parent| depth(parent).is_some_and(|own| own <= TWIGLESS)) {
+    let is_twigless = |parent: &&Genome| depth(parent).is_some_and(|own| own <= TWIGLESS);
+    if depth(child).is_some() && parents.iter().any(is_twigless) {
         let givers: Vec<&Genome> =
             parents.iter().copied().filter(|parent| depth(parent) == depth(child)).collect();
         unite(child, &BUILD, &givers, locks);
