@@ -1,6 +1,6 @@
 //! Genes that a cross hands on together, as a mix of two parents' would be like neither.
 
-use crate::traits::{OFFSETS, WIDTHS};
+use crate::traits::{OFFSETS, WIDTHS, pigment};
 use cultivar_genome::{Genome, Locks};
 
 /// Mixed widths make an hourglass, mixed colours neon, and mixed foliage a lump or a bare frame.
@@ -8,10 +8,10 @@ const SETS: [&[&str]; 7] = [
     &WIDTHS,
     &OFFSETS,
     &["leaves", "leaf_size", "leaf_reach", "spray"],
-    &["leaf_lightness", "leaf_chroma", "leaf_hue"],
-    &["bloom_lightness", "bloom_chroma", "bloom_hue"],
-    &["wood_lightness", "wood_chroma", "wood_hue"],
-    &["dip_lightness", "dip_chroma", "dip_hue"],
+    &pigment::LEAF.0,
+    &pigment::BLOOM.0,
+    &pigment::WOOD.0,
+    &pigment::TIPS.0,
 ];
 
 /// A tree that branches no deeper than this has no twigs, as a conifer, palm or fern has none.

@@ -6,12 +6,12 @@ use glam::{Vec3, vec3};
 
 /// The names of its lightness, chroma and hue genes.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Pigment([&'static str; 3]);
+pub(crate) struct Pigment(pub [&'static str; 3]);
 
-const LEAF: Pigment = Pigment(["leaf_lightness", "leaf_chroma", "leaf_hue"]);
-const BLOOM: Pigment = Pigment(["bloom_lightness", "bloom_chroma", "bloom_hue"]);
+pub(crate) const LEAF: Pigment = Pigment(["leaf_lightness", "leaf_chroma", "leaf_hue"]);
+pub(crate) const BLOOM: Pigment = Pigment(["bloom_lightness", "bloom_chroma", "bloom_hue"]);
 pub(crate) const WOOD: Pigment = Pigment(["wood_lightness", "wood_chroma", "wood_hue"]);
-const TIPS: Pigment = Pigment(["dip_lightness", "dip_chroma", "dip_hue"]);
+pub(crate) const TIPS: Pigment = Pigment(["dip_lightness", "dip_chroma", "dip_hue"]);
 
 /// Beyond these, a plant is a black or white shape, or glows like a sign.
 const LIGHTNESS: (f32, f32) = (0.25, 0.95);
