@@ -43,6 +43,8 @@ impl Tone {
             Backdrop::Colour(_) => 0.6,
             _ => 0.2,
         };
+        // From above, no tree is further off than another.
+        let most_haze = most_haze * scene.lens().up.y.max(0.0).powi(2);
         let haze_from = near + (far - near) * 0.12;
         Self {
             // Wood that has foliage to show it off may stay darker.

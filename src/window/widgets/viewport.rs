@@ -179,6 +179,7 @@ impl Viewport {
             let (pace, degrees) = (SIZES_PER_SECOND * seconds, LOOK_DEGREES_PER_SECOND * seconds);
             self.steer(Steering::Travelled, |camera| {
                 let sideways = 0.6 * pace / camera.magnification().max(1.0).sqrt();
+                camera.leave_plan();
                 camera.look(turn * degrees, tilt * degrees);
                 camera.fly(right * sideways, up * sideways, forward * pace);
             });

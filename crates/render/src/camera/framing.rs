@@ -1,6 +1,6 @@
 //! Where a camera must stand to show plants whole.
 
-use super::{Camera, FILL, HALF_VIEW, View};
+use super::{Camera, FILL, View};
 use crate::{Backdrop, Light, Size, ground, light::Daylight};
 use cultivar_growth::Skeleton;
 use glam::{Mat3, Vec2, Vec3, vec2};
@@ -153,7 +153,7 @@ fn fringe(plant: &Skeleton) -> f32 {
 impl Fit {
     fn new(view: View, size: Size) -> Self {
         let [right, up, forward] = view.axes();
-        let slopes = size.vector() / size.vector().min_element() * (HALF_VIEW * FILL);
+        let slopes = size.vector() / size.vector().min_element() * (view.half_view() * FILL);
         let sides = [
             right - forward * slopes.x,
             -right - forward * slopes.x,
@@ -247,6 +247,7 @@ impl Fit {
         Camera {
             eye,
             view: self.view,
+            half_view: self.view.half_view(),
             distance,
             home: distance,
             site: 0,

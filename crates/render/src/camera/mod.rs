@@ -3,11 +3,14 @@ mod framing;
 
 pub use depths::Depths;
 
-use crate::Size;
+use crate::{Size, noise::step};
 use glam::{Mat3, Vec2, Vec3, vec2, vec3};
 
 /// The tangent of half the angle that a picture spans along its shorter side.
 const HALF_VIEW: f32 = 0.22;
+/// The same from straight above, where tall trees must not splay. It starts to narrow at this pitch.
+const PLAN_HALF_VIEW: f32 = 0.018;
+const NARROWS_FROM_DEG: f32 = 65.0;
 /// The share of the picture that a framed plant fills.
 const FILL: f32 = 0.88;
 
@@ -33,6 +36,11 @@ impl View {
         [right, right.cross(forward), forward]
     }
 
+    fn half_view(self) -> f32 {
+        let steepness = step(NARROWS_FROM_DEG, 90.0, self.pitch_deg);
+        HALF_VIEW + (PLAN_HALF_VIEW - HALF_VIEW) * steepness
+    }
+
     fn turned(self, yaw_deg: f32, pitch_deg: f32) -> Self {
         Self {
             yaw_deg: (self.yaw_deg + yaw_deg) % 360.0,
@@ -46,6 +54,8 @@ impl View {
 pub struct Camera {
     eye: Vec3,
     view: View,
+    /// That of the view it was framed from, until it leaves a plan.
+    half_view: f32,
     /// From the eye to the point that it orbits.
     distance: f32,
     /// That distance when it was framed. It sets the pace of flight and the limits of zoom.
@@ -101,6 +111,23 @@ impl Camera {
         let pivot = self.eye + self.view.axes()[2] * self.distance;
         self.view = self.view.turned(yaw_deg, pitch_deg);
         self.eye = pivot - self.view.axes()[2] * self.distance;
+        self.widen(self.view.half_view());
+    }
+
+    /// Takes a wider lens, and comes so much nearer that what it looks at keeps its size.
+    fn widen(&mut self, half_view: f32) {
+        if half_view > self.half_view {
+            let share = self.half_view / half_view;
+            self.eye += self.view.axes()[2] * (self.distance * (1.0 - share));
+            (self.distance, self.home) = (self.distance * share, self.home * share);
+            self.half_view = half_view;
+        }
+    }
+
+    /// Takes the usual lens, as a plan's is too long to fly with.
+    #[doc(hidden)]
+    pub fn leave_plan(&mut self) {
+        self.widen(HALF_VIEW);
     }
 
     /// Turns on the spot, to look right and up.
@@ -111,7 +138,7 @@ impl Camera {
     /// Slides sideways, by shares of the picture's shorter side.
     pub fn pan(&mut self, right: f32, up: f32) {
         let [x, y, _] = self.view.axes();
-        self.eye += (x * right + y * up) * (2.0 * HALF_VIEW * self.distance);
+        self.eye += (x * right + y * up) * (2.0 * self.half_view * self.distance);
     }
 
     /// Moves towards the point that it looks at, so that things there grow by `factor`.
@@ -137,7 +164,10 @@ impl Camera {
 
     /// Moves along its own axes, by about so many plant sizes.
     pub fn fly(&mut self, right: f32, up: f32, forward: f32) {
-        let ([x, y, z], pace) = (self.view.axes(), 2.0 * HALF_VIEW * self.home);
+        if forward > 0.0 {
+            self.leave_plan();
+        }
+        let ([x, y, z], pace) = (self.view.axes(), 2.0 * self.half_view * self.home);
         self.eye += (x * right + y * up + z * forward) * pace;
         self.distance = (self.distance - forward * pace)
             .clamp(self.distance.min(0.1 * self.home), self.home * 10.0);
@@ -150,7 +180,7 @@ impl Camera {
 
     /// About the size of what it was framed on.
     pub(crate) fn framed_size(&self) -> f32 {
-        2.0 * HALF_VIEW * FILL * self.home
+        2.0 * self.half_view * FILL * self.home
     }
 
     pub(crate) fn site(&self) -> u32 {
@@ -168,7 +198,7 @@ impl Camera {
             right,
             up,
             forward,
-            focal_px: extent.min_element() / (2.0 * HALF_VIEW),
+            focal_px: extent.min_element() / (2.0 * self.half_view),
             size: extent,
         }
     }
