@@ -1,5 +1,6 @@
 //! The end-to-end tests, in one binary so that the window's libraries are linked once.
 
+mod above;
 mod accessories;
 mod animation;
 mod asking;
@@ -38,6 +39,7 @@ mod room;
 mod scenery;
 mod seemliness;
 mod shading;
+mod shadows;
 mod sprays;
 mod sprites;
 mod studio;

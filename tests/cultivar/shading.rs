@@ -1,56 +1,11 @@
 //! The shaded picture's light, backdrops and qualities, as the program writes them.
 
-use crate::support::{Sandbox, assert_mentions, decode_png, eye, species, whole};
-use cultivar_render::{Backdrop, Camera, Light, Scene, Size, View};
+use crate::support::{
+    Sandbox, assert_mentions, eye,
+    photo::{Photo, photo},
+};
 use glam::Vec3;
 use rayon::prelude::*;
-
-struct Photo {
-    width: usize,
-    pixels: Vec<[u8; 4]>,
-}
-
-fn photo(command: &str) -> Photo {
-    let sandbox = Sandbox::new();
-    sandbox.ok(&format!("{command} -o out.png"));
-    let (width, pixels) = decode_png(&sandbox.read("out.png"));
-    Photo { width, pixels }
-}
-
-impl Photo {
-    /// The mean colour of what is opaque between these shares of the width and height.
-    fn mean(&self, across: std::ops::Range<f32>, down: std::ops::Range<f32>) -> Vec3 {
-        let height = (self.pixels.len() / self.width) as f32;
-        let within = self.pixels.iter().enumerate().filter(|(at, pixel)| {
-            pixel[3] > 230
-                && across.contains(&((at % self.width) as f32 / self.width as f32))
-                && down.contains(&((at / self.width) as f32 / height))
-        });
-        let colours: Vec<Vec3> = within.map(|(_, pixel)| colour(pixel)).collect();
-        colours.iter().sum::<Vec3>() / colours.len() as f32
-    }
-
-    /// The CIELAB lightness of the top three quarters of a cut-out, from dark to light.
-    fn crown(&self) -> Vec<f32> {
-        let rows = |at: Option<usize>| at.unwrap() / self.width;
-        let shows = |pixel: &[u8; 4]| pixel[3] > 0;
-        let (top, foot) =
-            (rows(self.pixels.iter().position(shows)), rows(self.pixels.iter().rposition(shows)));
-        let lightness = |pixel: &[u8; 4]| {
-            let light = ((colour(pixel) / 255.0 + 0.055) / 1.055).powf(2.4);
-            (116.0 * light.dot(Vec3::new(0.2126, 0.7152, 0.0722)).cbrt() - 16.0).max(0.0)
-        };
-        let crown = &self.pixels[..(top + (foot - top) * 3 / 4) * self.width];
-        let mut all: Vec<f32> =
-            crown.iter().filter(|pixel| pixel[3] > 230).map(lightness).collect();
-        all.sort_by(f32::total_cmp);
-        all
-    }
-}
-
-fn colour(pixel: &[u8; 4]) -> Vec3 {
-    Vec3::new(pixel[0].into(), pixel[1].into(), pixel[2].into())
-}
 
 #[test]
 fn crowns_have_dark_hearts_and_lit_clumps_in_elevation_and_in_plan() {
@@ -136,68 +91,6 @@ fn an_evening_sky_goes_from_blue_to_a_glow_and_is_nowhere_mauve() {
     let sky: Vec<Vec3> = bands.map(|down| evening.mean(0.0..0.3, down..down + 0.05)).collect();
     assert!(sky[0].z > sky[0].x + 20.0 && sky[13].x > sky[13].z + 10.0, "{sky:?}");
     assert!(sky.iter().all(|band| band.y > band.x.min(band.z)), "{sky:?}");
-}
-
-#[test]
-fn a_cut_out_keeps_its_whole_shadow_only_when_asked() {
-    let veil = |flags: &str| {
-        let photo = photo(&format!("export poplar --background transparent --size 400 {flags}"));
-        let is_shadow = |pixel: &[u8; 4]| (30..200).contains(&pixel[3]) && pixel[1] <= pixel[2];
-        assert!(photo.pixels.chunks(400).all(|row| row[0][3] < 8 && row[399][3] < 8), "{flags}");
-        photo.pixels.iter().filter(|pixel| is_shadow(pixel)).count()
-    };
-    for view in ["front", "top"] {
-        let [bare, kept] =
-            ["--shaded", "--shadow"].map(|flag| veil(&format!("--view {view} {flag}")));
-        assert!(bare < 40 && kept > 250, "{view}: {bare}, {kept}");
-    }
-}
-
-#[test]
-fn a_framed_shadow_is_as_long_as_the_sun_makes_it_and_dark_to_its_tip() {
-    for up in [20.0_f32, 40.0] {
-        let photo = photo(&format!(
-            "export cypress --background transparent --size 900x400 --shadow --view 0,25 --light -90,{up}"
-        ));
-        let pixels_where = |is: fn(&[u8; 4]) -> bool| {
-            photo
-                .pixels
-                .iter()
-                .enumerate()
-                .filter(move |(_, pixel)| is(pixel))
-                .map(|(at, _)| ((at % 900) as f32, (at / 900) as f32))
-        };
-        let plant: Vec<_> = pixels_where(|pixel| pixel[3] > 250).collect();
-        let (top, foot) = (plant[0], plant[plant.len() - 1]);
-        let tip = pixels_where(|pixel| pixel[3] > 45).map(|(x, _)| x).fold(0.0, f32::max);
-        let whole = (foot.1 - top.1) / 25.0_f32.to_radians().cos() / up.to_radians().tan();
-        assert!(tip - foot.0 > 0.88 * whole, "{up}: {tip} from {foot:?}, of {whole}");
-    }
-}
-
-#[test]
-fn a_shadow_that_leaves_the_picture_fades_well_before_the_edge() {
-    for command in
-        ["export oak --light overcast -o 0001.png", "morph oak birch --frames 2 -o '{frame}.png'"]
-    {
-        let sandbox = Sandbox::new();
-        sandbox.ok(&format!("{command} --shadow --background transparent --size 300"));
-        let (width, pixels) = decode_png(&sandbox.read("0001.png"));
-        let darkest = |x: usize| pixels.chunks(width).skip(228).map(|row| row[x][3]).max().unwrap();
-        let [within, near_edge] = [250, 290].map(|x| u32::from(darkest(x)));
-        assert!(within > 30 && 4 * near_edge < within, "{command}: {within}, {near_edge}");
-    }
-}
-
-#[test]
-fn a_shadow_that_leaves_the_picture_has_a_round_end() {
-    let photo = photo("export juniper --shaded --size 600x250 --view top --light -90,8");
-    let end = |y: usize| photo.pixels[y * 600..][..600].iter().rposition(|pixel| pixel[2] < 205);
-    let [flank, middle, other] = [90, 125, 170].map(|y| end(y).unwrap());
-    assert!(
-        [flank, other].iter().all(|end| (450..middle - 15).contains(end)),
-        "{flank}, {middle}, {other}"
-    );
 }
 
 #[test]
@@ -315,27 +208,4 @@ fn a_forest_in_a_tall_picture_is_still_wider_than_one_tree() {
         span(|at| at % 300) / span(|at| at / 300)
     });
     assert!(forest > 1.4 * tree, "{forest}, {tree}");
-}
-
-#[test]
-fn a_forest_from_above_fills_a_picture_of_any_shape() {
-    for (size, view) in [("300x150", "top"), ("150x300", "top"), ("300x150", "50,90")] {
-        let flags = format!("--count 30 --background transparent --size {size} --view {view}");
-        let pixels = photo(&format!("forest oak {flags}")).pixels;
-        let cover = pixels.iter().filter(|pixel| pixel[3] > 128).count() as f32 / 45_000.0;
-        assert!(cover > 0.25, "{flags}: {cover}");
-    }
-}
-
-#[test]
-fn the_shadow_in_a_close_up_runs_to_the_pictures_edge() {
-    let (plants, size) = ([whole(&species("oak"))], Size::nearest(120, 120));
-    let mut camera = Camera::framing(&plants, View { yaw_deg: 0.0, pitch_deg: 15.0 }, size);
-    camera.pan(0.0, 0.5 - camera.pixel_of(plants[0].root(), size)[1] / 120.0);
-    camera.zoom(6.0);
-    let scene = Scene::new(&plants, camera, size, Backdrop::PAPER).lit(Light::NOON);
-    let picture = scene.shade(&|_| true).unwrap();
-    let column =
-        |x: usize| (55..75).map(|y| f32::from(picture.pixels()[y * 120 + x][2])).sum::<f32>();
-    assert!([0, 119].iter().all(|x| column(*x) / 20.0 < 180.0), "{}", column(0) / 20.0);
 }

@@ -3,6 +3,7 @@ pub mod eye;
 pub mod glb;
 pub mod litter;
 pub mod outline;
+pub mod photo;
 pub mod plot;
 pub mod ruler;
 pub mod solid;

@@ -9,6 +9,7 @@ mod fruit;
 mod geometry;
 mod lighting;
 mod matter;
+mod pools;
 mod quality;
 mod raster;
 mod setting;
@@ -17,6 +18,7 @@ mod sight;
 mod sun;
 mod tile;
 mod turf;
+mod veil;
 mod vignette;
 
 pub use quality::Quality;

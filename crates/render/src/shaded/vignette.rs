@@ -5,6 +5,8 @@ use glam::{Vec2, Vec3, Vec3Swizzles, vec2};
 
 /// A shadow fades out within these shares of the picture's width and height.
 const EDGE_FADES: Vec2 = vec2(0.2, 0.035);
+/// The same from above, where the ground is not foreshortened.
+const PLAN_FADES: Vec2 = vec2(0.2, 0.2);
 /// The same for one that is framed whole, and so ends before the margin.
 const MARGIN_FADES: Vec2 = vec2(0.05, 0.035);
 /// How much sooner its flanks fade than its middle, in widths of the fade, so that its end is round.
@@ -49,9 +51,11 @@ impl Fall {
 impl Vignette {
     pub fn new(scene: &Scene<'_>) -> Self {
         let is_whole = scene.camera.holds_shadows();
+        let lens = scene.lens();
+        let fades = EDGE_FADES.lerp(PLAN_FADES, lens.forward.y.powi(2));
         Self {
-            size: scene.lens().size,
-            fades: if is_whole { MARGIN_FADES } else { EDGE_FADES },
+            size: lens.size,
+            fades: if is_whole { MARGIN_FADES } else { fades },
             wholeness: step(1.6, 1.0, scene.camera.magnification()),
             fall: if is_whole { None } else { Fall::new(scene) },
         }

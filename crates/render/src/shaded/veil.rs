@@ -1,0 +1,79 @@
+//! The plants' shadow on a plain backdrop, or as a dark veil on none.
+
+use super::{
+    lighting::{Lighting, Spot},
+    pools::Pools,
+    vignette::Vignette,
+};
+use crate::{Backdrop, Scene, camera::Lens, ground, noise::step, tone::luma};
+use cultivar_growth::Point;
+use fearless_simd::Simd;
+use glam::{Vec2, Vec3};
+
+/// How dark a backdrop gets with no sun, and with no sky.
+const SUN_SHADOW: f32 = 0.3;
+const SKY_SHADOW: f32 = 0.42;
+const FAINTEST: f32 = 0.015;
+/// The most places in a pixel at which the sun is looked for.
+const MOST_LOOKS: f32 = 4.0;
+
+pub(super) struct Veil {
+    lens: Lens,
+    strength: f32,
+    pools: Pools,
+    vignette: Vignette,
+    /// The first plant's foot, where the ground is darker than any grid could show.
+    foot: Point,
+}
+
+impl Veil {
+    /// None if the scene has no such shadow.
+    pub fn new(scene: &Scene<'_>) -> Option<Self> {
+        let plant = scene.plants.first()?;
+        let strength = ground::standing(plant)
+            * match scene.backdrop {
+                Backdrop::Colour(colour) => 2.0 - luma(colour),
+                Backdrop::Transparent if scene.keeps_shadow => 1.15,
+                _ => 0.0,
+            };
+        let foot = *plant.points().first().filter(|_| strength > 0.0)?;
+        let (pools, vignette) = (Pools::new(scene), Vignette::new(scene));
+        Some(Self { lens: scene.lens(), strength, pools, vignette, foot })
+    }
+
+    /// The share of the sun that a pixel's ground sees. From a low eye that ground is a long strip, and
+    /// one look at its middle would break a trunk's shadow into dashes.
+    #[inline(always)]
+    fn sun<S: Simd>(&self, simd: S, lighting: &Lighting, pixel: Vec2, spot: &Spot) -> f32 {
+        let Some(nearer) = self.lens.on_level(pixel + Vec2::Y, spot.position.y) else { return 1.0 };
+        let (strip, away) = (nearer - spot.position, self.lens.eye - spot.position);
+        let looks = (0.6 * away.length() / away.y).clamp(1.0, MOST_LOOKS) as u32;
+        let mut sum = 0.0;
+        for look in 0..looks {
+            let position = spot.position + strip * ((look as f32 + 0.5) / looks as f32 - 0.5);
+            sum += lighting.soft_sun(simd, &Spot { position, ..*spot }, Vec3::Y);
+        }
+        sum / looks as f32
+    }
+
+    /// From 0 to 1, in a pixel that shows this spot of the ground.
+    #[inline(always)]
+    pub fn opacity<S: Simd>(&self, simd: S, lighting: &Lighting, pixel: Vec2, spot: &Spot) -> f32 {
+        let at = spot.position;
+        let pool = self.pools.at(at);
+        let hidden = if pool > 0.0 { pool * (1.0 - lighting.ambient.on_ground(at).1) } else { 0.0 };
+        let shade = if lighting.day.is_overcast {
+            (SUN_SHADOW + SKY_SHADOW) * hidden
+        } else {
+            let sun = self.sun(simd, lighting, pixel, spot);
+            SUN_SHADOW * (1.0 - sun) + SKY_SHADOW * hidden * (1.0 - 0.75 * sun)
+        };
+        let near_foot = step(3.2, 0.4, at.distance(self.foot.position) / self.foot.radius).powi(3);
+        let shade = shade + (1.0 - shade) * 0.5 * near_foot;
+        // The faintest shade is dropped, or it would veil a cut-out to its corners.
+        if shade <= FAINTEST {
+            return 0.0;
+        }
+        (self.strength * (shade - FAINTEST)).min(1.0) * self.vignette.left(pixel, at)
+    }
+}
