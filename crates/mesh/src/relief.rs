@@ -74,9 +74,11 @@ impl Relief {
                     COLLAR * node.radius * (1.6 * run / fork.0[1].radius - 1.2).clamp(0.0, 1.0);
                 let mut swell = 0.0;
                 for _ in 0..4 {
-                    let gap = fork.distance(node.position + outward * (radius + swell)).0;
+                    let (gap, theirs) = fork.distance(node.position + outward * (radius + swell));
                     let rest = bend - gap.clamp(0.0, bend);
-                    swell += 0.4 * (0.7 * (bend - (bend * bend - rest * rest).sqrt()) - swell);
+                    // Where the two run side by side there is no corner to fill, and it would be a cuff.
+                    let corner = (1.3 * (0.95 - theirs.dot(outward))).clamp(0.0, 0.7);
+                    swell += 0.4 * (corner * (bend - (bend * bend - rest * rest).sqrt()) - swell);
                 }
                 radius + swell
             }
@@ -120,11 +122,25 @@ fn ripple(turns: f32) -> f32 {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+    use crate::joint::Fork;
+
+    #[test]
+    fn a_collar_fills_a_corner_and_makes_no_cuff_where_there_is_none() {
+        let node = |position: Vec3| Node { position, radius: 1.0, colour: [0; 3] };
+        let joint = Joint::Fork(Fork([-3.0, 0.0, 3.0].map(|y| node(Vec3::Y * y))));
+        let smooth = Relief { gnarl: 0.0, luck: 0 };
+        let radius =
+            |at: Vec3, outward: Vec3| smooth.radius(&joint, &node(at), outward, [0.0, 2.0, 2.0]);
+        let (corner, flank) = (radius(Vec3::X, Vec3::Y), radius(Vec3::X * 0.2, Vec3::Z));
+        assert!(corner > 1.3 && flank < 1.01, "{corner}, {flank}");
+    }
+
     #[test]
     fn a_ripple_is_a_sine() {
         for turns in (-500..500).map(|step| step as f32 * 0.013) {
-            let sine = (turns * std::f32::consts::TAU).sin();
-            assert!((super::ripple(turns) - sine).abs() < 0.0012, "{turns}");
+            let sine = (turns * TAU).sin();
+            assert!((ripple(turns) - sine).abs() < 0.0012, "{turns}");
         }
     }
 }
