@@ -43,6 +43,10 @@ pub(super) enum Dab {
     Feather,
     /// Five pointed lobes.
     Star,
+    /// A lens with a wavy edge.
+    Lobes,
+    /// A cleft sector.
+    Fan,
 }
 
 impl Dab {
@@ -53,8 +57,17 @@ impl Dab {
             Self::Rod => 0.8,
             Self::Feather => 0.34,
             Self::Star => 0.48,
+            Self::Lobes => 0.57,
+            Self::Fan => 0.416,
         }
     }
+}
+
+/// How far each is from a whole number.
+#[inline(always)]
+fn off_whole<S: Simd>(values: f32x16<S>) -> f32x16<S> {
+    // Adding so much rounds to one.
+    (values - ((values + 12_582_912.0) - 12_582_912.0)).abs()
 }
 
 impl Canvas<'_> {
@@ -94,10 +107,17 @@ impl Canvas<'_> {
                     Dab::Lens => (out + squared).simd_lt(1.0),
                     Dab::Rod => squared.mul_add(squared, out).simd_lt(1.0),
                     Dab::Feather => {
-                        let barbs = u.mul_add(1.4, out * -0.9);
-                        // Adding so much rounds to a whole number.
-                        let gap = (barbs - ((barbs + 12_582_912.0) - 12_582_912.0)).abs();
+                        let gap = off_whole(u.mul_add(1.4, out * -0.9));
                         (out + squared).simd_lt(1.0) & (gap * out).simd_lt(0.07)
+                    }
+                    Dab::Lobes => {
+                        let gap = off_whole(u.mul_add(1.7, out * -0.5));
+                        (out + squared).simd_lt(1.0) & (gap * out).simd_lt(0.2)
+                    }
+                    Dab::Fan => {
+                        v.mul_add(v, squared).simd_lt(1.0)
+                            & out.simd_lt(u.mul_add(1.2, f32x16::splat(simd, 0.6)))
+                            & (out * 3.0 + 0.5).simd_gt(u)
                     }
                     Dab::Star => {
                         // The cosine of five times the angle from the midrib, by Chebyshev's polynomial.
@@ -242,7 +262,7 @@ mod tests {
 
     #[test]
     fn a_dab_covers_the_share_that_it_says_at_any_turn() {
-        for dab in [Dab::Lens, Dab::Rod, Dab::Feather, Dab::Star] {
+        for dab in [Dab::Lens, Dab::Rod, Dab::Feather, Dab::Star, Dab::Lobes, Dab::Fan] {
             for turn in [0.0, 0.4, 0.8, 2.0] {
                 let way = glam::Vec2::from_angle(turn);
                 let axes = [

@@ -32,6 +32,9 @@ fn dab_for(shape: Shape, length_px: f32) -> Option<Dab> {
         Shape::Blossom => (Dab::Lens, 6.0),
         Shape::Maple | Shape::Lobed if length_px < 5.0 => return Some(Dab::Lens),
         Shape::Maple | Shape::Lobed => (Dab::Star, 13.0),
+        Shape::Oak if length_px >= 7.0 => (Dab::Lobes, 13.0),
+        Shape::Pinnate if length_px >= 7.0 => (Dab::Feather, 13.0),
+        Shape::Ginkgo if length_px >= 5.0 => (Dab::Fan, 13.0),
         _ => (Dab::Lens, 13.0),
     };
     (length_px < longest).then_some(dab)
@@ -194,7 +197,7 @@ impl Sight {
             }
             Some(dab) => {
                 // Barbs and lobes are too fine to cast their own shadows.
-                let is_cut = matches!(dab, Dab::Feather | Dab::Star);
+                let is_cut = !matches!(dab, Dab::Lens | Dab::Rod);
                 let dab = if is_cut && self.perspective.is_none() { Dab::Lens } else { dab };
                 let (mut along, widening) =
                     (self.shift(seen, middle.z, half), leaf.shape.fill() / dab.fill());
@@ -213,6 +216,8 @@ impl Sight {
                 match dab {
                     Dab::Lens => canvas.dab(simd, Dab::Lens, [middle, along, across], code),
                     Dab::Star => canvas.dab(simd, Dab::Star, [middle, along, across], code),
+                    Dab::Lobes => canvas.dab(simd, Dab::Lobes, [middle, along, across], code),
+                    Dab::Fan => canvas.dab(simd, Dab::Fan, [middle, along, across], code),
                     Dab::Rod => canvas.dab(simd, Dab::Rod, [middle, along, across], code),
                     Dab::Feather => canvas.dab(simd, Dab::Feather, [middle, along, across], code),
                 }
