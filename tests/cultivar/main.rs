@@ -28,6 +28,7 @@ mod manual;
 mod matching;
 mod meshes;
 mod overwriting;
+mod palms;
 mod pictures;
 mod plots;
 mod prints;

@@ -104,6 +104,9 @@ pub(crate) fn add(sprout: &Sprout<'_>, size: f32, skeleton: &mut Skeleton) {
         leaf_shape: coat.leaf_shape,
         blossom: coat.blossom,
     };
+    let is_rib = |parent: u32| skeleton.limbs[parent as usize].parent.is_none();
+    skeleton.bark.is_ringed =
+        skeleton.has_fronds() && skeleton.limbs.iter().all(|limb| limb.parent.is_none_or(is_rib));
     let poses: [Pose; POSES] = std::array::from_fn(|number| Pose::new(number, shape, coat, luck));
     let greens =
         palette(coat.leaf_lightness, coat.leaf_chroma, coat.leaf_hue, coat.leaf_variety, 45.0);

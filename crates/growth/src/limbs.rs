@@ -68,6 +68,7 @@ pub(crate) fn finish(sprout: &mut Sprout<'_>, size: f32) -> Skeleton {
             roughness: coat.bark_roughness,
             depth: coat.bark_depth,
             marks: coat.bark_marks,
+            is_ringed: false,
         },
         ..Skeleton::default()
     }

@@ -74,6 +74,9 @@ pub struct Bark {
     pub roughness: f32,
     pub depth: f32,
     pub marks: f32,
+    /// Whether it is a palm's, whose marks are the scars of fronds and go all round.
+    #[doc(hidden)]
+    pub is_ringed: bool,
 }
 
 /// A number from the seed. It is no part of the plant's form, so plants that differ only in it are equal.

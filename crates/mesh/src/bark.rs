@@ -4,6 +4,9 @@ use cultivar_growth::Bark;
 use cultivar_growth::common::hash;
 use glam::{Vec2, Vec3, vec2, vec3};
 
+/// The scars of a palm's fronds in a tile.
+const RINGS: f32 = 9.0;
+
 /// One square tile of bark. It wraps both ways, and its width goes once round a limb.
 #[derive(Clone, Debug)]
 pub struct BarkMap {
@@ -37,8 +40,14 @@ impl BarkMap {
             let ridge = one.min(other);
             let height = ridge * (1.5 - 0.5 * ridge) * (0.75 + 0.25 * crack + 0.2 * plates[i])
                 + 0.16 * grain[i];
-            let mark = ((dashes[i] - 0.72 + 0.42 * bark.marks) * 9.0).clamp(0.0, 1.0)
-                * (bark.marks * 5.0).min(1.0);
+            let mark = if bark.is_ringed {
+                let rise = RINGS * (i / side) as f32 / side as f32 + 0.2 * wander[i];
+                let off = ((rise + 64.0).fract() - 0.5).abs();
+                (1.0 - 6.0 * off).max(0.0)
+                    * (0.9 + 0.7 * dashes[i] + 0.5 * grain[i]).clamp(0.0, 1.0)
+            } else {
+                ((dashes[i] - 0.72 + 0.42 * bark.marks) * 9.0).clamp(0.0, 1.0)
+            } * (bark.marks * 5.0).min(1.0);
             heights.push(height * bark.depth * 0.34 / ridges + 0.0006 * grain[i] + 0.001 * mark);
             let furrow = 1.0 - bark.depth * 0.95 * (1.0 - height).clamp(0.0, 1.0);
             shades.push(

@@ -1,4 +1,7 @@
-use crate::{leaves, tube::Tubes};
+use crate::{
+    leaves,
+    tube::{Tubes, is_rib},
+};
 use cultivar_growth::{Bark, Shape, Skeleton};
 use glam::{Vec2, Vec3};
 
@@ -65,7 +68,7 @@ impl Mesh {
         mesh.wood.triangles.reserve(skeleton.points().len() * 6);
         let mut tubes = Tubes::new(tolerance, 3);
         for (index, limb) in skeleton.limbs().iter().enumerate() {
-            if skeleton.points_of(limb)[0].radius >= thinnest {
+            if skeleton.points_of(limb)[0].radius >= thinnest || is_rib(skeleton, limb) {
                 tubes.trace_limb(skeleton, limb, 0.0);
                 tubes.add_limb(skeleton, index, &mut mesh.wood);
             }

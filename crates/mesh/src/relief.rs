@@ -39,6 +39,8 @@ pub(crate) struct Relief {
 impl Relief {
     pub fn new(bark: Bark, order: u32) -> Self {
         let gnarl = (bark.depth * (0.4 + 2.0 * bark.roughness)).max(0.6 * bark.marks);
+        // A palm's trunk is a plain column.
+        let gnarl = if bark.is_ringed { 0.3 * gnarl } else { gnarl };
         Self { gnarl, luck: order % 16 * 4096 }
     }
 

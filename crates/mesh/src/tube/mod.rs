@@ -3,6 +3,9 @@
 mod ends;
 mod line;
 mod moulding;
+mod rib;
+
+pub(crate) use rib::is_rib;
 
 use crate::{
     Surface, Vertex,
@@ -61,10 +64,12 @@ pub(crate) struct Tubes {
     nodes: Vec<Node>,
     closed: bool,
     sides: usize,
-    /// These three are set after a line is traced.
+    /// These four are set after a line is traced.
     pub joint: Joint,
     relief: Option<Relief>,
     bark_span: f32,
+    /// How fast the bark's tile goes by along the limb, where 1 keeps it square.
+    bark_pace: f32,
     /// These two are worked out once for a skeleton.
     is_star: Option<bool>,
     crooks: Option<Crooks>,
@@ -82,6 +87,7 @@ impl Tubes {
             joint: Joint::Cut,
             relief: None,
             bark_span: 1.0,
+            bark_pace: 1.0,
             is_star: None,
             crooks: None,
         }
@@ -92,7 +98,15 @@ impl Tubes {
     pub fn trace_limb(&mut self, skeleton: &Skeleton, limb: &Limb, least_radius: f32) {
         let thickened =
             |point: &Point| Node { radius: point.radius.max(least_radius), ..point.into() };
-        self.trace(skeleton.points_of(limb).iter().map(thickened), limb.closed);
+        let nodes = skeleton.points_of(limb).iter().map(thickened);
+        if is_rib(skeleton, limb) {
+            let mut nodes: Vec<Node> = nodes.collect();
+            rib::shape(skeleton, &mut nodes);
+            self.trace(nodes.into_iter(), limb.closed);
+            self.bark_pace = rib::BARK_PACE;
+        } else {
+            self.trace(nodes, limb.closed);
+        }
         if limb.parent.is_none() {
             let is_star = *self.is_star.get_or_insert_with(|| joint::is_star(skeleton));
             self.joint = Foot::of(skeleton, limb, is_star).map_or(Joint::Cut, Joint::Foot);
@@ -129,7 +143,7 @@ impl Tubes {
             (_, ..=4) => joint::LEAST_SPAN,
             _ => (joint::bark_span(skeleton, limb) * ridges).ceil() / ridges,
         };
-        if limb.parent.is_some() {
+        if limb.parent.is_some() && !is_rib(skeleton, limb) {
             self.darken_young_bark(skeleton);
         }
         if let Some(relief) = self.relief {
@@ -150,7 +164,7 @@ impl Tubes {
 
     /// Takes up a centre line, and drops the nodes that change it by less than the tolerance.
     pub fn trace(&mut self, line: impl Iterator<Item = Node>, closed: bool) {
-        (self.joint, self.relief, self.bark_span) = (Joint::Cut, None, 1.0);
+        (self.joint, self.relief, self.bark_span, self.bark_pace) = (Joint::Cut, None, 1.0, 1.0);
         let (given, nodes) = (&mut self.given, &mut self.nodes);
         given.clear();
         given.extend(line);
@@ -227,7 +241,8 @@ impl Tubes {
                 let previous = &nodes[i - 1];
                 let slant =
                     vec2(node.position.distance(previous.position), node.radius - previous.radius);
-                v += self.bark_span * slant.length() / (PI * (node.radius + previous.radius));
+                v += self.bark_span * self.bark_pace * slant.length()
+                    / (PI * (node.radius + previous.radius));
                 (run, girths) = (run + slant.x, girths + slant.x / node.radius);
             }
             if self.closed && i == last {

@@ -60,7 +60,8 @@ impl Rind {
     /// What the colour is multiplied by at a point: stains, lichen, and a birch's black scars.
     #[inline]
     pub fn weathering(&self, point: Vec3, shade: f32) -> Vec3 {
-        let Bark { depth, marks, .. } = self.bark;
+        let Bark { depth, marks, is_ringed, .. } = self.bark;
+        let marks = if is_ringed { marks.min(0.4) } else { marks };
         if depth + marks == 0.0 {
             return Vec3::ONE;
         }
