@@ -209,3 +209,15 @@ fn a_forest_in_a_tall_picture_is_still_wider_than_one_tree() {
     });
     assert!(forest > 1.4 * tree, "{forest}, {tree}");
 }
+
+#[test]
+fn a_sunlit_trunk_is_about_as_light_in_a_thumbnail_as_when_shaded() {
+    for name in ["pine", "elm", "acacia", "poplar"] {
+        let [thumbnail, shaded] = ["", "--shaded"].map(|flag| {
+            let photo = photo(&format!("export {name} --background transparent --size 400 {flag}"));
+            let foot = photo.pixels.iter().rposition(|pixel| pixel[3] > 230).unwrap() / 400;
+            photo.mean(0.0..1.0, foot as f32 / 400.0 - 0.07..1.0).y
+        });
+        assert!((0.8..1.2).contains(&(thumbnail / shaded)), "{name}: {thumbnail}, {shaded}");
+    }
+}

@@ -7,7 +7,7 @@ use super::{
     mark::{Form, Mark, SUN},
     project::Sheet,
 };
-use crate::{camera::End, tone::channels};
+use crate::{camera::End, noise::step, tone::channels};
 use cultivar_growth::{Limb, Point, Skeleton, common::hash};
 use glam::{Vec2, Vec3, vec2};
 
@@ -16,6 +16,10 @@ const BARK_RADIUS_PX: f32 = 1.5;
 const BLUNT_RADIUS_PX: f32 = 0.6;
 /// A limb this thick shows half of the crown's shade.
 const EVEN_RADIUS_PX: f32 = 9.0;
+/// In the shaded picture, the sun and the ground light a trunk more than a twig. So wood gains this
+/// light as its radius goes from one share of the plant to the other, unless it is bright already.
+const BASKING: Vec3 = Vec3::new(0.23, 0.21, 0.17);
+const STOUT: [f32; 2] = [0.003, 0.016];
 
 fn bytes(colour: Vec3) -> [u8; 3] {
     colour.to_array().map(|channel| channel as u8)
@@ -60,6 +64,9 @@ impl Sheet {
             let dappled = 1.0 / (1.0 + (end.radius_px / EVEN_RADIUS_PX).powi(2));
             let sunlight = 0.5 + (canopy.smooth_sunlight(point.position) - 0.5) * dappled;
             let light = WOOD[0] + WOOD[1] * canopy.openness(point.position) + WOOD[2] * sunlight;
+            let stoutness = step(STOUT[0], STOUT[1], point.radius / plant.size());
+            let room = step(200.0, 135.0, channels(point.colour).max_element());
+            let light = light + BASKING * (stoutness * room);
             self.tone.hazed(channels(point.colour) * light * self.tone.wood_gain, end.depth)
         };
         let colours = [(a, from), (b, to)].map(lit);
