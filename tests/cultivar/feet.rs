@@ -112,3 +112,18 @@ fn a_stout_trunk_has_no_waist_at_its_fork() {
     let middle = trunk.iter().find(|point| point.position.y > 0.6 * above.position.y).unwrap();
     assert!(girth(above) > 0.8 * girth(middle), "{} over {}", girth(above), girth(middle));
 }
+
+#[test]
+fn many_stems_rise_from_a_stool_as_stout_as_them_all() {
+    for name in ["berry-bush", "staghorn"] {
+        let plant = whole(&species(name));
+        let stems = plant.limbs().iter().filter(|limb| limb.parent.is_none());
+        let all = stems.map(|limb| plant.points_of(limb)[0].radius.powi(2)).sum::<f32>().sqrt();
+        let mesh = Mesh::new(&plant);
+        let corners = || mesh.wood.vertices.iter().map(|vertex| vertex.position);
+        assert_stands(corners(), all, name);
+        let rim = corners().filter(|at| at.y.abs() < 0.001 * all).map(|at| at.xz().length() / all);
+        let reach = rim.filter(|reach| *reach < 3.0).fold(0.0, f32::max);
+        assert!(reach > 0.95, "{name}: {reach}");
+    }
+}

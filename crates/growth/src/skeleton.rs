@@ -130,6 +130,15 @@ impl Skeleton {
         self.bark
     }
 
+    /// The radius of one trunk with as much wood as all that leave the root.
+    #[doc(hidden)]
+    pub fn stool(&self) -> f32 {
+        let trunks = self.limbs.iter().filter(|limb| limb.parent.is_none() && !limb.closed);
+        let bases = trunks.filter_map(|limb| self.points_of(limb).first());
+        let rooted = bases.filter(|base| base.position.distance(self.root) <= base.radius);
+        rooted.map(|base| base.radius * base.radius).sum::<f32>().sqrt()
+    }
+
     /// The least and greatest corner of the box round its wood and the tips of its leaves.
     pub fn bounds(&self) -> (Vec3, Vec3) {
         self.bounds

@@ -6,6 +6,8 @@ use glam::Vec3;
 
 /// A foot's rings lie level, and turn to follow the trunk within so many of its radii.
 const LEVEL_RADII: f32 = 2.4;
+/// A stem's swelling into its stool falls by a factor of e in so many of the stool's radii.
+const STOOL_RADII: f32 = 1.3;
 /// The least share of the bark's tile that goes round a limb.
 pub(crate) const LEAST_SPAN: f32 = 0.25;
 
@@ -25,6 +27,8 @@ pub(crate) struct Foot {
     pub base: Node,
     /// How far buttress roots reach beyond it, in its radii.
     pub roots: f32,
+    /// The radius of the stool that it shares with other stems, or its own if it is alone.
+    pub stool: f32,
 }
 
 /// The parent's nodes below, at and above a fork.
@@ -33,10 +37,10 @@ pub(crate) struct Fork(pub [Node; 3]);
 
 impl Foot {
     /// The arms of a star point every way, and have no feet.
-    pub fn of(skeleton: &Skeleton, limb: &Limb, is_star: bool) -> Option<Self> {
+    pub fn of(skeleton: &Skeleton, limb: &Limb, stems: Stems) -> Option<Self> {
         let points = skeleton.points_of(limb);
         let base = Node::from(&points[0]);
-        if limb.closed || is_star || base.position.distance(skeleton.root()) > base.radius {
+        if limb.closed || stems.is_star || base.position.distance(skeleton.root()) > base.radius {
             return None;
         }
         let is_clear = |at: Vec3| at.distance(base.position) > LEVEL_RADII * base.radius;
@@ -45,7 +49,13 @@ impl Foot {
         let flare = base.radius / above.radius;
         let roots =
             (1.7 * (flare - 1.05)).clamp(0.0, 1.1 / flare.max(1.6)) * (2.0 * rise).clamp(0.0, 1.0);
-        Some(Self { up: if rise < -0.05 { Vec3::NEG_Y } else { Vec3::Y }, base, roots })
+        let up = if rise < -0.05 { Vec3::NEG_Y } else { Vec3::Y };
+        Some(Self { up, base, roots, stool: stems.stool.max(base.radius) })
+    }
+
+    /// What it gains in radius so far up. Stems that kept their own would balance on a point.
+    pub fn swelling(&self, run: f32) -> f32 {
+        (self.stool - self.base.radius) * (-run / (STOOL_RADII * self.stool)).exp()
     }
 
     /// The normal of a ring that is `run` along a trunk with this heading.
@@ -62,15 +72,25 @@ impl Foot {
     }
 }
 
-/// Whether trunks leave the root both upwards and downwards.
-pub(crate) fn is_star(skeleton: &Skeleton) -> bool {
-    let trunks = skeleton.limbs().iter().filter(|limb| limb.parent.is_none() && !limb.closed);
-    let rises = trunks.map(|limb| {
-        let points = skeleton.points_of(limb);
-        (points[1].position - points[0].position).normalize_or_zero().y
-    });
-    let (least, most) = rises.fold((1.0_f32, -1.0_f32), |(a, b), rise| (a.min(rise), b.max(rise)));
-    least < -0.3 && most > 0.3
+/// The trunks that leave a plant's root.
+#[derive(Clone, Copy)]
+pub(crate) struct Stems {
+    /// Whether they leave it both upwards and downwards.
+    is_star: bool,
+    stool: f32,
+}
+
+impl Stems {
+    pub fn of(skeleton: &Skeleton) -> Self {
+        let trunks = skeleton.limbs().iter().filter(|limb| limb.parent.is_none() && !limb.closed);
+        let rises = trunks.map(|limb| {
+            let points = skeleton.points_of(limb);
+            (points[1].position - points[0].position).normalize_or_zero().y
+        });
+        let (least, most) =
+            rises.fold((1.0_f32, -1.0_f32), |(a, b), rise| (a.min(rise), b.max(rise)));
+        Self { is_star: least < -0.3 && most > 0.3, stool: skeleton.stool() }
+    }
 }
 
 impl Fork {

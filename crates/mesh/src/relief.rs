@@ -59,6 +59,8 @@ impl Relief {
         let swell = (0..).zip(FLUTES.into_iter().chain(LUMPS)).map(wave).sum::<f32>()
             + self.knot(turn, girths);
         let radius = node.radius * (1.0 + self.gnarl * swell);
+        let radius =
+            if let Joint::Foot(foot) = joint { radius + foot.swelling(run) } else { radius };
         match joint {
             Joint::Cut => radius,
             Joint::Foot(foot) if run < 5.0 * foot.base.radius && foot.roots > 0.0 => {

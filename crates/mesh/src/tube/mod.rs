@@ -10,7 +10,7 @@ pub(crate) use rib::is_rib;
 use crate::{
     Surface, Vertex,
     crooks::Crooks,
-    joint::{self, Foot, Fork, Joint},
+    joint::{self, Foot, Fork, Joint, Stems},
     relief::Relief,
 };
 use cultivar_growth::{Limb, Point, Skeleton};
@@ -71,7 +71,7 @@ pub(crate) struct Tubes {
     /// How fast the bark's tile goes by along the limb, where 1 keeps it square.
     bark_pace: f32,
     /// These two are worked out once for a skeleton.
-    is_star: Option<bool>,
+    stems: Option<Stems>,
     crooks: Option<Crooks>,
 }
 
@@ -88,7 +88,7 @@ impl Tubes {
             relief: None,
             bark_span: 1.0,
             bark_pace: 1.0,
-            is_star: None,
+            stems: None,
             crooks: None,
         }
     }
@@ -108,8 +108,8 @@ impl Tubes {
             self.trace(nodes, limb.closed);
         }
         if limb.parent.is_none() {
-            let is_star = *self.is_star.get_or_insert_with(|| joint::is_star(skeleton));
-            self.joint = Foot::of(skeleton, limb, is_star).map_or(Joint::Cut, Joint::Foot);
+            let stems = *self.stems.get_or_insert_with(|| Stems::of(skeleton));
+            self.joint = Foot::of(skeleton, limb, stems).map_or(Joint::Cut, Joint::Foot);
         }
         if self.sides >= RELIEF_FROM_SIDES && !limb.closed {
             self.joint = Fork::of(skeleton, limb).map_or(self.joint, Joint::Fork);

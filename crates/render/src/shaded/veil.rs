@@ -36,7 +36,8 @@ impl Veil {
                 Backdrop::Transparent if scene.keeps_shadow => 1.15,
                 _ => 0.0,
             };
-        let foot = *plant.points().first().filter(|_| strength > 0.0)?;
+        let mut foot = *plant.points().first().filter(|_| strength > 0.0)?;
+        foot.radius = foot.radius.max(plant.stool());
         let (pools, vignette) = (Pools::new(scene), Vignette::new(scene));
         Some(Self { lens: scene.lens(), strength, pools, vignette, foot })
     }
