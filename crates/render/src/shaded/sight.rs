@@ -188,12 +188,12 @@ impl Sight {
         let (scale, length) = (self.scale(middle), leaf.axis.length());
         match dab_for(leaf.shape, length * scale) {
             _ if middle.z <= 0.0 => {}
-            // A strip that faces the viewer, as wide as a flat one is on average.
+            // A rod that faces the viewer. It is blunt, or the leaves at its tip would seem to float.
             _ if leaf.shape == Shape::Twiglet => {
-                let (base, tip) = (self.screen(seen - half), self.screen(seen + half));
-                let across = (tip - base).truncate().normalize_or(Vec2::X).perp().extend(0.0)
+                let along = self.shift(seen, middle.z, half);
+                let across = along.truncate().normalize_or(Vec2::X).perp().extend(0.0)
                     * (FRAC_2_PI * leaf.side.length() * scale);
-                canvas.triangle(simd, [base - across, base + across, tip], code);
+                canvas.dab(simd, Dab::Rod, [middle, along, across], code);
             }
             Some(dab) => {
                 // Barbs and lobes are too fine to cast their own shadows.
