@@ -102,3 +102,10 @@ fn a_thin_trunks_shadow_is_unbroken_from_a_low_eye() {
     let mean = veils.iter().sum::<u32>() / veils.len() as u32;
     assert!(mean > 10 && veils.iter().all(|veil| 3 * veil > mean), "{veils:?}");
 }
+
+#[test]
+fn a_vector_forest_darkens_the_grass_that_it_stands_on() {
+    let photo = photo("forest oak --background sky --size 700x400");
+    let [under, before] = [0.825..0.85, 0.92..1.0].map(|down| photo.mean(0.35..0.6, down).y);
+    assert!(under < 0.75 * before, "{under}, {before}");
+}

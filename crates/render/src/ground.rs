@@ -1,8 +1,14 @@
 //! The soft shadows that set a plant on the ground.
 
-use crate::{Picture, Scene};
+use crate::{Backdrop, Picture, Scene};
 use cultivar_growth::Skeleton;
 use glam::{Vec2, Vec3, vec2};
+
+/// How much stronger shadows are on grass, which is dark already, and their greatest opacity there.
+const ON_GRASS: f32 = 3.2;
+const DARKEST: f32 = 0.55;
+/// The least height of one there, as a share of its width. Grass stands up in a shadow, and shows it from a low eye.
+const LEAST_DEPTH: f32 = 0.06;
 
 /// An ellipse that fades from its middle to nothing.
 #[derive(Clone, Copy, Debug)]
@@ -33,14 +39,21 @@ fn foot_radius(plant: &Skeleton) -> f32 {
 pub(crate) fn shadows(scene: &Scene<'_>) -> Vec<Shadow> {
     let (lens, mut shadows) = (scene.lens(), Vec::new());
     let Some(backdrop) = scene.backdrop.colour() else { return shadows };
-    let strength = 2.2 - 1.25 * crate::tone::luma(backdrop);
+    let is_outdoors = scene.backdrop == Backdrop::Sky;
+    let (strength, darkest) = if is_outdoors {
+        (ON_GRASS, DARKEST)
+    } else {
+        (2.2 - 1.25 * crate::tone::luma(backdrop), 1.0)
+    };
     let mut add = |centre: Vec3, radius: f32, opacity: f32| {
         let seen = lens.view_from_world(centre);
         if seen.z > 1.5 * radius {
             let (at, scale) = lens.screen_from_view(seen);
             let slant = ((lens.eye.y - centre.y) / seen.length()).max(0.0);
-            let radii = vec2(1.0, slant * (0.55 + 0.45 * slant)) * radius * scale;
-            shadows.push(Shadow { centre: at, radii, opacity: opacity * strength });
+            let depth =
+                if is_outdoors { slant.max(LEAST_DEPTH) } else { slant * (0.55 + 0.45 * slant) };
+            let radii = vec2(1.0, depth) * radius * scale;
+            shadows.push(Shadow { centre: at, radii, opacity: (opacity * strength).min(darkest) });
         }
     };
     let (near, far) = scene.depths();
