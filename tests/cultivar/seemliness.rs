@@ -1,6 +1,6 @@
 //! Steps along traits lead to plants that could be real.
 
-use crate::support::{Sandbox, litter_of, species};
+use crate::support::{Sandbox, litter_of, species, whole};
 use cultivar_breeder::Trait;
 use cultivar_genome::Genome;
 
@@ -38,4 +38,20 @@ fn a_tree_that_sheds_its_leaves_is_not_said_to_have_single_ones() {
     sandbox.ok("new pop.jsonl --from oak --seed 1");
     let said = sandbox.ok("breed pop.jsonl --pick 1 --toward bare --seed 2");
     assert!(said.contains("bare") && !said.contains("single leaves"), "{said}");
+}
+
+#[test]
+fn asking_again_and_again_for_a_stouter_tree_stops_short_of_a_lump() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("new pop.jsonl --from cherry --size 4 --seed 1");
+    let picks = std::iter::once(1).chain((7..30).step_by(3));
+    let is_bred = |pick: &u32| {
+        let command = format!("breed pop.jsonl --pick {pick} --toward stouter --seed 1");
+        sandbox.run(&command).status.success()
+    };
+    let last = picks.take_while(is_bred).last().unwrap();
+    assert!(last >= 7, "it can be asked for twice");
+    let plant = whole(&sandbox.genome(&format!("pop.jsonl@{}", last + 3)));
+    let stoutest = plant.points().iter().map(|point| point.radius).fold(0.0, f32::max);
+    assert!(stoutest < 0.22 * plant.size(), "{stoutest} of {}", plant.size());
 }

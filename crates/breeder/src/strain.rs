@@ -21,6 +21,9 @@ const PARTS: [(&[&str], &[&str]); 6] = [
     (&["vase", "skirted", "pointed", "flat-topped"], &[]),
 ];
 
+/// The most stoutness that asking leads to. Three genes add to it, so their own limits are not enough.
+const STOUTEST: f32 = 1.25;
+
 /// Each part is 0 for a usual plant, and 1 for the most that a handsome one has.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Strain([f32; PARTS.len()]);
@@ -65,6 +68,11 @@ impl Strain {
     pub fn total(self, tolerance: Tolerance) -> f32 {
         let parts = self.0.iter().zip(tolerance.0).map(|(part, weight)| part * weight);
         parts.map(|part| part * part).sum::<f32>().sqrt()
+    }
+
+    /// Whether its trunk has grown from a parent's into a lump, which no one who asks for a tree wants.
+    pub fn is_lump_after(self, parent: Self) -> bool {
+        self.0[0] > STOUTEST.max(parent.0[0] + 0.05)
     }
 
     /// How much a step along a trait is likely to ease it.

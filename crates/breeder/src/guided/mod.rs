@@ -77,6 +77,9 @@ impl Guide {
                 _ => proposer.asked(dice),
             },
         );
+        if !asked.is_empty() {
+            first.retain(|it| !it.look.strain.is_lump_after(parents[it.parent].look.strain));
+        }
         let unmet =
             asked.iter().copied().find(|one| !first.iter().any(|entry| entry.goes_toward(*one)));
         keep_those_that_go(&mut first, parents, asked, count);
