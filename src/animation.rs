@@ -5,7 +5,8 @@ use cultivar_genome::{Between, Genome, interpolate};
 use cultivar_growth::{Growth, Shape, Skeleton};
 use cultivar_population::{Individual, Population};
 use cultivar_render::{Backdrop, Camera, Picture, View};
-use glam::Vec3;
+use glam::{Vec2, Vec3};
+use std::f32::consts::TAU;
 
 pub const FRAMES_PER_SECOND: u16 = 25;
 pub const MAX_FRAMES: usize = 10_000;
@@ -148,7 +149,13 @@ impl Stage {
             0.5 * (style.size.width() as f32 / style.size.height() as f32).clamp(0.3, 1.6);
         let sides = [[-1.0, 0.0], [1.0, 0.0], [0.0, -1.0], [0.0, 1.0]]
             .map(|[x, z]| [x * half_width, 0.5, z * half_width]);
-        let points = sides.into_iter().chain([[0.0, 0.0, 0.0], [0.0, 1.0, 0.0]]);
+        // From above, the near side of a skirt is lower than the root, and the far side of a flat top is higher than its middle.
+        let tilt = (style.view.pitch_deg / 8.0).clamp(0.0, 1.0);
+        let rims = (0..24).map(|index| {
+            let at = Vec2::from_angle(TAU * (index / 2) as f32 / 12.0) * (0.9 * half_width);
+            [at.x, 0.5 + tilt * [-0.5, 0.4][index % 2], at.y]
+        });
+        let points = sides.into_iter().chain(rims).chain([[0.0, 0.0, 0.0], [0.0, 1.0, 0.0]]);
         // Under a sky, a level view is that of someone who stands there and looks up. None is lower.
         let (standing, pitch_deg) = (View { pitch_deg: -6.0, ..style.view }, style.view.pitch_deg);
         let is_standing =
