@@ -109,3 +109,15 @@ fn a_vector_forest_darkens_the_grass_that_it_stands_on() {
     let [under, before] = [0.825..0.85, 0.92..1.0].map(|down| photo.mean(0.35..0.6, down).y);
     assert!(under < 0.75 * before, "{under}, {before}");
 }
+
+#[test]
+fn a_low_suns_framed_shadow_shows_the_crown_as_the_mornings_does() {
+    let [low, morning] = [5, 20].map(|up| {
+        let flags =
+            format!("--view top --shadow --background transparent --size 300 --light 90,{up}");
+        let pixels = photo(&format!("export pine {flags}")).pixels;
+        let far = pixels.chunks(300).flat_map(|row| &row[..130]);
+        far.map(|pixel| f32::from(pixel[3])).sum::<f32>()
+    });
+    assert!(morning > 50_000.0 && (low / morning - 1.0).abs() < 0.1, "{low}, {morning}");
+}

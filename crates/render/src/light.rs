@@ -3,6 +3,9 @@
 use crate::View;
 use glam::{Vec3, vec3};
 
+/// The sine of the lowest sun that casts a framed shadow, which is the morning's.
+const LOWEST_FRAMED: f32 = 0.34;
+
 /// Where the sun stands, and whether cloud hides it. It keeps its place as the viewer circles.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Light {
@@ -84,6 +87,13 @@ impl Daylight {
             is_overcast: false,
             lowness: low,
         }
+    }
+
+    /// What casts a framed shadow in place of a low sun, whose own would dwarf the plant.
+    pub fn framed_sun(&self) -> Option<Vec3> {
+        let level =
+            self.sun.with_y(0.0).normalize_or_zero() * (1.0 - LOWEST_FRAMED * LOWEST_FRAMED).sqrt();
+        (!self.is_overcast && self.sun.y < LOWEST_FRAMED).then_some(level.with_y(LOWEST_FRAMED))
     }
 
     /// How bright the sky is towards `way`, as a share of the mean.

@@ -19,8 +19,6 @@ const OPENED: f32 = 1.2;
 const LONG_SPRAY: f32 = 0.035;
 /// In plant sizes: the least margin that holds those.
 const FRINGE: f32 = 0.055;
-/// The sine of the lowest sun whose shadows are framed whole, which is the morning's. Longer ones would dwarf a plant.
-const LOWEST_FRAMED_SUN: f32 = 0.34;
 
 impl Camera {
     /// The camera that shows these plants whole and as large as fits.
@@ -30,7 +28,7 @@ impl Camera {
         fit.camera()
     }
 
-    /// The same with room for their shadows, unless the sun is so low that those would dwarf them.
+    /// The same with room for their shadows. A sun below the morning's casts them no longer than that does.
     pub fn framing_shadows(plants: &[Skeleton], view: View, size: Size, light: Light) -> Self {
         let (mut fit, level) = (Fit::new(view, size), ground::level(plants));
         for plant in plants {
@@ -202,13 +200,13 @@ impl Fit {
     ) {
         let day = Daylight::new(light, self.view);
         // The way back from a shadow to what casts it, for each metre of height.
-        let fall =
-            if day.is_overcast { Vec3::Y } else { day.sun / day.sun.y.max(LOWEST_FRAMED_SUN) };
+        let sun = day.framed_sun().unwrap_or(day.sun);
+        let fall = if day.is_overcast { Vec3::Y } else { sun / sun.y };
         for at in points {
             self.add((at - fall * (at.y - level)).with_y(level), 0.03 * plant.size());
         }
         // Under cloud, shade spreads far beyond the crown.
-        self.holds_shadows = !day.is_overcast && day.sun.y >= LOWEST_FRAMED_SUN;
+        self.holds_shadows = !day.is_overcast;
     }
 
     #[inline]

@@ -21,6 +21,8 @@ const MILD: Vec3 = vec3(1.06, 1.02, 0.96);
 pub(super) struct Lighting {
     pub day: Daylight,
     pub sun: Option<SunMap>,
+    /// What casts the shadow on a backdrop, if the sun is too low to.
+    pub raised_sun: Option<SunMap>,
     pub ambient: Ambient,
     pub rind: Rind,
     /// What the colours of wood and of foliage are multiplied by, to stand out from the backdrop.

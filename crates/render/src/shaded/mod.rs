@@ -24,7 +24,7 @@ mod vignette;
 pub use quality::Quality;
 pub use shelter::Shelter;
 
-use crate::{Picture, Scene, Size, ground, tone::Tone};
+use crate::{Backdrop, Picture, Scene, Size, ground, tone::Tone};
 use ambient::{Ambient, Sky};
 use bark::Rind;
 use cultivar_growth::Skeleton;
@@ -145,6 +145,10 @@ impl Scene<'_> {
                 )
             },
         );
+        let raised = day
+            .framed_sun()
+            .filter(|_| self.camera.holds_shadows() && self.backdrop != Backdrop::Sky);
+        let raised_sun = raised.map(|sun| SunMap::new(geometry, sun, texels));
         progress(0.3).then_some(())?;
         let (ambient, other) = rayon::join(
             || Ambient::new(geometry, sky, sun.as_ref(), &day, Setting::floor(self)),
@@ -152,7 +156,7 @@ impl Scene<'_> {
         );
         let tone = Tone::new(self);
         let gains = [tone.wood_gain, tone.foliage_gain].map(|gain| gain * gain);
-        Some((Lighting { day, sun, ambient, rind, gains }, other))
+        Some((Lighting { day, sun, raised_sun, ambient, rind, gains }, other))
     }
 }
 

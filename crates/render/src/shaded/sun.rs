@@ -70,6 +70,12 @@ impl SunMap {
         Self { sight, size, heights }
     }
 
+    /// How far a step in the world goes across the map.
+    #[inline(always)]
+    pub fn texels_along(&self, step: Vec3) -> f32 {
+        (self.sight.turn * step).truncate().length()
+    }
+
     /// A point on the map, and how its surface rises from texel to texel.
     #[inline(always)]
     fn place(&self, point: Vec3, normal: Vec3) -> (Vec3, Vec2) {

@@ -3,6 +3,7 @@
 use super::{
     lighting::{Lighting, Spot},
     pools::Pools,
+    sun::SunMap,
     vignette::Vignette,
 };
 use crate::{Backdrop, Scene, camera::Lens, ground, noise::step, tone::luma};
@@ -15,7 +16,7 @@ const SUN_SHADOW: f32 = 0.3;
 const SKY_SHADOW: f32 = 0.42;
 const FAINTEST: f32 = 0.015;
 /// The most places in a pixel at which the sun is looked for.
-const MOST_LOOKS: f32 = 4.0;
+const MOST_LOOKS: f32 = 6.0;
 
 pub(super) struct Veil {
     lens: Lens,
@@ -42,17 +43,21 @@ impl Veil {
         Some(Self { lens: scene.lens(), strength, pools, vignette, foot })
     }
 
-    /// The share of the sun that a pixel's ground sees. From a low eye that ground is a long strip, and
-    /// one look at its middle would break a trunk's shadow into dashes.
+    /// The share of the sun that a pixel's ground sees. From a low eye or in a small picture that ground spans
+    /// several texels, and one look at its middle would break a thin shadow into dashes.
     #[inline(always)]
-    fn sun<S: Simd>(&self, simd: S, lighting: &Lighting, pixel: Vec2, spot: &Spot) -> f32 {
-        let Some(nearer) = self.lens.on_level(pixel + Vec2::Y, spot.position.y) else { return 1.0 };
-        let (strip, away) = (nearer - spot.position, self.lens.eye - spot.position);
-        let looks = (0.6 * away.length() / away.y).clamp(1.0, MOST_LOOKS) as u32;
-        let mut sum = 0.0;
+    fn sun<S: Simd>(&self, simd: S, map: &SunMap, pixel: Vec2, spot: &Spot) -> f32 {
+        let at = spot.position;
+        let Some(nearer) = self.lens.on_level(pixel + Vec2::Y, at.y) else { return 1.0 };
+        let width = self.lens.view_from_world(at).z / self.lens.focal_px;
+        let (down, across) = (nearer - at, self.lens.right * width);
+        let texels = map.texels_along(down).max(1.0) * map.texels_along(across).max(1.0);
+        let (looks, mut sum) = (texels.min(MOST_LOOKS) as u32, 0.0);
         for look in 0..looks {
-            let position = spot.position + strip * ((look as f32 + 0.5) / looks as f32 - 0.5);
-            sum += lighting.soft_sun(simd, &Spot { position, ..*spot }, Vec3::Y);
+            let y = (look as f32 + 0.5) / looks as f32 - 0.5;
+            // Steps of the golden ratio spread any number of looks evenly.
+            let x = (0.5 + 0.618 * look as f32).fract() - 0.5;
+            sum += map.soft(simd, at + down * y + across * x, Vec3::Y, spot.spin);
         }
         sum / looks as f32
     }
@@ -63,11 +68,12 @@ impl Veil {
         let at = spot.position;
         let pool = self.pools.at(at);
         let hidden = if pool > 0.0 { pool * (1.0 - lighting.ambient.on_ground(at).1) } else { 0.0 };
-        let shade = if lighting.day.is_overcast {
-            (SUN_SHADOW + SKY_SHADOW) * hidden
-        } else {
-            let sun = self.sun(simd, lighting, pixel, spot);
-            SUN_SHADOW * (1.0 - sun) + SKY_SHADOW * hidden * (1.0 - 0.75 * sun)
+        let shade = match lighting.raised_sun.as_ref().or(lighting.sun.as_ref()) {
+            Some(map) => {
+                let sun = self.sun(simd, map, pixel, spot);
+                SUN_SHADOW * (1.0 - sun) + SKY_SHADOW * hidden * (1.0 - 0.75 * sun)
+            }
+            None => (SUN_SHADOW + SKY_SHADOW) * hidden,
         };
         let near_foot = step(3.2, 0.4, at.distance(self.foot.position) / self.foot.radius).powi(3);
         let shade = shade + (1.0 - shade) * 0.5 * near_foot;
