@@ -15,6 +15,9 @@ fn leaning() -> Vec<(String, Skeleton)> {
             let genes = [("lean", lean), ("flare", flare), ("leaves", 0.0), ("orders", 0.0)];
             all.push((format!("{name} {genes:?}"), whole(&with(species(name), &genes))));
         }
+        let genes =
+            [("lean", 20.0), ("flare", 2.5), ("thickness", 0.14), ("leaves", 0.0), ("orders", 0.0)];
+        all.push((format!("{name} {genes:?}"), whole(&with(species(name), &genes))));
     }
     all
 }

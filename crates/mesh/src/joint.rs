@@ -8,6 +8,8 @@ use glam::Vec3;
 const LEVEL_RADII: f32 = 2.4;
 /// A stem's swelling into its stool falls by a factor of e in so many of the stool's radii.
 const STOOL_RADII: f32 = 1.3;
+/// In plant sizes: the radius of a foot that one tile of marked bark suits.
+const MARKED_RADIUS: f32 = 0.03;
 /// The least share of the bark's tile that goes round a limb.
 pub(crate) const LEAST_SPAN: f32 = 0.25;
 
@@ -44,8 +46,8 @@ impl Foot {
             return None;
         }
         let is_clear = |at: Vec3| at.distance(base.position) > LEVEL_RADII * base.radius;
-        let above = points.iter().find(|point| is_clear(point.position))?;
-        let rise = (above.position - base.position).normalize().y;
+        let above = points.iter().find(|point| is_clear(point.position)).or(points.last())?;
+        let rise = (above.position - base.position).try_normalize()?.y;
         let flare = base.radius / above.radius;
         let roots =
             (1.7 * (flare - 1.05)).clamp(0.0, 1.1 / flare.max(1.6)) * (2.0 * rise).clamp(0.0, 1.0);
@@ -118,10 +120,16 @@ impl Fork {
     }
 }
 
+/// The tiles of bark round a trunk. One that is marked has more as it grows stout, or its marks would be daubs.
+pub(crate) fn tiles_round(skeleton: &Skeleton) -> f32 {
+    let stoutness = skeleton.points()[0].radius / (MARKED_RADIUS * skeleton.uncut().size());
+    if skeleton.bark().marks > 0.1 { stoutness.round().clamp(1.0, 4.0) } else { 1.0 }
+}
+
 /// The share of the bark's tile that goes round a limb, so that its ridges start as wide as its
 /// parent's are there.
 pub(crate) fn bark_span<'a>(skeleton: &'a Skeleton, mut limb: &'a Limb) -> f32 {
-    let mut span = 1.0;
+    let mut span = tiles_round(skeleton);
     while let Some((parent, fork)) = limb.parent.zip(Fork::of(skeleton, limb)) {
         span *= (skeleton.points_of(limb)[0].radius / fork.0[1].radius).min(1.0);
         if span <= LEAST_SPAN {

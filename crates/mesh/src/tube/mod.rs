@@ -139,7 +139,7 @@ impl Tubes {
     pub fn add_limb(&mut self, skeleton: &Skeleton, index: usize, surface: &mut Surface) {
         let (limb, ridges) = (&skeleton.limbs()[index], skeleton.bark().ridges.round().max(1.0));
         self.bark_span = match (limb.parent, self.sides) {
-            (None, _) => 1.0,
+            (None, _) => joint::tiles_round(skeleton),
             (_, ..=4) => joint::LEAST_SPAN,
             _ => (joint::bark_span(skeleton, limb) * ridges).ceil() / ridges,
         };

@@ -10,11 +10,14 @@ const LICHEN: Vec3 = vec3(1.25, 1.5, 1.35);
 const DAMP: Vec3 = vec3(0.72, 0.82, 0.58);
 const SCAR: Vec3 = vec3(0.12, 0.11, 0.095);
 
+/// In plant sizes: the radius past which a trunk's stains and scars grow no larger.
+const STOUTEST: f32 = 0.04;
+
 pub(super) struct Rind {
     bark: Bark,
     /// Tiles from fine to coarse, each with its side. A texel is two slopes and a shade of mean 1.
     tiles: Vec<(usize, Vec<Vec3>)>,
-    /// The ground's height and the trunk's radius.
+    /// The ground's height and the trunk's radius, within a limit.
     ground: f32,
     girth: f32,
 }
@@ -26,6 +29,7 @@ impl Rind {
             plant.and_then(|plant| plant.points().first()).map_or(1.0, |point| point.radius);
         let side = ((7.0 * girth / pixel).clamp(256.0, 1024.0) as usize).next_power_of_two();
         let map = BarkMap::new(bark, side);
+        let girth = girth.min(plant.map_or(girth, |plant| STOUTEST * plant.size()));
         let gain = 1.0 / map.mean_shade();
         let texel = |i: usize| {
             let (slope, shade) =

@@ -6,6 +6,9 @@ use glam::Vec3;
 /// How far a trunk's foot reaches, in its radii.
 pub(super) const FOOT_RADII: f32 = 1.3;
 
+/// The points of a trunk among which its stoutest is looked for.
+const STOUTEST_WITHIN: usize = 24;
+
 /// How a trunk leaves the ground.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Stance {
@@ -19,8 +22,11 @@ pub(super) enum Stance {
 impl Stance {
     pub fn of(plant: &Skeleton, limb: &Limb) -> Self {
         let (trunk, root) = (plant.points_of(limb), plant.root());
-        if limb.parent.is_some() || limb.closed || plant.bounds().0.y < root.y - 0.25 * plant.size()
-        {
+        // A stout trunk's own girth takes the plant's bounds below its root.
+        let girth =
+            || trunk.iter().take(STOUTEST_WITHIN).map(|point| point.radius).fold(0.0, f32::max);
+        let hangs = || plant.bounds().0.y < root.y - (0.25 * plant.size()).max(1.1 * girth());
+        if limb.parent.is_some() || limb.closed || hangs() {
             return Self::None;
         }
         match foot_heading(trunk).y {
