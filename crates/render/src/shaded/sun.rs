@@ -70,10 +70,23 @@ impl SunMap {
         Self { sight, size, heights }
     }
 
-    /// How far a step in the world goes across the map.
+    /// How many looks it takes to miss nothing along a step in the world.
     #[inline(always)]
-    pub fn texels_along(&self, step: Vec3) -> f32 {
-        (self.sight.turn * step).truncate().length()
+    pub fn looks_along(&self, step: Vec3) -> f32 {
+        ((self.sight.turn * step).truncate().length() / (2.0 * SHARPEST)).max(1.0)
+    }
+
+    /// How far in texels a shadow's edge may blur.
+    #[inline(always)]
+    fn widest(&self) -> f32 {
+        PENUMBRA * self.size.max_element() as f32
+    }
+
+    /// Whether a point is too far off the map for any shadow to reach.
+    #[inline(always)]
+    pub fn is_clear_of(&self, point: Vec3) -> bool {
+        let at = self.sight.view(point).truncate();
+        (-at).max(at - self.size.as_vec2()).max_element() > self.widest()
     }
 
     /// A point on the map, and how its surface rises from texel to texel.
@@ -116,13 +129,11 @@ impl SunMap {
     /// of taps, so that neighbouring pixels do not band.
     #[inline(always)]
     pub fn soft<S: Simd>(&self, simd: S, point: Vec3, normal: Vec3, spin: Vec2) -> f32 {
-        let ((at, slope), zero) = (self.place(point, normal), f32x16::splat(simd, 0.0));
-        let widest = PENUMBRA * self.size.max_element() as f32;
-        if at.truncate().min_element() < -widest
-            || (at.truncate() - self.size.as_vec2()).max_element() > widest
-        {
+        if self.is_clear_of(point) {
             return 1.0;
         }
+        let ((at, slope), zero) = (self.place(point, normal), f32x16::splat(simd, 0.0));
+        let widest = self.widest();
         let (mut radius, mut shaded) = (widest, 0.0);
         // The first round finds how far off the things are that cast the shadow.
         for is_first in [true, false] {

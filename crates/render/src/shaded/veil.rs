@@ -48,11 +48,14 @@ impl Veil {
     #[inline(always)]
     fn sun<S: Simd>(&self, simd: S, map: &SunMap, pixel: Vec2, spot: &Spot) -> f32 {
         let at = spot.position;
+        if map.is_clear_of(at) {
+            return 1.0;
+        }
         let Some(nearer) = self.lens.on_level(pixel + Vec2::Y, at.y) else { return 1.0 };
         let width = self.lens.view_from_world(at).z / self.lens.focal_px;
         let (down, across) = (nearer - at, self.lens.right * width);
-        let texels = map.texels_along(down).max(1.0) * map.texels_along(across).max(1.0);
-        let (looks, mut sum) = (texels.min(MOST_LOOKS) as u32, 0.0);
+        let looks = (map.looks_along(down) * map.looks_along(across) + 0.3).min(MOST_LOOKS) as u32;
+        let mut sum = 0.0;
         for look in 0..looks {
             let y = (look as f32 + 0.5) / looks as f32 - 0.5;
             // Steps of the golden ratio spread any number of looks evenly.
