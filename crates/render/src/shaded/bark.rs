@@ -10,6 +10,8 @@ const LICHEN: Vec3 = vec3(1.25, 1.5, 1.35);
 const DAMP: Vec3 = vec3(0.72, 0.82, 0.58);
 const SCAR: Vec3 = vec3(0.12, 0.11, 0.095);
 
+/// Bark gains its scars as its marks go from the one to the other.
+const SCARRED: [f32; 2] = [0.4, 0.6];
 /// In plant sizes: the radius past which a trunk's stains and scars grow no larger.
 const STOUTEST: f32 = 0.04;
 
@@ -65,7 +67,6 @@ impl Rind {
     #[inline]
     pub fn weathering(&self, point: Vec3, shade: f32) -> Vec3 {
         let Bark { depth, marks, is_ringed, .. } = self.bark;
-        let marks = if is_ringed { marks.min(0.4) } else { marks };
         if depth + marks == 0.0 {
             return Vec3::ONE;
         }
@@ -75,16 +76,21 @@ impl Rind {
         let height = (point.y - self.ground).abs() / self.girth;
         let lichen = step(0.1, 0.3, blotch + 0.3 * stain) * step(0.7, 1.2, shade) * depth * 0.7;
         let damp = step(0.9, -0.3, height + 1.5 * blotch) * (depth + marks).min(1.0);
-        // Old birch bark splits from the foot up, and is scarred where branches fell.
-        let ragged = billows(at * vec2(9.0, 3.0), 3.0, 0.7);
-        let fissures = billows(at * vec2(2.6, 0.6), 2.0, 0.6) + 0.5 - 0.07 * height;
-        let patches = billows(at * vec2(0.9, 0.8) + 3.0, 2.0, 0.5) - 0.04;
-        let scar = step(0.12, 0.42, fissures.max(patches) + 0.6 * ragged) * step(0.4, 0.6, marks);
         // Stains are wider than a limb, which would look smooth without finer ones.
         let mottle = billows(at * vec2(5.0, 3.5) + 4.0, 3.0, 0.75);
         Vec3::ONE.lerp(LICHEN, lichen)
             * Vec3::ONE.lerp(DAMP, damp)
             * (1.0 + depth.max(0.7 * marks) * (0.75 * stain + mottle)).max(0.2)
-            * Vec3::ONE.lerp(SCAR * (1.0 + 1.6 * ragged).max(0.3), scar)
+            * if marks > SCARRED[0] && !is_ringed { scars(at, height, marks) } else { Vec3::ONE }
     }
+}
+
+/// Old birch bark splits from the foot up, and is scarred where branches fell. Lengths are the trunk's radii.
+#[inline]
+fn scars(at: Vec2, height: f32, marks: f32) -> Vec3 {
+    let ragged = billows(at * vec2(9.0, 3.0), 3.0, 0.7);
+    let fissures = billows(at * vec2(2.6, 0.6), 2.0, 0.6) + 0.5 - 0.07 * height;
+    let patches = billows(at * vec2(0.9, 0.8) + 3.0, 2.0, 0.5) - 0.04;
+    let scar = step(0.12, 0.42, fissures.max(patches) + 0.6 * ragged);
+    Vec3::ONE.lerp(SCAR * (1.0 + 1.6 * ragged).max(0.3), scar * step(SCARRED[0], SCARRED[1], marks))
 }
