@@ -1,6 +1,6 @@
 //! A palm's ringed trunk and the ribs of its fronds.
 
-use crate::support::{species, whole};
+use crate::support::{species, whole, with};
 use cultivar_mesh::{BarkMap, Mesh};
 use glam::vec2;
 
@@ -21,8 +21,8 @@ fn a_palms_marks_go_round_its_trunk_and_a_cherrys_do_not() {
 }
 
 #[test]
-fn every_rib_is_green_and_none_is_a_hair() {
-    let plant = whole(&species("palm"));
+fn every_rib_is_green_even_in_blossom_and_none_is_a_hair() {
+    let plant = whole(&with(species("palm"), &[("blossom", 0.7)]));
     let wood = Mesh::new(&plant).wood.vertices;
     for rib in plant.limbs().iter().filter(|limb| limb.parent.is_some()) {
         let points = plant.points_of(rib);

@@ -1,12 +1,12 @@
 //! The rib of a palm's frond. It is part of a leaf, though the skeleton has it as a limb.
 
 use super::Node;
-use cultivar_growth::{Limb, Skeleton};
-use glam::Vec3;
+use cultivar_growth::{Limb, Shape, Skeleton};
+use glam::{Vec3, Vec4};
 
 /// A rib has its leaflets' sRGB times the one, plus the other.
-const GAIN: f32 = 1.05;
-const LIFT: Vec3 = Vec3::new(40.0, 34.0, 12.0);
+const GAIN: f32 = 1.15;
+const LIFT: Vec3 = Vec3::new(50.0, 42.0, 14.0);
 /// Its radius at the base: the least as a share of its length, unless that passes this share of the trunk's.
 const OF_LENGTH: f32 = 0.008;
 const OF_TRUNK: f32 = 0.25;
@@ -17,10 +17,18 @@ pub(crate) fn is_rib(skeleton: &Skeleton, limb: &Limb) -> bool {
     skeleton.bark().is_ringed && limb.parent.is_some()
 }
 
+/// The mean sRGB of a sample of leaves, without flowers or fruit.
+fn leaflets_colour(skeleton: &Skeleton) -> Option<Vec3> {
+    let leaves = skeleton.uncut().leaves();
+    let sample = leaves.iter().step_by(leaves.len() / 200 + 1);
+    let leaflets = sample.filter(|leaf| !matches!(leaf.shape, Shape::Blossom | Shape::Berry));
+    let sum: Vec4 = leaflets.map(|leaf| Vec3::from(leaf.colour.map(f32::from)).extend(1.0)).sum();
+    (sum.w > 0.0).then(|| sum.truncate() / sum.w)
+}
+
 /// Makes a rib of a limb's nodes. The youngest would be hairs otherwise, as they spring from the trunk's tip.
 pub(super) fn shape(skeleton: &Skeleton, nodes: &mut [Node]) {
-    let Some(leaf) = skeleton.uncut().leaves().first() else { return };
-    let pale = Vec3::from(leaf.colour.map(f32::from)) * GAIN + LIFT;
+    let Some(pale) = leaflets_colour(skeleton).map(|own| own * GAIN + LIFT) else { return };
     let length: f32 = nodes.array_windows().map(|[a, b]| a.position.distance(b.position)).sum();
     let base = (OF_LENGTH * length).min(OF_TRUNK * skeleton.points()[0].radius);
     let (mut run, mut last) = (0.0, nodes[0].position);
