@@ -2,7 +2,7 @@
 
 use crate::{Backdrop, Picture, Scene};
 use cultivar_growth::Skeleton;
-use glam::{Vec2, Vec3, vec2};
+use glam::{Vec2, Vec3, Vec3Swizzles, vec2};
 
 /// How much stronger shadows are on grass, which is dark already, and their greatest opacity there.
 const ON_GRASS: f32 = 3.2;
@@ -30,6 +30,12 @@ pub(crate) fn level(plants: &[Skeleton]) -> f32 {
     let under =
         |plant: &Skeleton| if standing(plant) > 0.0 { plant.root().y } else { plant.bounds().0.y };
     plants.iter().map(under).reduce(f32::min).unwrap_or(0.0)
+}
+
+/// The middle and radius of the ground under a crown. The radius is at least `slimmest` plant sizes.
+pub(crate) fn crown_disc(plant: &Skeleton, slimmest: f32) -> (Vec2, f32) {
+    let (low, high) = plant.bounds();
+    (low.midpoint(high).xz(), (0.5 * (high - low).xz().max_element()).max(slimmest * plant.size()))
 }
 
 fn foot_radius(plant: &Skeleton) -> f32 {

@@ -2,9 +2,9 @@
 //! further than a picture does, and would show as a grey box.
 
 use super::beams::Grid;
-use crate::{Scene, noise::step};
+use crate::{Scene, ground::crown_disc, noise::step};
 use cultivar_growth::Skeleton;
-use glam::{IVec3, Vec3, Vec3Swizzles};
+use glam::{IVec3, Vec2, Vec3, Vec3Swizzles};
 
 const CELLS: i32 = 160;
 /// In radii of a crown: where a pool starts to fade, and where it ends in a plan and in a level view.
@@ -22,12 +22,8 @@ impl Pools {
     pub fn new(scene: &Scene<'_>) -> Self {
         let levelness = scene.lens().up.y.powi(2);
         let end = ENDS[0] + (ENDS[1] - ENDS[0]) * levelness;
-        let disc = |plant: &Skeleton| {
-            let (low, high) = plant.bounds();
-            let radius = 0.5 * (high - low).xz().max_element();
-            (low.midpoint(high).with_y(0.0), radius.max(SLIMMEST * levelness * plant.size()) + 1e-9)
-        };
-        let discs: Vec<(Vec3, f32)> = scene.plants.iter().map(disc).collect();
+        let disc = |plant: &Skeleton| crown_disc(plant, SLIMMEST * levelness);
+        let discs: Vec<(Vec2, f32)> = scene.plants.iter().map(disc).collect();
         let reach = end * discs.iter().map(|disc| disc.1).fold(1e-9, f32::max);
         let (low, high) = scene.bounds();
         let side = (high - low).xz().max_element() + 2.0 * reach;
@@ -37,9 +33,10 @@ impl Pools {
         let grid = Grid { cells: IVec3::new(CELLS, 2, CELLS), origin, cell };
         let mut shares = vec![[0.0]; grid.count()];
         for (index, [share]) in shares[..grid.level()].iter_mut().enumerate() {
-            let at = grid.middle(index);
-            let clear =
-                |(centre, radius): &(Vec3, f32)| step(FULL, end, at.distance(*centre) / radius);
+            let at = grid.middle(index).xz();
+            let clear = |(centre, radius): &(Vec2, f32)| {
+                step(FULL, end, at.distance(*centre) / (radius + 1e-9))
+            };
             *share = 1.0 - discs.iter().map(clear).product::<f32>();
         }
         Self { grid, shares }

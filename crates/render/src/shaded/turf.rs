@@ -4,6 +4,7 @@
 use crate::{
     Scene,
     camera::Lens,
+    ground::crown_disc,
     landscape::Landscape,
     noise::{billows, cell_luck, noise, step},
 };
@@ -62,12 +63,8 @@ impl Turf {
             leaf.shape == Shape::Blossom || (leaf.shape.is_sheet() && red > green)
         };
         let shed = leaves.iter().step_by(leaves.len() / 400 + 1).filter(falls).copied().collect();
-        let crown = |plant: &Skeleton| {
-            let (low, high) = plant.bounds();
-            (low.midpoint(high).xz(), 0.5 * (high - low).xz().max_element().max(0.5 * plant.size()))
-        };
         let foot = scene.plants.first().and_then(footprint);
-        let crowns = scene.plants.iter().take(60).map(crown).collect();
+        let crowns = scene.plants.iter().take(60).map(|plant| crown_disc(plant, 0.25)).collect();
         Self { lens: scene.lens(), sun: scene.daylight().sun.xz(), shed, crowns, foot }
     }
 
