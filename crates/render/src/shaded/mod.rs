@@ -24,7 +24,7 @@ mod vignette;
 pub use quality::Quality;
 pub use shelter::Shelter;
 
-use crate::{Backdrop, Picture, Scene, Size, ground, tone::Tone};
+use crate::{Picture, Scene, Size, ground, tone::Tone};
 use ambient::{Ambient, Sky};
 use bark::Rind;
 use cultivar_growth::Skeleton;
@@ -145,9 +145,8 @@ impl Scene<'_> {
                 )
             },
         );
-        let raised = day
-            .framed_sun()
-            .filter(|_| self.camera.holds_shadows() && self.backdrop != Backdrop::Sky);
+        let raised =
+            day.framed_sun().filter(|_| self.camera.holds_shadows() && veil::strength(self) > 0.0);
         let raised_sun = raised.map(|sun| SunMap::new(geometry, sun, texels));
         progress(0.3).then_some(())?;
         let (ambient, other) = rayon::join(

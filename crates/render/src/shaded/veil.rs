@@ -27,16 +27,20 @@ pub(super) struct Veil {
     foot: Point,
 }
 
+/// How strong a scene's veil is, or 0 if it has none.
+pub(super) fn strength(scene: &Scene<'_>) -> f32 {
+    let full = match scene.backdrop {
+        Backdrop::Colour(colour) => 2.0 - luma(colour),
+        Backdrop::Transparent if scene.keeps_shadow => 1.15,
+        _ => 0.0,
+    };
+    full * scene.plants.first().map_or(0.0, ground::standing)
+}
+
 impl Veil {
     /// None if the scene has no such shadow.
     pub fn new(scene: &Scene<'_>) -> Option<Self> {
-        let plant = scene.plants.first()?;
-        let strength = ground::standing(plant)
-            * match scene.backdrop {
-                Backdrop::Colour(colour) => 2.0 - luma(colour),
-                Backdrop::Transparent if scene.keeps_shadow => 1.15,
-                _ => 0.0,
-            };
+        let (plant, strength) = (scene.plants.first()?, strength(scene));
         let mut foot = *plant.points().first().filter(|_| strength > 0.0)?;
         foot.radius = foot.radius.max(plant.stool());
         let (pools, vignette) = (Pools::new(scene), Vignette::new(scene));
