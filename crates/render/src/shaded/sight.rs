@@ -188,7 +188,8 @@ impl Sight {
         let (scale, length) = (self.scale(middle), leaf.axis.length());
         match dab_for(leaf.shape, length * scale) {
             _ if middle.z <= 0.0 => {}
-            // A rod that faces the viewer. It is blunt, or the leaves at its tip would seem to float.
+            // A rod that faces the viewer, as wide as a flat strip is on average. It is blunt, or the
+            // leaves at its tip would seem to float.
             _ if leaf.shape == Shape::Twiglet => {
                 let along = self.shift(seen, middle.z, half);
                 let across = along.truncate().normalize_or(Vec2::X).perp().extend(0.0)
