@@ -153,12 +153,9 @@ fn under_a_sky_a_film_is_never_seen_from_below_the_ground() {
 #[test]
 fn a_morph_seen_from_above_is_not_cut_by_its_frame() {
     for view in ["0,10", "0,30", "30,60"] {
-        let sandbox = Sandbox::new();
-        let flags = format!("--frames 9 --size 120 --background transparent --view {view}");
-        sandbox.ok(&format!("morph spruce palm juniper -o '{{frame}}.png' {flags}"));
-        for frame in 1..=9 {
-            let pixels = decode_png(&sandbox.read(&format!("{frame:04}.png"))).1;
-            let mut edges = pixels[..120].iter().chain(&pixels[119 * 120..]);
+        let command = format!("morph spruce palm juniper --background transparent --view {view}");
+        for (frame, pixels) in frames(&Sandbox::new(), &command, 9).iter().enumerate() {
+            let mut edges = pixels[..SIDE].iter().chain(&pixels[(SIDE - 1) * SIDE..]);
             assert!(edges.all(|pixel| pixel[3] < 60), "{view}, frame {frame}");
         }
     }

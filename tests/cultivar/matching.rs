@@ -1,16 +1,13 @@
 //! The shaded picture shows the plant that was picked from its thumbnail.
 
-use crate::support::{Sandbox, decode_png, eye};
+use crate::support::{eye, photo::photo};
 
 const SIDE: usize = 400;
 
 /// The vector picture and the shaded one, as cut-outs.
 fn both(plant: &str) -> [Vec<[u8; 4]>; 2] {
     ["", "--shaded"].map(|flag| {
-        let sandbox = Sandbox::new();
-        sandbox
-            .ok(&format!("export {plant} {flag} --background transparent --size {SIDE} -o a.png"));
-        decode_png(&sandbox.read("a.png")).1
+        photo(&format!("export {plant} {flag} --background transparent --size {SIDE}")).pixels
     })
 }
 
