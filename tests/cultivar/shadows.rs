@@ -19,6 +19,13 @@ fn a_cut_out_keeps_its_whole_shadow_only_when_asked() {
 }
 
 #[test]
+fn no_room_is_kept_for_the_shadow_of_a_plant_that_casts_none() {
+    let [bare, kept] = ["--shaded", "--shadow"]
+        .map(|flag| photo(&format!("export snowflake --background transparent --size 120 {flag}")));
+    assert!(bare.pixels == kept.pixels);
+}
+
+#[test]
 fn a_framed_shadow_is_as_long_as_the_sun_makes_it_and_dark_to_its_tip() {
     for up in [20.0_f32, 40.0] {
         let photo = photo(&format!(

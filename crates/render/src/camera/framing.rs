@@ -190,7 +190,7 @@ impl Fit {
         }
     }
 
-    /// Adds the shadows that these points of a plant cast on ground at this level.
+    /// Adds the shadows that these points of a plant cast on ground at this level. One that does not stand casts none.
     fn add_shadows(
         &mut self,
         plant: &Skeleton,
@@ -198,6 +198,9 @@ impl Fit {
         light: Light,
         level: f32,
     ) {
+        if ground::standing(plant) == 0.0 {
+            return;
+        }
         let day = Daylight::new(light, self.view);
         // The way back from a shadow to what casts it, for each metre of height.
         let sun = day.framed_sun().unwrap_or(day.sun);
