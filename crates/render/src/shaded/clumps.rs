@@ -1,99 +1,87 @@
 //! Brings out the clumps of a finished picture's foliage, which are too small for the sky's grid.
 //!
-//! Neighbouring leaves pass colour to each other, and a clump shades the hollow beside it. Without those
-//! a crown is an even speckle. Each leaf keeps its edges and its own lightness.
+//! Neighbouring leaves pass colour to each other, so thick foliage is richer than thin, and a clump shades
+//! the hollow beside it. Without those a crown is an even speckle. Each leaf keeps its edges and its own lightness.
 
+use super::cells::Cells;
 use crate::{Picture, tone::LUMA};
-use glam::{Vec2, Vec3, Vec4, Vec4Swizzles, vec2};
+use glam::{Vec2, Vec3, Vec4, Vec4Swizzles, vec2, vec3};
 use rayon::prelude::*;
 
 /// The cells along a picture. One is a few leaves wide.
 const CELLS: f32 = 330.0;
-/// The weights of the cells in a row of a clump's surroundings.
-const SURROUNDINGS: [f32; 11] = [0.09, 0.22, 0.43, 0.69, 0.91, 1.0, 0.91, 0.69, 0.43, 0.22, 0.09];
+/// How many times as wide as a clump a bough is, and the part of a crown round that.
+const BOUGH: usize = 3;
+const CROWN: usize = 7;
 /// How far a leaf takes its neighbours' hue.
 const SHARED_HUE: f32 = 0.8;
-/// How much more a clump stands out from its surroundings.
-const RELIEF: f32 = 0.45;
+/// How much more a few leaves stand out from their clump, and that from its bough.
+const RELIEF: [f32; 2] = [0.6, 0.18];
+/// The same for hue, in which a clump stands out from its part of the crown.
+const HUE_RELIEF: [f32; 2] = [0.14, 0.55];
+/// The share of its richness that foliage gains, from bare air to a solid mass, and the cover that leaves it as it is.
+const RICHNESS: f32 = 0.4;
+const USUAL_COVER: f32 = 0.7;
+/// The sRGB levels that a clump gains for each by which it is lighter than the usual. Sunlit ones are warmer.
+const LIT: Vec3 = vec3(0.03, -0.012, -0.015);
+const USUAL_LEVEL: f32 = 70.0;
+/// The levels that the thinnest foliage gains from the twigs in it, which are too fine to draw.
+const THIN: Vec3 = vec3(3.5, -2.0, 1.2);
+/// In sRGB levels: the most that a hue moves. More would make an autumn crown lurid.
+const MOST_SHIFT: f32 = 18.0;
 
-/// Colours times their weights, then the weights.
-struct Cells {
-    width: usize,
-    sums: Vec<Vec4>,
+fn hue(colour: Vec3) -> Vec3 {
+    colour - colour.dot(LUMA)
 }
 
-impl Cells {
-    fn of(picture: &Picture, leafiness: &[u8], side: usize) -> Self {
-        let across = picture.size().width() as usize;
-        let width = across.div_ceil(side);
-        let band = |(pixels, leafiness): (&[[u8; 4]], &[u8])| {
-            let mut sums = vec![Vec4::ZERO; width];
-            for (pixels, leafiness) in pixels.chunks(across).zip(leafiness.chunks(across)) {
-                for x in (0..across).filter(|x| leafiness[*x] == u8::MAX) {
-                    sums[x / side] += Vec4::from(pixels[x].map(f32::from)).with_w(1.0);
-                }
-            }
-            sums
-        };
-        let bands =
-            picture.pixels().par_chunks(across * side).zip(leafiness.par_chunks(across * side));
-        Self { width, sums: bands.flat_map_iter(band).collect() }
-    }
-
-    /// The nearest cell, for a place beyond the edge.
-    #[inline]
-    fn get(&self, x: usize, y: usize) -> Vec4 {
-        let row = (y * self.width).min(self.sums.len() - self.width);
-        self.sums[row + x.min(self.width - 1)]
-    }
-
-    fn widened(&self, [right, down]: [usize; 2]) -> Self {
-        let cell = |index: usize| {
-            let moved = |from: usize, by: usize, tap: usize| {
-                (from + by * tap).saturating_sub(by * (SURROUNDINGS.len() / 2))
-            };
-            let (x, y) = (index % self.width, index / self.width);
-            let taps = SURROUNDINGS.iter().enumerate();
-            taps.map(|(tap, weight)| self.get(moved(x, right, tap), moved(y, down, tap)) * weight)
-                .sum()
-        };
-        Self { width: self.width, sums: (0..self.sums.len()).into_par_iter().map(cell).collect() }
-    }
-
-    /// The mean colour at a place, unless no leaves are near.
-    #[inline]
-    fn mean_at(&self, at: Vec2) -> Option<Vec3> {
-        let (x, y) = (at.x as usize, at.y as usize);
-        let row = |y: usize| self.get(x, y).lerp(self.get(x + 1, y), at.x - x as f32);
-        let sum = row(y).lerp(row(y + 1), at.y - y as f32);
-        (sum.w > 0.0).then(|| sum.xyz() / sum.w)
-    }
+/// What is added to the foliage, from its mean `colours` and the share of the picture that it covers.
+fn changes(colours: &Cells, cover: &Cells) -> Cells {
+    let clumps = colours.widened();
+    let [boughs, crown] = [BOUGH, CROWN].map(|by| colours.coarsened(by).widened());
+    colours.filled(|at: Vec2| {
+        let cover = Some(cover.mean_at(at)?.x).filter(|cover| *cover > 0.0)?;
+        let crown = crown.mean_at(at)?;
+        let bough = boughs.mean_at(at).unwrap_or(crown);
+        let clump = clumps.mean_at(at).unwrap_or(bough);
+        let near = colours.mean_at(at).unwrap_or(clump);
+        let lift = (RELIEF[0] * (near - clump) + RELIEF[1] * (clump - bough)).dot(LUMA);
+        let shift = hue(HUE_RELIEF[0] * (near - clump)
+            + HUE_RELIEF[1] * (clump - crown)
+            + RICHNESS * (cover - USUAL_COVER) * clump)
+            + LIT * (near.dot(LUMA) - USUAL_LEVEL)
+            + THIN * (1.0 - cover);
+        Some(lift + shift / (1.0 + shift.length_squared() / (MOST_SHIFT * MOST_SHIFT)).sqrt())
+    })
 }
 
 /// `leafiness` is the share of each pixel that leaves fill, out of 255. Other pixels do not change.
 pub(super) fn bring_out(picture: &mut Picture, leafiness: &[u8]) {
-    let width = picture.size().width() as usize;
-    let side = ((leafiness.len() as f32).sqrt() / CELLS).round().max(1.0);
-    let near = Cells::of(picture, leafiness, side as usize);
-    let wide = near.widened([1, 0]).widened([0, 1]);
+    let shape @ [width, _] =
+        [picture.size().width(), picture.size().height()].map(|px| px as usize);
+    let side = ((leafiness.len() as f32).sqrt() / CELLS).round().max(1.0) as usize;
+    let pixels = picture.pixels();
+    let colours = Cells::of(shape, side, |index| match leafiness[index] {
+        u8::MAX => Vec4::from(pixels[index].map(f32::from)).with_w(1.0),
+        _ => Vec4::ZERO,
+    });
+    let cover =
+        Cells::of(shape, side, |index| Vec4::new(f32::from(leafiness[index]), 0.0, 0.0, 255.0));
+    let changes = changes(&colours, &cover);
     let rows = picture.pixels_mut().par_chunks_mut(width).zip(leafiness.par_chunks(width));
     rows.enumerate().for_each(|(y, (pixels, leafiness))| {
         for (x, (pixel, share)) in
             pixels.iter_mut().zip(leafiness).enumerate().filter(|(_, (_, share))| **share > 0)
         {
-            let at = ((vec2(x as f32, y as f32) + 0.5) / side - 0.5).max(Vec2::ZERO);
-            let Some((near, wide)) = near.mean_at(at).zip(wide.mean_at(at)) else { continue };
-            let own = Vec4::from(pixel.map(f32::from));
-            let (lightness, usual) = (own.xyz().dot(LUMA), near.dot(LUMA));
-            let lift = RELIEF * f32::from(*share) / 255.0 * (usual - wide.dot(LUMA));
+            let (at, own) = (vec2(x as f32, y as f32) + 0.5, Vec4::from(pixel.map(f32::from)));
             let mut colour = own.xyz();
             // At the edge of a leaf, some of the colour is the backdrop's.
-            if *share == u8::MAX {
+            if let Some(near) = (*share == u8::MAX).then(|| colours.mean_at(at)).flatten() {
                 // A bright leaf takes more of the hue, though not in proportion, or it would be chalky or lurid.
-                let hue = (near - usual) * ((lightness + 8.0) / (usual + 8.0)).sqrt();
-                colour = colour.lerp(hue + lightness, SHARED_HUE);
+                let (lightness, usual) = (colour.dot(LUMA), near.dot(LUMA));
+                let shared = hue(near) * ((lightness + 8.0) / (usual + 8.0)).sqrt();
+                colour = colour.lerp(shared + lightness, SHARED_HUE);
             }
-            colour += lift;
+            colour += changes.mean_at(at).unwrap_or_default() * (f32::from(*share) / 255.0);
             *pixel = (colour + 0.5).min(Vec3::splat(own.w)).extend(own.w).as_u8vec4().into();
         }
     });
@@ -128,5 +116,39 @@ mod tests {
         let gain = |x: usize| (after(x) + after(x + 1) - before(x) - before(x + 1)).dot(LUMA) / 2.0;
         assert!(gain(508) > 5.0 && gain(494) < -2.0 && gain(200).abs() < 1.0);
         assert!((1000..SIDE).all(|x| after(x) == before(x)));
+    }
+
+    /// How far green stands above the other channels in the middle row of a crown, after it is brought out.
+    fn greenness(leaf: impl Fn(usize, usize) -> Option<[u8; 3]>) -> impl Fn(usize) -> i32 {
+        const SIDE: usize = 660;
+        let mut picture = Picture::filled(Size::nearest(SIDE as u32, SIDE as u32), None);
+        let mut leafiness = vec![0; SIDE * SIDE];
+        for (index, pixel) in picture.pixels_mut().iter_mut().enumerate() {
+            if let Some([r, g, b]) = leaf(index % SIDE, index / SIDE) {
+                (*pixel, leafiness[index]) = ([r, g, b, 255], 255);
+            }
+        }
+        bring_out(&mut picture, &leafiness);
+        move |x: usize| {
+            let [r, g, b, _] = picture.pixels()[SIDE * SIDE / 2 + x].map(i32::from);
+            2 * g - r - b
+        }
+    }
+
+    #[test]
+    fn a_clump_of_its_own_hue_stands_out_the_more_but_only_so_far() {
+        let gain = |[r, g, b]: [u8; 3]| {
+            let leaf = |x: usize, _| Some(if x / 20 == 15 { [r, g, b] } else { [75, 85, 55] });
+            let after = greenness(leaf);
+            after(310) - after(100) - (2 * i32::from(g) - i32::from(r) - i32::from(b) - 40)
+        };
+        let [mild, vivid] = [[65, 90, 50], [0, 200, 0]].map(gain);
+        assert!(mild > 5 && vivid < 45, "{mild}, {vivid}");
+    }
+
+    #[test]
+    fn thick_foliage_is_richer_than_thin() {
+        let after = greenness(|x, y| (x < 330 || y % 2 + x % 2 == 0).then_some([60, 90, 40]));
+        assert!(after(100) > 83 && after(560) < 70, "{}, {}", after(100), after(560));
     }
 }

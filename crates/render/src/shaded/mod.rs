@@ -4,6 +4,7 @@
 mod ambient;
 mod bark;
 mod beams;
+mod cells;
 mod clumps;
 mod fruit;
 mod geometry;
