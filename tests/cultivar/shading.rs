@@ -2,7 +2,7 @@
 
 use crate::support::{
     Sandbox, assert_mentions, eye,
-    photo::{Photo, photo},
+    photo::{Photo, colour, photo},
 };
 use glam::Vec3;
 use rayon::prelude::*;
@@ -91,6 +91,19 @@ fn an_evening_sky_goes_from_blue_to_a_glow_and_is_nowhere_mauve() {
     let sky: Vec<Vec3> = bands.map(|down| evening.mean(0.0..0.3, down..down + 0.05)).collect();
     assert!(sky[0].z > sky[0].x + 20.0 && sky[13].x > sky[13].z + 10.0, "{sky:?}");
     assert!(sky.iter().all(|band| band.y > band.x.min(band.z)), "{sky:?}");
+}
+
+#[test]
+fn shade_on_the_grass_is_bluer_than_sunlight() {
+    let photo = photo("export oak --shaded --background sky --size 640x600");
+    let beside_the_trunk = photo.pixels.chunks(640).skip(500).take(60).flat_map(|row| &row[420..]);
+    let mut grass: Vec<Vec3> = beside_the_trunk.map(colour).collect();
+    grass.sort_by(|a, b| a.element_sum().total_cmp(&b.element_sum()));
+    let [shade, sun] = [&grass[..grass.len() / 7], &grass[grass.len() / 2..]].map(|part| {
+        let sum: Vec3 = part.iter().sum();
+        sum.z / sum.y
+    });
+    assert!(shade > 1.15 * sun && shade < 1.0, "{shade}, {sun}");
 }
 
 #[test]

@@ -76,12 +76,12 @@ impl Daylight {
         // The air takes blue from a low sun, and the exposure makes up most of the loss.
         let air = 1.0 / (sun.y + 0.04);
         let low = ((air - 1.4) / 4.0).clamp(0.0, 1.0);
-        let pale = vec3(0.58, 0.72, 0.87);
+        let pale = vec3(0.565, 0.72, 0.915);
         Self {
             sun,
             sunlight: (vec3(0.0, -0.06, -0.2) * air.min(9.0)).exp() * (4.2 + 0.4 * low),
             skylight: vec3(0.62, 0.72, 0.92) * (1.0 - 0.1 * low),
-            zenith: vec3(0.185, 0.32, 0.62).lerp(vec3(0.13, 0.22, 0.46), low),
+            zenith: vec3(0.178, 0.323, 0.68).lerp(vec3(0.13, 0.22, 0.46), low),
             horizon: pale.lerp(vec3(1.15, 0.78, 0.5), low * low.sqrt()),
             pale: pale.lerp(vec3(0.74, 0.8, 0.62), low * low.sqrt()),
             is_overcast: false,
@@ -112,7 +112,7 @@ impl Daylight {
 
     /// What far woods and hills fade to.
     pub fn haze(&self) -> Vec3 {
-        self.horizon * vec3(0.6, 0.68, 0.78)
+        self.horizon * vec3(0.585, 0.68, 0.81)
     }
 
     /// What open, level ground gets.

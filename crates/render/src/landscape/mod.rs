@@ -24,12 +24,12 @@ use strip::Strip;
 use woods::Woods;
 
 /// The linear colours of the meadow.
-const LUSH: Vec3 = vec3(0.036, 0.067, 0.019);
-const DRY: Vec3 = vec3(0.1, 0.1, 0.048);
+const LUSH: Vec3 = vec3(0.036, 0.071, 0.016);
+const DRY: Vec3 = vec3(0.103, 0.101, 0.044);
 const CLOVER: Vec3 = vec3(0.03, 0.061, 0.021);
 const LITTER: Vec3 = vec3(0.042, 0.033, 0.022);
 const PATH: Vec3 = vec3(0.135, 0.118, 0.085);
-pub(crate) const MEADOW: Vec3 = vec3(0.07, 0.085, 0.032);
+pub(crate) const MEADOW: Vec3 = vec3(0.072, 0.087, 0.029);
 /// In plant sizes: how far off the air hides two thirds of a thing.
 const VISIBILITY: f32 = 260.0;
 /// The haze on even the nearest things, which keeps the deepest shade from being black.
@@ -106,8 +106,8 @@ impl Landscape {
         let at = (point - self.centre).xz() / self.scale;
         let octaves = |across: f32| (self.scale / (across * blur)).log2().clamp(0.0, 5.0);
         let dryness = 0.52
-            + 0.75 * billows(at * 1.3, octaves(1.3), 0.68)
-            + 0.9 * billows(at * 0.13, octaves(0.13).min(2.0), 0.5);
+            + 0.86 * billows(at * 1.3, octaves(1.3), 0.72)
+            + billows(at * 0.13, octaves(0.13).min(2.0), 0.5);
         let clover = step(0.12, 0.4, billows(at * 4.0 + 31.0, octaves(4.0).min(3.0), 0.6));
         let grass = LUSH.lerp(DRY, dryness.clamp(0.0, 1.2)).lerp(CLOVER, 0.6 * clover);
         grass.lerp(LITTER, self.bareness(point)).lerp(PATH, self.path(point))

@@ -11,12 +11,15 @@ use glam::{Mat3, Vec2, Vec3, vec3};
 const ROUGHNESS: f32 = 0.13;
 const MIRROR: f32 = 0.03;
 /// A photograph shows leaves yellower in the sun and bluer in the shade than the light alone would.
-const WARM: Vec3 = vec3(1.24, 1.1, 0.95);
+const WARM: Vec3 = vec3(1.26, 1.105, 0.89);
 const COOL: Vec3 = vec3(0.79, 0.93, 1.16);
 /// A low sun strikes the whole side of a conifer, and is golden already. More warmth would turn it to straw.
 const LOW_SUN: Vec3 = vec3(0.66, 0.7, 0.7);
-/// Under cloud they have the colour between those, which they have in the sun on the whole.
+/// Under cloud leaves are between warm and cool, as they are in the sun on the whole.
 const MILD: Vec3 = vec3(1.06, 1.02, 0.96);
+/// A photograph shows the shade on grass bluer too, and bark among leaves less green.
+const COOL_GROUND: Vec3 = vec3(0.94, 1.0, 1.27);
+const BARK_IN_SHADE: Vec3 = vec3(1.04, 1.0, 1.07);
 
 pub(super) struct Lighting {
     pub day: Daylight,
@@ -170,7 +173,7 @@ impl Lighting {
         };
         // The look at the sky starts a little off the surface, or that would shade itself.
         let glow = self.ambient.at(spot.position + normal * (1.2 * self.ambient.cell()));
-        let ambient = glow.on(bumped) * (1.25 + 0.6 * shade);
+        let ambient = glow.on(bumped) * BARK_IN_SHADE * (1.25 + 0.6 * shade);
         matter.reflects * (sunlight * bumped.dot(self.day.sun).max(0.0) + ambient)
             + sunlight * (matter.gloss * shade * self.gleam(bumped, spot.to_eye))
     }
@@ -188,13 +191,17 @@ impl Lighting {
                 + self.ambient.at(spot.position).on(normal * 0.8) * 1.25)
     }
 
+    /// What level ground gets from all but the sun.
+    #[inline(always)]
+    pub fn ambient_on_ground(&self, spot: &Spot) -> Vec3 {
+        let tint = if self.day.is_overcast { Vec3::ONE } else { COOL_GROUND };
+        self.ambient.on_ground(spot.position).0 * tint
+    }
+
     /// What level ground gets from the sun, and from all else.
     #[inline(always)]
     pub fn on_ground<S: Simd>(&self, simd: S, spot: &Spot) -> [Vec3; 2] {
-        [
-            self.day.sunlight * self.soft_sun(simd, spot, Vec3::Y),
-            self.ambient.on_ground(spot.position).0,
-        ]
+        [self.day.sunlight * self.soft_sun(simd, spot, Vec3::Y), self.ambient_on_ground(spot)]
     }
 
     /// A blade of grass or a fallen leaf, in the light of the ground there.

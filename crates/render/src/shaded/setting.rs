@@ -96,10 +96,9 @@ impl Setting {
         if let Some((land, _)) = &self.country {
             let day = &lighting.day;
             let (sun, ambient) = match &spot {
-                Some(spot) => (
-                    lighting.soft_sun(simd, spot, Vec3::Y),
-                    lighting.ambient.on_ground(spot.position).0,
-                ),
+                Some(spot) => {
+                    (lighting.soft_sun(simd, spot, Vec3::Y), lighting.ambient_on_ground(spot))
+                }
                 None => (1.0, Vec3::ZERO),
             };
             // Grass stands up to a low sun, and catches more of it than level ground would.
