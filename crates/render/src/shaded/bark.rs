@@ -5,10 +5,11 @@ use cultivar_growth::{Bark, Skeleton};
 use cultivar_mesh::BarkMap;
 use glam::{Vec2, Vec3, vec2, vec3};
 
-/// What linear colour is multiplied by where lichen grows, where the foot is damp, and on a scar.
+/// What linear colour is multiplied by where lichen grows, where the foot is damp, where the skin has peeled, and on a scar.
 const LICHEN: Vec3 = vec3(1.25, 1.5, 1.35);
 const DAMP: Vec3 = vec3(0.72, 0.82, 0.58);
-const SCAR: Vec3 = vec3(0.12, 0.11, 0.095);
+const PEELED: Vec3 = vec3(0.99, 0.92, 0.84);
+const SCAR: Vec3 = vec3(0.135, 0.11, 0.09);
 
 /// Bark gains its scars as its marks go from the one to the other.
 const SCARRED: [f32; 2] = [0.4, 0.6];
@@ -92,5 +93,7 @@ fn scars(at: Vec2, height: f32, marks: f32) -> Vec3 {
     let fissures = billows(at * vec2(2.6, 0.6), 2.0, 0.6) + 0.5 - 0.07 * height;
     let patches = billows(at * vec2(0.9, 0.8) + 3.0, 2.0, 0.5) - 0.04;
     let scar = step(0.12, 0.42, fissures.max(patches) + 0.6 * ragged);
-    Vec3::ONE.lerp(SCAR * (1.0 + 1.6 * ragged).max(0.3), scar * step(SCARRED[0], SCARRED[1], marks))
+    let peeled = step(-0.1, 0.45, billows(at * vec2(0.5, 0.35) + 7.0, 3.0, 0.6));
+    let skin = Vec3::ONE.lerp(PEELED, peeled).lerp(SCAR * (1.0 + 1.6 * ragged).max(0.3), scar);
+    Vec3::ONE.lerp(skin, step(SCARRED[0], SCARRED[1], marks))
 }
