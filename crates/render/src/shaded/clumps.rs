@@ -26,7 +26,9 @@ const USUAL_COVER: f32 = 0.7;
 const LIT: Vec3 = vec3(0.03, -0.012, -0.015);
 const USUAL_LEVEL: f32 = 70.0;
 /// The levels that the thinnest foliage gains from the twigs in it, which are too fine to draw.
-const THIN: Vec3 = vec3(3.5, -2.0, 1.2);
+const THIN: Vec3 = vec3(3.0, -1.3, -1.2);
+/// The most of its lightness, and of its hue, that a leaf loses. One in deep shade would turn black or mauve.
+const MOST_LOST: f32 = 0.4;
 /// In sRGB levels: the most that a hue moves. More would make an autumn crown lurid.
 const MOST_SHIFT: f32 = 18.0;
 
@@ -45,13 +47,19 @@ fn changes(colours: &Cells, cover: &Cells) -> Cells {
         let clump = clumps.mean_at(at).unwrap_or(bough);
         let near = colours.mean_at(at).unwrap_or(clump);
         let lift = (RELIEF[0] * (near - clump) + RELIEF[1] * (clump - bough)).dot(LUMA);
-        let shift = hue(HUE_RELIEF[0] * (near - clump)
-            + HUE_RELIEF[1] * (clump - crown)
-            + RICHNESS * (cover - USUAL_COVER) * clump)
+        let shift = hue(HUE_RELIEF[0] * (near - clump) + HUE_RELIEF[1] * (clump - crown))
             + LIT * (near.dot(LUMA) - USUAL_LEVEL)
             + THIN * (1.0 - cover);
         Some(lift + shift / (1.0 + shift.length_squared() / (MOST_SHIFT * MOST_SHIFT)).sqrt())
     })
+}
+
+/// As much of a `change` as a leaf of this `colour` can take.
+#[inline]
+fn bearable(change: Vec3, colour: Vec3) -> Vec3 {
+    let (own, shift) = (hue(colour), hue(change));
+    let lost = -shift.dot(own) / (own.length_squared() + 1e-3);
+    shift / (lost / MOST_LOST).max(1.0) + change.dot(LUMA).max(-MOST_LOST * colour.dot(LUMA))
 }
 
 /// `leafiness` is the share of each pixel that leaves fill, out of 255. Other pixels do not change.
@@ -80,8 +88,11 @@ pub(super) fn bring_out(picture: &mut Picture, leafiness: &[u8]) {
                 let (lightness, usual) = (colour.dot(LUMA), near.dot(LUMA));
                 let shared = hue(near) * ((lightness + 8.0) / (usual + 8.0)).sqrt();
                 colour = colour.lerp(shared + lightness, SHARED_HUE);
+                let cover = cover.mean_at(at).map_or(USUAL_COVER, |cover| cover.x);
+                colour += hue(colour) * (RICHNESS * (cover - USUAL_COVER));
             }
-            colour += changes.mean_at(at).unwrap_or_default() * (f32::from(*share) / 255.0);
+            let change = changes.mean_at(at).unwrap_or_default() * (f32::from(*share) / 255.0);
+            colour += bearable(change, colour);
             *pixel = (colour + 0.5).min(Vec3::splat(own.w)).extend(own.w).as_u8vec4().into();
         }
     });
