@@ -19,8 +19,9 @@ pub(crate) const FILL: f32 = 0.78;
 const NORMAL_STEP: u8 = 4;
 
 /// The cutoff is so much above what the smallest mipmap wants, as a lower one swells the leaves in
-/// all the others.
+/// all the others, so long as that keeps this share of its cover.
 const LEEWAY: f32 = 1.15;
+const LEAST_KEPT: f32 = 0.8;
 const LEAST_CUTOFF: f32 = 0.12;
 
 /// Where a patch goes.
@@ -148,19 +149,22 @@ impl Layout {
             let mut ranked: Vec<Vec3> =
                 texels.iter().filter(|texel| texel.x > 0.0).copied().collect();
             ranked.sort_unstable_by(|a, b| b.x.total_cmp(&a.x));
-            let mut owed: f32 = ranked.iter().map(|texel| texel.z).sum();
-            let last = ranked.iter().find(|texel| {
-                owed -= texel.y;
-                owed <= 0.0
-            });
-            cutoff = cutoff.min(last.map_or(cutoff, |texel| texel.x));
+            let cover: f32 = ranked.iter().map(|texel| texel.z).sum();
+            let keeping = |mut owed: f32| {
+                let last = ranked.iter().find(|texel| {
+                    owed -= texel.y;
+                    owed <= 0.0
+                });
+                last.map_or(1.0, |texel| texel.x)
+            };
+            cutoff = cutoff.min(LEEWAY * keeping(cover)).min(keeping(LEAST_KEPT * cover));
             let mean = |index: usize| {
                 let first = 2 * (index / (side / 2) * side + index % (side / 2));
                 [0, 1, side, side + 1].map(|step| texels[first + step]).iter().sum::<Vec3>() / 4.0
             };
             (texels, side) = ((0..side * side / 4).map(mean).collect(), side / 2);
         }
-        (cutoff * LEEWAY * 100.0).round().clamp(100.0 * LEAST_CUTOFF, 50.0) / 100.0
+        ((cutoff * 100.0).round() / 100.0).max(LEAST_CUTOFF)
     }
 
     /// An image that is `shrink` times as small, with colour bled under its clear texels.
