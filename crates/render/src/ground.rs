@@ -32,6 +32,11 @@ pub(crate) fn level(plants: &[Skeleton]) -> f32 {
     plants.iter().map(under).reduce(f32::min).unwrap_or(0.0)
 }
 
+/// The size of the largest plant, which grass and a viewer are measured by.
+pub(crate) fn scale(plants: &[Skeleton]) -> f32 {
+    plants.iter().map(Skeleton::size).reduce(f32::max).unwrap_or(1.0)
+}
+
 /// The middle and radius of the ground under a crown. The radius is at least `slimmest` plant sizes.
 pub(crate) fn crown_disc(plant: &Skeleton, slimmest: f32) -> (Vec2, f32) {
     let (low, high) = plant.bounds();

@@ -92,12 +92,12 @@ impl Camera {
     /// The height of an eye that just clears the grass under a sky.
     #[doc(hidden)]
     pub fn lowest_outdoors(plants: &[Skeleton]) -> f32 {
-        ground::level(plants) + LOWEST_EYE * plants.first().map_or(1.0, Skeleton::size)
+        ground::level(plants) + LOWEST_EYE * ground::scale(plants)
     }
 
     /// Frames what `add` adds. A level view becomes that of someone who stands there, and so does a lower one than theirs.
     fn outdoors(plants: &[Skeleton], view: View, size: Size, add: impl Fn(&mut Fit)) -> Self {
-        let (level, scale) = (ground::level(plants), plants.first().map_or(1.0, Skeleton::size));
+        let (level, scale) = (ground::level(plants), ground::scale(plants));
         let framed = |view: View| {
             let mut fit = Fit::new(view, size);
             add(&mut fit);

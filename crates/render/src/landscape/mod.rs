@@ -75,7 +75,7 @@ impl Landscape {
             first.map_or(Vec3::ZERO, |plant| plant.root()).with_y(ground::level(scene.plants));
         // A lone plant may grow or morph before a camera that holds still, and so must the land.
         let scale = match scene.plants {
-            [first, _, ..] => first.size(),
+            [_, _, ..] => ground::scale(scene.plants),
             _ => 0.9 * scene.camera.framed_size(),
         };
         let shift = Vec2::from([0, 1].map(|axis| 200.0 * hash(scene.camera.site() ^ axis << 31)));

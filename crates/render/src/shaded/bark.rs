@@ -1,6 +1,10 @@
 //! Bark at any distance, and the weathering that no tile could hold.
 
-use crate::noise::{billows, step};
+use super::geometry::Geometry;
+use crate::{
+    Scene, ground,
+    noise::{billows, step},
+};
 use cultivar_growth::{Bark, Skeleton};
 use cultivar_mesh::BarkMap;
 use glam::{Vec2, Vec3, vec2, vec3};
@@ -16,6 +20,35 @@ const SCARRED: [f32; 2] = [0.4, 0.6];
 /// In plant sizes: the radius past which a trunk's stains and scars grow no larger.
 const STOUTEST: f32 = 0.04;
 
+/// The bark of every plant. Those of a kind share the first one's.
+pub(super) struct Rinds {
+    kinds: Vec<Rind>,
+    /// For each plant: where its triangles end, and its kind.
+    ends: Vec<(usize, usize)>,
+}
+
+impl Rinds {
+    pub fn new(scene: &Scene<'_>, geometry: &Geometry) -> Self {
+        let (lens, level) = (scene.lens(), ground::level(scene.plants));
+        let mut all = Self { kinds: Vec::new(), ends: Vec::new() };
+        for (index, part) in geometry.parts.iter().enumerate() {
+            let kind = all.kinds.iter().position(|rind| rind.bark == part.bark);
+            all.ends.push((part.triangles.end, kind.unwrap_or(all.kinds.len())));
+            if kind.is_none() {
+                let plant = scene.plants.get(index);
+                let distance = plant.map_or(1.0, |plant| lens.eye.distance(plant.root()));
+                all.kinds.push(Rind::new(plant, part.bark, level, distance / lens.focal_px));
+            }
+        }
+        all
+    }
+
+    #[inline]
+    pub fn of(&self, triangle: usize) -> &Rind {
+        &self.kinds[self.ends[self.ends.partition_point(|(end, _)| *end <= triangle)].1]
+    }
+}
+
 pub(super) struct Rind {
     bark: Bark,
     /// Tiles from fine to coarse, each with its side. A texel is two slopes and a shade of mean 1.
@@ -27,7 +60,7 @@ pub(super) struct Rind {
 
 impl Rind {
     /// `pixel` is the width in metres of the finest detail that can show.
-    pub fn new(plant: Option<&Skeleton>, bark: Bark, ground: f32, pixel: f32) -> Self {
+    fn new(plant: Option<&Skeleton>, bark: Bark, ground: f32, pixel: f32) -> Self {
         let girth =
             plant.and_then(|plant| plant.points().first()).map_or(1.0, |point| point.radius);
         let side = ((7.0 * girth / pixel).clamp(256.0, 1024.0) as usize).next_power_of_two();

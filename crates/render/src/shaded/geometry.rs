@@ -4,6 +4,7 @@ use super::quality::Effort;
 use crate::Scene;
 use cultivar_growth::{Bark, Leaf, Point, Skeleton};
 use cultivar_mesh::{Mesh, Surface, Vertex};
+use std::ops::Range;
 
 /// Limbs that start thinner than this radius are plain strips.
 const TWIG_PX: f32 = 0.7;
@@ -14,7 +15,15 @@ pub(super) struct Geometry {
     pub triangles: Vec<[u32; 3]>,
     pub twigs: Vec<[Point; 2]>,
     pub leaves: Vec<Leaf>,
+    /// One for each plant, in their order.
+    pub parts: Vec<Part>,
+}
+
+/// What is one plant's own.
+pub(super) struct Part {
     pub bark: Bark,
+    pub triangles: Range<usize>,
+    pub leaves: Range<usize>,
 }
 
 /// One part of a geometry, or of the turf, by its index.
@@ -55,16 +64,16 @@ impl Thing {
 
 impl Geometry {
     pub fn of_mesh(mesh: Mesh) -> Self {
-        let mut all = Self { bark: mesh.bark, ..Self::default() };
+        let mut all = Self::default();
         all.add(mesh.foliage);
         all.add(mesh.wood);
+        all.end_part(mesh.bark);
         all
     }
 
     /// Each plant has the detail that shows where it stands.
     pub fn of_scene(scene: &Scene<'_>, effort: &Effort) -> Self {
-        let bark = scene.plants.first().map(Skeleton::bark).unwrap_or_default();
-        let (lens, mut all) = (scene.lens(), Self { bark, ..Self::default() });
+        let (lens, mut all) = (scene.lens(), Self::default());
         let pixel_of = |plant: &Skeleton| {
             let (low, high) = plant.bounds();
             let nearest = lens.eye.distance(lens.eye.clamp(low, high)).max(0.1 * plant.size());
@@ -85,6 +94,7 @@ impl Geometry {
             } else {
                 all.leaves.extend(leaves)
             }
+            all.end_part(plant.bark());
             all.twigs.extend(plant.fine_twigs(effort.shortest_leaf_px * pixel, most));
             for limb in plant.limbs() {
                 let points = plant.points_of(limb);
@@ -95,6 +105,14 @@ impl Geometry {
             }
         }
         all
+    }
+
+    /// All the triangles and leaves since the last part are the next.
+    fn end_part(&mut self, bark: Bark) {
+        let (triangle, leaf) =
+            self.parts.last().map_or((0, 0), |last| (last.triangles.end, last.leaves.end));
+        let (triangles, leaves) = (triangle..self.triangles.len(), leaf..self.leaves.len());
+        self.parts.push(Part { bark, triangles, leaves });
     }
 
     fn add(&mut self, surface: Surface) {

@@ -1,9 +1,11 @@
 //! The linear light that comes to the eye from bark, leaves, twigs and turf.
 
-use super::{ambient::Ambient, bark::Rind, fruit, matter::Matter, sun::SunMap};
+use super::{
+    ambient::Ambient, bark::Rinds, fruit, geometry::Geometry, matter::Matter, sun::SunMap,
+};
 use crate::light::Daylight;
 use cultivar_growth::{Leaf, Point, Shape};
-use cultivar_mesh::{Blade, Vertex, leaf_markings, linear_from_srgb};
+use cultivar_mesh::{Blade, leaf_markings, linear_from_srgb};
 use fearless_simd::Simd;
 use glam::{Mat3, Vec2, Vec3, vec3};
 
@@ -27,7 +29,7 @@ pub(super) struct Lighting {
     /// What casts the shadow on a backdrop, if the sun is too low to.
     pub raised_sun: Option<SunMap>,
     pub ambient: Ambient,
-    pub rind: Rind,
+    pub rinds: Rinds,
     /// What the colours of wood and of foliage are multiplied by, to stand out from the backdrop.
     pub gains: [f32; 2],
 }
@@ -139,7 +141,14 @@ impl Lighting {
     }
 
     #[inline(always)]
-    pub fn triangle<S: Simd>(&self, simd: S, [a, b, c]: [&Vertex; 3], spot: &Spot) -> Vec3 {
+    pub fn triangle<S: Simd>(
+        &self,
+        simd: S,
+        geometry: &Geometry,
+        index: usize,
+        spot: &Spot,
+    ) -> Vec3 {
+        let [a, b, c] = geometry.corners(index);
         let (ab, ac, offset) =
             (b.position - a.position, c.position - a.position, spot.position - a.position);
         let (face, area) = ab.cross(ac).normalize_and_length();
@@ -154,14 +163,15 @@ impl Lighting {
             return self.foliage(simd, shape, colour * leaf_markings(shape, uv), normal, spot);
         }
         let tile = (area / ((b.uv - a.uv).perp_dot(c.uv - a.uv).abs() + 1e-12)).sqrt();
+        let rind = self.rinds.of(index);
         let (slope, shade) =
-            self.rind.relief(uv, tile / spot.pixel * (0.4 + 0.6 * normal.dot(spot.to_eye)));
+            rind.relief(uv, tile / spot.pixel * (0.4 + 0.6 * normal.dot(spot.to_eye)));
         let tangent = mix(a.tangent, b.tangent, c.tangent);
         let bumped =
             (normal - tangent * slope.x - normal.cross(tangent) * slope.y).normalize_or(normal);
         let matter = Matter::of(
             None,
-            colour * self.rind.weathering(spot.position, shade) * (shade * self.gains[0]),
+            colour * rind.weathering(spot.position, shade) * (shade * self.gains[0]),
         );
         // A bump cannot catch the sun once the limb itself has turned away, nor a furrow a slanting sun.
         let facing = normal.dot(self.day.sun);

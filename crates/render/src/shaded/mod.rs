@@ -9,6 +9,7 @@ mod clumps;
 mod fruit;
 mod geometry;
 mod lighting;
+mod litter;
 mod matter;
 mod pools;
 mod quality;
@@ -27,8 +28,7 @@ pub use shelter::Shelter;
 
 use crate::{Picture, Scene, Size, ground, tone::Tone};
 use ambient::{Ambient, Sky};
-use bark::Rind;
-use cultivar_growth::Skeleton;
+use bark::Rinds;
 use cultivar_mesh::Mesh;
 use geometry::Geometry;
 use glam::{IVec2, Vec4, ivec2};
@@ -84,13 +84,9 @@ impl Scene<'_> {
         progress(0.05).then_some(())?;
         let lens = self.lens();
         let (screen, zoom) = (lens.size.as_ivec2(), effort.zoom as i32);
-        let sight = Sight::through(lens, 0.004 * self.plants.first().map_or(1.0, Skeleton::size));
-        let stage = || {
-            (
-                sight.sort(geometry, screen, IVec2::splat(TILE_PX)),
-                Setting::new(self, &geometry.leaves),
-            )
-        };
+        let sight = Sight::through(lens, 0.004 * ground::scale(self.plants));
+        let stage =
+            || (sight.sort(geometry, screen, IVec2::splat(TILE_PX)), Setting::new(self, geometry));
         let (lighting, (lists, setting)) = self.lighting(geometry, effort, progress, stage)?;
         let shot = Shot { lens, sight, geometry, lighting, setting, most_things: effort.things };
         let size = Size::nearest(self.size.width() / effort.zoom, self.size.height() / effort.zoom);
@@ -134,14 +130,12 @@ impl Scene<'_> {
         } else {
             low
         };
-        let first = self.plants.first();
-        let pixel = first.map_or(1.0, |plant| lens.eye.distance(plant.root())) / lens.focal_px;
         // The sun's map is shared out in bands, so it comes after what takes one core.
-        let (sky, (rind, sun)) = rayon::join(
+        let (sky, (rinds, sun)) = rayon::join(
             || Sky::new(geometry, (low, high), &day, cells, effort.sky_ways),
             || {
                 rayon::join(
-                    || Rind::new(first, geometry.bark, level, pixel),
+                    || Rinds::new(self, geometry),
                     || (!day.is_overcast).then(|| SunMap::new(geometry, day.sun, texels)),
                 )
             },
@@ -156,7 +150,7 @@ impl Scene<'_> {
         );
         let tone = Tone::new(self);
         let gains = [tone.wood_gain, tone.foliage_gain].map(|gain| gain * gain);
-        Some((Lighting { day, sun, raised_sun, ambient, rind, gains }, other))
+        Some((Lighting { day, sun, raised_sun, ambient, rinds, gains }, other))
     }
 }
 

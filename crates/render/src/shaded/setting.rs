@@ -1,6 +1,7 @@
 //! What is round the plants in a shaded picture: open country, or a backdrop that takes their shadow.
 
 use super::{
+    geometry::Geometry,
     lighting::{Lighting, Spot},
     turf::Turf,
     veil::Veil,
@@ -31,14 +32,14 @@ pub(super) struct Setting {
 }
 
 impl Setting {
-    pub fn new(scene: &Scene<'_>, leaves: &[Leaf]) -> Self {
+    pub fn new(scene: &Scene<'_>, geometry: &Geometry) -> Self {
         let colour = scene.backdrop.colour();
         Self {
             lens: scene.lens(),
             tone: Tone::new(scene),
             level: ground::level(scene.plants),
             country: (scene.backdrop == Backdrop::Sky)
-                .then(|| (Landscape::new(scene), Turf::new(scene, leaves))),
+                .then(|| (Landscape::new(scene), Turf::new(scene, geometry))),
             backdrop: colour.map_or(Vec4::ZERO, |colour| channels(colour).extend(255.0)),
             shadow: Veil::new(scene),
         }

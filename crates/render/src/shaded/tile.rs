@@ -91,9 +91,7 @@ impl Tile {
             let light = match Thing::of_code(codes[sample]) {
                 Thing::Leaf(index) => lighting.leaf(simd, &shot.geometry.leaves[index], &spot),
                 Thing::Twig(index) => lighting.twig(simd, &shot.geometry.twigs[index], &spot),
-                Thing::Triangle(index) => {
-                    lighting.triangle(simd, shot.geometry.corners(index), &spot)
-                }
+                Thing::Triangle(index) => lighting.triangle(simd, shot.geometry, index, &spot),
                 Thing::Turf(index) => {
                     let light = match on_ground {
                         Some(light) => light,

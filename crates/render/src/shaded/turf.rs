@@ -1,15 +1,15 @@
 //! Grass, flowers and fallen leaves. They are scattered over the screen, a tile at a time, so that there are
 //! as many as can be seen and no more.
 
+use super::{geometry::Geometry, litter::Litter};
 use crate::{
     Scene,
     camera::Lens,
-    ground::crown_disc,
     landscape::Landscape,
-    noise::{billows, cell_luck, noise, step},
+    noise::{cell_luck, noise, step},
 };
 use cultivar_growth::{Leaf, Shape, Skeleton};
-use cultivar_mesh::{linear_from_srgb, srgb_from_linear};
+use cultivar_mesh::srgb_from_linear;
 use glam::{IVec2, Vec2, Vec3, Vec3Swizzles, vec2, vec3};
 use std::f32::consts::TAU;
 
@@ -22,7 +22,6 @@ const DEPTH: f32 = 1.6;
 const MOST_RISE: f32 = 9.0;
 const MOST_LEAN: f32 = 2.2;
 const WEED: Vec3 = vec3(0.022, 0.048, 0.014);
-const WITHERED: Vec3 = vec3(0.2, 0.11, 0.05);
 const STRAW: Vec3 = vec3(0.3, 0.26, 0.12);
 /// The flowers to a blade of grass, where they are thickest.
 const FLOWERS: f32 = 0.06;
@@ -35,9 +34,7 @@ pub(super) struct Turf {
     lens: Lens,
     /// The way to the sun over the ground.
     sun: Vec2,
-    /// Leaves of the kinds that have fallen, and the middle and radius of each crown that shed them.
-    shed: Vec<Leaf>,
-    crowns: Vec<(Vec2, f32)>,
+    litter: Litter,
     /// The middle and radius of what no mower or sheep reaches: the first plant's foot, and its skirt.
     foot: Option<(Vec3, f32)>,
 }
@@ -56,16 +53,10 @@ fn footprint(plant: &Skeleton) -> Option<(Vec3, f32)> {
 }
 
 impl Turf {
-    /// Plants shed their petals, and leaves that have turned.
-    pub fn new(scene: &Scene<'_>, leaves: &[Leaf]) -> Self {
-        let falls = |leaf: &&Leaf| {
-            let [red, green, _] = leaf.colour;
-            leaf.shape == Shape::Blossom || (leaf.shape.is_sheet() && red > green)
-        };
-        let shed = leaves.iter().step_by(leaves.len() / 400 + 1).filter(falls).copied().collect();
-        let foot = scene.plants.first().and_then(footprint);
-        let crowns = scene.plants.iter().take(60).map(|plant| crown_disc(plant, 0.25)).collect();
-        Self { lens: scene.lens(), sun: scene.daylight().sun.xz(), shed, crowns, foot }
+    pub fn new(scene: &Scene<'_>, geometry: &Geometry) -> Self {
+        let (litter, foot) =
+            (Litter::new(scene, geometry), scene.plants.first().and_then(footprint));
+        Self { lens: scene.lens(), sun: scene.daylight().sun.xz(), litter, foot }
     }
 
     /// All that may reach into a rectangle of the screen.
@@ -97,7 +88,7 @@ impl Turf {
                 let Some(root) = land.ground_at(at).filter(|_| !land.is_hidden(at)) else {
                     continue;
                 };
-                let fallen = self.fallen(
+                let fallen = self.litter.fallen(
                     land,
                     root,
                     pixel * pixel * spacing / slant,
@@ -226,34 +217,5 @@ impl Turf {
     fn nearness_to_foot(&self, land: &Landscape, root: Vec3, within: f32) -> f32 {
         let beside = |(middle, radius): (Vec3, f32)| (root.distance(middle) - radius) / land.scale;
         self.foot.map_or(0.0, |foot| step(within, 0.0, beside(foot)))
-    }
-
-    /// A leaf that lies on the grass, by the chance that one falls on `area` of ground there.
-    fn fallen(
-        &self,
-        land: &Landscape,
-        root: Vec3,
-        area: f32,
-        height: f32,
-        luck: impl Fn(u32) -> f32,
-    ) -> Option<Leaf> {
-        let mut leaf = *self.shed.get((luck(9) * 400.0) as usize)?;
-        let out = self.crowns.iter().map(|(middle, radius)| root.xz().distance(*middle) / radius);
-        let drift = 0.6 * billows(root.xz() / land.scale * 6.0, 2.0, 0.6);
-        let out = out.fold(f32::MAX, f32::min) + drift;
-        let cover = 0.035 * step(2.4, 0.9, out) + 0.75 * step(1.5, 0.3, out).powi(2);
-        let (length, width) = (leaf.axis.length(), leaf.side.length());
-        if luck(10) >= (cover * area / (length * width)).min(0.75 * cover.sqrt()) {
-            return None;
-        }
-        let way = Vec2::from_angle(TAU * luck(3));
-        leaf.axis = vec3(way.x, 0.7 * luck(4), way.y).normalize() * length.min(2.0 * height);
-        leaf.side = vec3(-way.y, luck(5) - 0.5, way.x).reject_from(leaf.axis).normalize()
-            * width.min(height);
-        leaf.position = root + Vec3::Y * (0.6 * height * luck(6));
-        let withering = 0.7 * luck(11).powi(3);
-        leaf.colour = srgb_from_linear(linear_from_srgb(leaf.colour).lerp(WITHERED, withering));
-        leaf.luck |= 1;
-        Some(leaf)
     }
 }
