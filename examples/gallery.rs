@@ -51,7 +51,11 @@ fn main() -> anyhow::Result<()> {
             "plan",
             "export elm --view top --shadow --background transparent --size 800x640",
         ),
-        ("A forest", "forest", "forest birch --background sky --light morning --size 1400x760"),
+        (
+            "A forest",
+            "forest",
+            "forest birch spruce maple --count 15 --background sky --light morning --size 1400x760",
+        ),
     ] {
         section(
             title,

@@ -89,19 +89,11 @@ pub enum Command {
         #[command(flatten)]
         picture: PictureArgs,
     },
-    /// Draw one genome with many seeds, in one scene
-    #[command(after_help = "Example:\n  cultivar forest birch -o wood.png --count 20")]
-    Forest {
-        source: OsString,
-        /// The PNG to write
-        #[arg(short, long, value_parser = values::png_path)]
-        out: PathBuf,
-        /// How many plants, from 1 to 500
-        #[arg(long, default_value_t = Forest::USUAL_COUNT, value_name = "N", value_parser = values::count(1, Forest::MAX_COUNT))]
-        count: usize,
-        #[command(flatten)]
-        picture: PictureArgs,
-    },
+    /// Draw plants with many seeds each, in one scene
+    #[command(
+        after_help = "Examples:\n  cultivar forest birch -o wood.png --count 20\n  cultivar forest oak birch spruce -o mixed.png --background sky --shaded"
+    )]
+    Forest(ForestArgs),
     /// Animate the line from founder to winner
     #[command(after_help = "Example:\n  cultivar replay garden.jsonl@20 -o replay.gif")]
     Replay {
@@ -219,6 +211,24 @@ pub struct Breed {
     /// The same seed and picks give the same individuals
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
+}
+
+#[derive(clap::Args)]
+pub struct ForestArgs {
+    /// The kinds of plant, which take turns and keep their true sizes beside each other
+    #[arg(required = true, value_name = "SOURCE")]
+    pub sources: Vec<OsString>,
+    /// The PNG to write
+    #[arg(short, long, value_parser = values::png_path)]
+    pub out: PathBuf,
+    /// How many plants, from 1 to 500 [default: 14, or one of each kind if that is more]
+    #[arg(long, value_name = "N", value_parser = values::count(1, Forest::MAX_COUNT))]
+    pub count: Option<usize>,
+    /// Of each population, take the starred individuals instead of the current generation
+    #[arg(long)]
+    pub starred: bool,
+    #[command(flatten)]
+    pub picture: PictureArgs,
 }
 
 #[derive(clap::Args)]

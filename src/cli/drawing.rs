@@ -1,7 +1,7 @@
 //! The commands that write pictures, meshes and films. Each prints the paths that it wrote.
 
 use super::{
-    args::{Export, FilmArgs, PictureArgs},
+    args::{Export, FilmArgs, ForestArgs, PictureArgs},
     listing, load, notify, tell,
 };
 use crate::{
@@ -61,22 +61,25 @@ impl PictureArgs {
         Ok(())
     }
 
-    fn plants(
-        &self,
-        specs: &[OsString],
-        take: impl Fn(&Source) -> Vec<Plant>,
-    ) -> Result<Vec<Plant>> {
+    /// A population gives its current generation, or all its `starred` individuals.
+    fn plants(&self, specs: &[OsString], starred: bool) -> Result<Vec<Plant>> {
         let mut plants = Vec::new();
         for spec in specs {
-            plants.extend(take(&load(spec)?));
+            match load(spec)? {
+                Source::Population(_, population, None) if starred => plants.extend(
+                    population.individuals().iter().filter(|one| one.starred).map(Plant::from),
+                ),
+                source => plants.extend(source.plants()),
+            }
         }
+        ensure!(!plants.is_empty(), "--starred: no individual has a star");
         self.change(&mut plants.iter_mut().map(|plant| &mut plant.genome).collect::<Vec<_>>())?;
         Ok(plants)
     }
 
     fn one_genome(&self, spec: OsString) -> Result<Genome> {
         let typed = spec.to_string_lossy().into_owned();
-        match <[Plant; 1]>::try_from(self.plants(&[spec], Source::plants)?) {
+        match <[Plant; 1]>::try_from(self.plants(&[spec], false)?) {
             Ok([plant]) => Ok(plant.genome),
             Err(plants) => {
                 bail!("{typed}: it holds {} plants; name one as {typed}@ID", plants.len())
@@ -104,13 +107,7 @@ fn written(path: &Path) -> String {
 pub fn export(args: Export) -> Result<String> {
     notify(&args.idle_flags()?);
     notify(naming::unfilled(&args.out, args.turntable.is_some()).as_slice());
-    let plants = args.picture.plants(&args.sources, |source| match source {
-        Source::Population(_, population, None) if args.starred => {
-            population.individuals().iter().filter(|one| one.starred).map(Plant::from).collect()
-        }
-        _ => source.plants(),
-    })?;
-    ensure!(!plants.is_empty(), "--starred: no individual has a star");
+    let plants = args.picture.plants(&args.sources, args.starred)?;
     let options = args.options();
     let exported = with_bar(|progress| export::export(&plants, &args.out, &options, progress))?;
     exported.notes.iter().for_each(|note| tell("note", note));
@@ -142,8 +139,17 @@ pub fn sheet(sources: &[OsString], out: &Path, picture: &PictureArgs) -> Result<
     Ok(written(out))
 }
 
-pub fn forest(source: OsString, out: &Path, count: usize, picture: &PictureArgs) -> Result<String> {
-    let forest = Forest { plant: Plant { id: None, genome: picture.one_genome(source)? }, count };
+pub fn forest(ForestArgs { sources, out, count, starred, picture }: &ForestArgs) -> Result<String> {
+    let mut plants = picture.plants(sources, *starred)?;
+    let (kinds, most) = (plants.len(), Forest::MAX_COUNT);
+    ensure!(kinds <= most, "the sources hold {kinds} plants, and a forest has at most {most}");
+    let count = count.unwrap_or(Forest::USUAL_COUNT.max(kinds));
+    ensure!(
+        count >= kinds,
+        "--count: {count} is too few for the {kinds} plants that the sources hold"
+    );
+    let companions = plants.drain(1..).map(|plant| plant.genome).collect();
+    let forest = Forest { plant: plants.remove(0), companions, count };
     let view = picture.view.unwrap_or(Forest::view(picture.background));
     let style = Style { view, ..picture.style(Forest::USUAL_SIZE.0, Forest::USUAL_SIZE.1) };
     with_bar(|progress| export::save_forest(&forest, &style, out, progress))?;
@@ -174,12 +180,8 @@ pub fn replay(individual: &OsStr, args: &FilmArgs) -> Result<String> {
 }
 
 pub fn morph(sources: &[OsString], args: &FilmArgs) -> Result<String> {
-    let keys: Vec<Genome> = args
-        .picture
-        .plants(sources, Source::plants)?
-        .into_iter()
-        .map(|plant| plant.genome)
-        .collect();
+    let keys: Vec<Genome> =
+        args.picture.plants(sources, false)?.into_iter().map(|plant| plant.genome).collect();
     ensure!(keys.len() > 1, "a morph needs two plants or more");
     film(&Motion::Morph(keys), args)
 }

@@ -77,9 +77,7 @@ fn dispatch(args: Args, output: &mut String) -> Result<()> {
         Command::Lineage { individual, json, .. } => listing::lineage(&load(&individual)?, json)?,
         Command::Export(export) => drawing::export(export)?,
         Command::Sheet { sources, out, picture } => drawing::sheet(&sources, &out, &picture)?,
-        Command::Forest { source, out, count, picture } => {
-            drawing::forest(source, &out, count, &picture)?
-        }
+        Command::Forest(forest) => drawing::forest(&forest)?,
         Command::Replay { individual, film } => drawing::replay(&individual, &film)?,
         Command::Morph { sources, film } => drawing::morph(&sources, &film)?,
         Command::Grow { source, film } => drawing::grow(source, &film)?,

@@ -105,7 +105,7 @@ impl Order {
             }
             Subject::Frame(motion, time) => hash_of((motion.ends(), time.to_bits())),
             Subject::Still(motion, time) => hash_of((motion.ends(), time.to_bits(), "still")),
-            Subject::Forest(forest, whole) => hash_of((&forest.plant.genome, forest.count, whole)),
+            Subject::Forest(forest, whole) => hash_of((forest.kinds(), forest.count, whole)),
             Subject::Poster(poster) => hash_of(Arc::as_ptr(poster)),
         };
         hash_of((subject, format!("{:?}", self.style)))

@@ -16,6 +16,7 @@ mod family;
 mod feet;
 mod files;
 mod finding;
+mod forests;
 mod games;
 mod genes;
 mod growth;

@@ -1,4 +1,4 @@
-//! A forest of one plant, to arrange and export.
+//! A forest, to arrange and export.
 
 use super::{Cx, bar, centre, foot};
 use crate::{
@@ -14,7 +14,9 @@ use crate::{
 };
 use cultivar_genome::Dice;
 use cultivar_render::{Backdrop, Size};
-use egui::{Key, Label, Rect, RichText, Sense, Slider, Ui, WidgetInfo, accesskit::Role, vec2};
+use egui::{
+    Checkbox, Key, Label, Rect, RichText, Sense, Slider, Ui, WidgetInfo, accesskit::Role, vec2,
+};
 
 pub struct Wood {
     forest: Forest,
@@ -30,7 +32,7 @@ impl Wood {
             view: Forest::view(Backdrop::Sky),
             ..Style::new(size, Backdrop::Sky)
         };
-        Self { forest: Forest { plant, count: Forest::USUAL_COUNT }, style }
+        Self { forest: Forest { plant, companions: Vec::new(), count: Forest::USUAL_COUNT }, style }
     }
 
     pub fn export(&self) -> Action {
@@ -58,7 +60,7 @@ impl Wood {
                 }
             });
         });
-        self.controls(&mut foot(ui, "forest controls", ui.spacing().interact_size.y));
+        self.controls(&mut foot(ui, "forest controls", ui.spacing().interact_size.y), cx);
         centre(ui, |ui| {
             let (area, whole) = (ui.available_rect_before_wrap(), self.style.size);
             let shape = vec2(whole.width() as f32, whole.height() as f32);
@@ -78,11 +80,29 @@ impl Wood {
         stays
     }
 
-    fn controls(&mut self, ui: &mut Ui) {
+    fn mixing_box(&mut self, ui: &mut Ui, cx: &Cx<'_>) {
+        let forest = &mut self.forest;
+        let all = cx.population.individuals().iter();
+        let starred = all.filter(|one| one.starred && Some(one.id) != forest.plant.id);
+        let mut is_mixed = !forest.companions.is_empty();
+        let can_change = is_mixed || starred.clone().next().is_some();
+        let tick = ui
+            .add_enabled(can_change, Checkbox::new(&mut is_mixed, "With starred"))
+            .on_hover_text("Mix in the starred trees")
+            .on_disabled_hover_text("Star other trees to mix them in");
+        if tick.changed() {
+            let most = if is_mixed { Forest::MAX_COUNT - 1 } else { 0 };
+            forest.companions = starred.take(most).map(|one| one.genome.clone()).collect();
+            forest.count = forest.count.max(forest.kinds().len());
+        }
+    }
+
+    fn controls(&mut self, ui: &mut Ui, cx: &Cx<'_>) {
         let end = RightEnd::of(ui, "forest controls");
         ui.spacing_mut().slider_width = 160.0;
+        let fewest = self.forest.kinds().len();
         let slider = ui.add(
-            Slider::new(&mut self.forest.count, 1..=Forest::MAX_COUNT)
+            Slider::new(&mut self.forest.count, fewest..=Forest::MAX_COUNT)
                 .logarithmic(true)
                 .show_value(false),
         );
@@ -92,6 +112,7 @@ impl Wood {
         } else {
             format!("{} trees", self.forest.count)
         });
+        self.mixing_box(ui, cx);
         end.show(|ui| {
             let mut has_sky = self.style.backdrop == Backdrop::Sky;
             ui.checkbox(&mut has_sky, "Sky and meadow");
