@@ -41,6 +41,8 @@ impl Tone {
         let most_haze = match scene.backdrop {
             _ if scene.plants.len() < 2 => 0.0,
             Backdrop::Colour(_) => 0.6,
+            // More would make a tree in the meadow paler than the woods beyond it.
+            Backdrop::Sky => 0.05,
             _ => 0.2,
         };
         // From above, no tree is further off than another.

@@ -60,8 +60,8 @@ pub(crate) struct Landscape {
     pub centre: Vec3,
     pub scale: f32,
     shift: Vec2,
-    /// A forest has none, as its trees would stand on it.
-    has_path: bool,
+    /// A forest has no path, as its trees would stand on it, nor one bare patch.
+    is_lone: bool,
     /// The woods and the fence.
     strip: Strip,
     clouds: Clouds,
@@ -84,8 +84,8 @@ impl Landscape {
         let mut strip = Strip::over(&lens, woods.rows().chain(fence.rows()));
         woods.paint(&mut strip, &lens, &day);
         fence.paint(&mut strip, &lens, &day);
-        let (clouds, has_path) = (Clouds::new(&lens, &day, shift), scene.plants.len() < 2);
-        Self { lens, day, centre, scale, shift, has_path, strip, clouds }
+        let (clouds, is_lone) = (Clouds::new(&lens, &day, shift), scene.plants.len() < 2);
+        Self { lens, day, centre, scale, shift, is_lone, strip, clouds }
     }
 
     /// The point of the ground that a pixel shows.
@@ -166,18 +166,18 @@ impl Landscape {
     pub fn path(&self, point: Vec3) -> f32 {
         let at = (point - self.centre).xz() / self.scale;
         let off = at.y + 1.7 + 0.9 * at.x;
-        if off.abs() > 0.6 || !self.has_path {
+        if off.abs() > 0.6 || !self.is_lone {
             return 0.0;
         }
         let off = off + 0.35 * noise(Vec2::splat(at.x * 0.9 + 3.0));
         step(0.14, 0.07, off.abs() + 0.12 * billows(at * 9.0, 3.0, 0.7))
     }
 
-    /// From 0 in the open to nearly 1 under the first plant, where little grass grows.
+    /// From 0 in the open to nearly 1 under a lone plant, where little grass grows.
     #[inline]
     pub fn bareness(&self, point: Vec3) -> f32 {
         let at = (point - self.centre).xz() / self.scale;
-        if at.length_squared() > 0.16 {
+        if at.length_squared() > 0.16 || !self.is_lone {
             return 0.0;
         }
         0.95 * step(0.27, 0.07, at.length() + 0.2 * billows(at * 11.0, 3.0, 0.7))

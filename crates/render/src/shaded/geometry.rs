@@ -79,7 +79,10 @@ impl Geometry {
             let nearest = lens.eye.distance(lens.eye.clamp(low, high)).max(0.1 * plant.size());
             nearest.midpoint(lens.eye.distance(low.midpoint(high))) / lens.focal_px
         };
-        let share_of = |plant: &Skeleton| (plant.size() / pixel_of(plant)).powi(2);
+        // A far plant has less than its area's share of the leaves, as near ones hide much of it.
+        let finest = scene.plants.iter().map(pixel_of).fold(f32::MAX, f32::min);
+        let share_of =
+            |plant: &Skeleton| (plant.size() / pixel_of(plant)).powi(2) * finest / pixel_of(plant);
         let shares: f32 = scene.plants.iter().map(share_of).sum();
         for plant in scene.plants {
             let pixel = pixel_of(plant);

@@ -29,14 +29,15 @@ const FLOWERS: f32 = 0.06;
 const TALLEST: f32 = 0.2;
 /// Leaves make a skirt below this share of their plant's size.
 const SKIRT: f32 = 0.16;
+const MOST_FEET: usize = 20;
 
 pub(super) struct Turf {
     lens: Lens,
     /// The way to the sun over the ground.
     sun: Vec2,
     litter: Litter,
-    /// The middle and radius of what no mower or sheep reaches: the first plant's foot, and its skirt.
-    foot: Option<(Vec3, f32)>,
+    /// The middle and radius of what no mower or sheep reaches: the nearest plants' feet, and their skirts.
+    feet: Vec<(Vec3, f32)>,
 }
 
 /// Where a plant stands, and how far from there it has wood or leaves near the ground.
@@ -54,9 +55,11 @@ fn footprint(plant: &Skeleton) -> Option<(Vec3, f32)> {
 
 impl Turf {
     pub fn new(scene: &Scene<'_>, geometry: &Geometry) -> Self {
-        let (litter, foot) =
-            (Litter::new(scene, geometry), scene.plants.first().and_then(footprint));
-        Self { lens: scene.lens(), sun: scene.daylight().sun.xz(), litter, foot }
+        let lens = scene.lens();
+        let mut feet: Vec<(Vec3, f32)> = scene.plants.iter().filter_map(footprint).collect();
+        feet.sort_by(|a, b| lens.eye.distance(a.0).total_cmp(&lens.eye.distance(b.0)));
+        feet.truncate(MOST_FEET);
+        Self { lens, sun: scene.daylight().sun.xz(), litter: Litter::new(scene, geometry), feet }
     }
 
     /// All that may reach into a rectangle of the screen.
@@ -213,9 +216,10 @@ impl Turf {
         noise(at * if is_from_above { Vec2::splat(counts.x) } else { counts } + shift)
     }
 
-    /// From 1 at the first plant's foot or skirt to 0 so many plant sizes away.
+    /// From 1 at a plant's foot or skirt to 0 so many plant sizes away.
     fn nearness_to_foot(&self, land: &Landscape, root: Vec3, within: f32) -> f32 {
-        let beside = |(middle, radius): (Vec3, f32)| (root.distance(middle) - radius) / land.scale;
-        self.foot.map_or(0.0, |foot| step(within, 0.0, beside(foot)))
+        let beside = |(middle, radius): &(Vec3, f32)| root.distance(*middle) - radius;
+        let nearest = self.feet.iter().map(beside).reduce(f32::min);
+        nearest.map_or(0.0, |way| step(within, 0.0, way / land.scale))
     }
 }
