@@ -10,7 +10,7 @@ use super::{
     recents,
     session::{self, Garden, Opened},
     task::{Task, guarded},
-    views::{Player, Stage, Views, Wood},
+    views::{Player, Stage, Views},
 };
 use crate::{animation::Motion, pedigree::Poster, source, source::Plant, species};
 use anyhow::{Context as _, Result, bail};
@@ -76,7 +76,7 @@ impl App {
                 let shown = self.style_on_show(&plant);
                 self.try_apply(Action::ExportScene(Target::Plant(plant), shown))?
             }
-            Action::Forest(plant) => self.views.stage = Some(Stage::Wood(Wood::new(plant))),
+            Action::Forest(plant) => self.views.plant_forest(plant, self.store.population()),
             Action::CopyCode(plant) => {
                 self.context.copy_text(plant.genome.to_code());
                 self.tell(format!(
@@ -309,7 +309,8 @@ impl App {
     }
 
     pub(super) fn show_tab(&mut self, tab: Tab) {
-        (self.tab, self.views.stage) = (tab, None);
+        self.tab = tab;
+        self.views.close_stage();
         self.views.entered(tab, &self.context, &self.settings, self.store.path());
     }
 

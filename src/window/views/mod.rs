@@ -18,7 +18,7 @@ mod tile_menu;
 mod wood;
 
 pub use player::Player;
-pub use wood::Wood;
+use wood::Wood;
 
 use super::{
     action::{Action, Command, Tab},
@@ -29,6 +29,7 @@ use super::{
     theme::GAP,
     tracing::Tracing,
 };
+use crate::source::Plant;
 use cultivar_population::{Id, Individual, Population};
 use egui::{Frame, Margin, Ui};
 
@@ -79,6 +80,8 @@ pub struct Views {
     family: family::Family,
     collection: collection::Collection,
     pub stage: Option<Stage>,
+    /// The forest as it was left.
+    last_wood: Option<Wood>,
 }
 
 pub enum Stage {
@@ -145,13 +148,26 @@ impl Views {
         }
     }
 
+    pub fn close_stage(&mut self) {
+        if let Some(Stage::Wood(wood)) = self.stage.take() {
+            self.last_wood = Some(wood);
+        }
+    }
+
+    pub fn plant_forest(&mut self, plant: Plant, population: &Population) {
+        self.close_stage();
+        self.stage = Some(Stage::Wood(Wood::new(plant, self.last_wood.take(), population)));
+    }
+
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, tab: Tab) {
         if let Some(stage) = &mut self.stage {
             let stays = match stage {
                 Stage::Player(player) => player.show(ui, cx),
                 Stage::Wood(wood) => wood.show(ui, cx),
             };
-            self.stage.take_if(|_| !stays);
+            if !stays {
+                self.close_stage();
+            }
             return;
         }
         match tab {

@@ -12,7 +12,8 @@ use crate::{
         widgets::{self, RightEnd},
     },
 };
-use cultivar_genome::Dice;
+use cultivar_genome::{Dice, Genome};
+use cultivar_population::Population;
 use cultivar_render::{Backdrop, Size};
 use egui::{
     Checkbox, Key, Label, Rect, RichText, Sense, Slider, Ui, WidgetInfo, accesskit::Role, vec2,
@@ -20,19 +21,44 @@ use egui::{
 
 pub struct Wood {
     forest: Forest,
+    /// The plant's genome before any replanting.
+    own: Genome,
     /// With the size that it is arranged for.
     style: Style,
 }
 
 impl Wood {
-    pub fn new(plant: Plant) -> Self {
-        let size = Size::nearest(Forest::USUAL_SIZE.0, Forest::USUAL_SIZE.1);
-        let style = Style {
-            shaded: true,
-            view: Forest::view(Backdrop::Sky),
-            ..Style::new(size, Backdrop::Sky)
+    /// It keeps the choices of the `last` one, and for the same plant its replanting too.
+    pub fn new(mut plant: Plant, last: Option<Self>, population: &Population) -> Self {
+        let own = plant.genome.clone();
+        let Some(Self { forest, own: last, style }) = last else {
+            let size = Size::nearest(Forest::USUAL_SIZE.0, Forest::USUAL_SIZE.1);
+            let style = Style {
+                shaded: true,
+                view: Forest::view(Backdrop::Sky),
+                ..Style::new(size, Backdrop::Sky)
+            };
+            let forest = Forest { plant, companions: Vec::new(), count: Forest::USUAL_COUNT };
+            return Self { forest, own, style };
         };
-        Self { forest: Forest { plant, companions: Vec::new(), count: Forest::USUAL_COUNT }, style }
+        if last == own {
+            plant.genome = forest.plant.genome;
+        }
+        let mut wood = Self { forest: Forest { plant, ..forest }, own, style };
+        wood.mix(!wood.forest.companions.is_empty(), population);
+        wood
+    }
+
+    fn starred<'a>(&self, population: &'a Population) -> impl Iterator<Item = &'a Genome> {
+        let others =
+            population.individuals().iter().filter(|one| Some(one.id) != self.forest.plant.id);
+        others.filter(|one| one.starred).map(|one| &one.genome)
+    }
+
+    fn mix(&mut self, is_mixed: bool, population: &Population) {
+        let most = if is_mixed { Forest::MAX_COUNT - 1 } else { 0 };
+        self.forest.companions = self.starred(population).take(most).cloned().collect();
+        self.forest.count = self.forest.count.max(self.forest.kinds().len());
     }
 
     pub fn export(&self) -> Action {
@@ -81,19 +107,14 @@ impl Wood {
     }
 
     fn mixing_box(&mut self, ui: &mut Ui, cx: &Cx<'_>) {
-        let forest = &mut self.forest;
-        let all = cx.population.individuals().iter();
-        let starred = all.filter(|one| one.starred && Some(one.id) != forest.plant.id);
-        let mut is_mixed = !forest.companions.is_empty();
-        let can_change = is_mixed || starred.clone().next().is_some();
+        let mut is_mixed = !self.forest.companions.is_empty();
+        let can_change = is_mixed || self.starred(cx.population).next().is_some();
         let tick = ui
             .add_enabled(can_change, Checkbox::new(&mut is_mixed, "With starred"))
             .on_hover_text("Mix in the starred trees")
             .on_disabled_hover_text("Star other trees to mix them in");
         if tick.changed() {
-            let most = if is_mixed { Forest::MAX_COUNT - 1 } else { 0 };
-            forest.companions = starred.take(most).map(|one| one.genome.clone()).collect();
-            forest.count = forest.count.max(forest.kinds().len());
+            self.mix(is_mixed, cx.population);
         }
     }
 
