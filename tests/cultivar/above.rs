@@ -29,7 +29,9 @@ fn an_orbit_out_of_a_plan_regains_its_perspective_without_a_jump() {
 
 #[test]
 fn a_forest_from_above_fills_a_picture_of_any_shape() {
-    for (size, view) in [("300x150", "top"), ("150x300", "top"), ("300x150", "50,90")] {
+    for (size, view) in
+        [("300x150", "top"), ("150x300", "top"), ("300x150", "50,90"), ("300x150", "0,45")]
+    {
         let flags = format!("--count 30 --background transparent --size {size} --view {view}");
         let pixels = photo(&format!("forest oak {flags}")).pixels;
         let cover = pixels.iter().filter(|pixel| pixel[3] > 128).count() as f32 / 45_000.0;

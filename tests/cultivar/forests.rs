@@ -1,13 +1,13 @@
-//! Forests of several kinds.
+//! Forests: their kinds, how they are laid out, and their view in the window.
 
-use crate::support::{Sandbox, decode_png, species, whole, window::Window, with};
+use crate::support::{Sandbox, decode_png, photo::photo, species, whole, window::Window, with};
 use cultivar_genome::Genome;
 use cultivar_growth::Skeleton;
 use cultivar_render::{Backdrop, Scene, Size, View};
 use glam::Vec3;
 
 fn is_orange(pixel: &&[u8; 4]) -> bool {
-    pixel[3] == 255 && f32::from(pixel[0]) > 1.5 * f32::from(pixel[1])
+    pixel[3] > 128 && f32::from(pixel[0]) > 1.5 * f32::from(pixel[1])
 }
 
 /// Two plants of one size, well apart from left to right.
@@ -30,7 +30,7 @@ fn kinds_grow_together_at_their_true_sizes_and_even_the_smallest_shows() {
         let flags = "--count 8 --view top --size 300 --background transparent";
         sandbox.ok(&format!("forest green.json orange.json {flags} -o out.png"));
         let pixels = decode_png(&sandbox.read("out.png")).1;
-        let solid = pixels.iter().filter(|pixel| pixel[3] == 255);
+        let solid = pixels.iter().filter(|pixel| pixel[3] > 128);
         let (orange, green): (Vec<&[u8; 4]>, Vec<_>) =
             solid.partition(|pixel| pixel[0] > pixel[1].saturating_add(20));
         orange.len() as f32 / green.len() as f32
@@ -38,6 +38,30 @@ fn kinds_grow_together_at_their_true_sizes_and_even_the_smallest_shows() {
     let [same, half, tiny] = [2.0, 1.0, 0.01].map(orange_over_green);
     assert!((0.6..1.6).contains(&same), "{same}");
     assert!((0.1..0.4).contains(&half) && (0.005..0.06).contains(&tiny), "{half}, {tiny}");
+}
+
+#[test]
+fn a_small_kind_is_not_lost_behind_a_large_one() {
+    let sandbox = Sandbox::new();
+    for seed in 1..9 {
+        let flags = format!("--set seed={seed} --size 320x180 --background transparent");
+        sandbox.ok(&format!("forest oak spruce maple {flags} -o {seed}.png"));
+        let pixels = decode_png(&sandbox.read(&format!("{seed}.png"))).1;
+        let solid = pixels.iter().filter(|pixel| pixel[3] > 128).count();
+        let share = pixels.iter().filter(is_orange).count() as f32 / solid as f32;
+        assert!(share > 0.03, "seed {seed}: {share}");
+    }
+}
+
+#[test]
+fn a_large_wood_runs_off_the_edges_under_a_sky_but_a_cut_out_is_whole() {
+    let at_edges = |flags: &str| {
+        let pixels = photo(&format!("forest maple --size 320x180 {flags}")).pixels;
+        [0, 319].map(|x| pixels.iter().skip(x).step_by(320).filter(is_orange).count())
+    };
+    assert!(at_edges("--count 300 --background sky").iter().all(|count| *count > 5));
+    assert_eq!(at_edges("--count 300 --background transparent"), [0, 0]);
+    assert_eq!(at_edges("--count 8 --background sky"), [0, 0]);
 }
 
 #[test]
@@ -106,4 +130,38 @@ fn the_window_mixes_in_the_starred_trees_as_the_command_does() {
     window.click("With starred");
     window.slide("How many", 0.0);
     assert!(window.picture("The forest").unwrap() == alone);
+}
+
+#[test]
+fn the_window_keeps_a_forest_as_it_was_left() {
+    let sandbox = Sandbox::new();
+    let mut window = Window::small(&sandbox);
+    window.use_menu("Tree 2", "Star it");
+    window.use_menu("Tree 1", "Plant a forest of it");
+    window.slide("How many", 0.18);
+    window.clicks(&["With starred", "Replant", "evening"]);
+    let left = window.picture("The forest").unwrap();
+    window.click("Close");
+    window.use_menu("Tree 1", "Plant a forest of it");
+    assert!(window.picture("The forest").unwrap() == left);
+
+    window.click("Breed");
+    window.use_menu("Tree 3", "Star it");
+    window.use_menu("Tree 1", "Plant a forest of it");
+    assert!(window.has("A forest of Palm and 2 more") && window.has("3 trees"));
+}
+
+#[test]
+fn a_small_picture_is_laid_out_as_a_large_one_is() {
+    for seed in 1..7 {
+        let [small, large] = [400, 1280].map(|width| {
+            let flags = format!("--count 40 --set seed={seed} --size {width}x{}", width / 2);
+            photo(&format!("forest spruce maple cherry {flags} --view top --background black"))
+        });
+        for part in 0..8 {
+            let across = || part as f32 / 8.0..(part + 1) as f32 / 8.0;
+            let [small, large] = [&small, &large].map(|photo| photo.mean(across(), 0.0..0.5));
+            assert!(small.distance(large) < 4.0, "seed {seed}: {small}, {large}");
+        }
+    }
 }
