@@ -29,8 +29,8 @@ const USUAL_LEVEL: f32 = 70.0;
 const THIN: Vec3 = vec3(3.0, -1.3, -1.2);
 /// The most of its lightness, and of its hue, that a leaf loses. One in deep shade would turn black or mauve.
 const MOST_LOST: f32 = 0.4;
-/// In sRGB levels: the most that a hue moves. More would make an autumn crown lurid.
-const MOST_SHIFT: f32 = 18.0;
+/// In sRGB levels: a shift of hue fades from this on, as it is then between two trees. Green beside orange would be emerald.
+const UNLIKE: f32 = 19.0;
 
 fn hue(colour: Vec3) -> Vec3 {
     colour - colour.dot(LUMA)
@@ -50,7 +50,7 @@ fn changes(colours: &Cells, cover: &Cells) -> Cells {
         let shift = hue(HUE_RELIEF[0] * (near - clump) + HUE_RELIEF[1] * (clump - crown))
             + LIT * (near.dot(LUMA) - USUAL_LEVEL)
             + THIN * (1.0 - cover);
-        Some(lift + shift / (1.0 + shift.length_squared() / (MOST_SHIFT * MOST_SHIFT)).sqrt())
+        Some(lift + shift / (1.0 + (shift / UNLIKE).length_squared().powi(2)))
     })
 }
 
@@ -155,6 +155,14 @@ mod tests {
         };
         let [mild, vivid] = [[65, 90, 50], [0, 200, 0]].map(gain);
         assert!(mild > 5 && vivid < 45, "{mild}, {vivid}");
+    }
+
+    #[test]
+    fn green_keeps_its_hue_beside_orange() {
+        let after = greenness(|x, _| Some(if x < 331 { [60, 90, 40] } else { [220, 90, 30] }));
+        for x in 290..328 {
+            assert!(after(x).abs_diff(after(100)) < 14, "{x}: {}, {}", after(x), after(100));
+        }
     }
 
     #[test]
