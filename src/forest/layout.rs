@@ -7,6 +7,8 @@ use glam::{Mat3, Vec2, Vec3, vec2, vec3};
 /// From so high a view a forest is a plot of the picture's shape, whose plants stand about so many crowns apart.
 const PLOT_FROM_DEG: f32 = 20.0;
 const SPACING: f32 = 0.8;
+/// From no higher than this, near plants hide much of the far ones.
+const LEVEL_DEG: f32 = 5.0;
 /// So many kinds have their own plant in the front part of a wedge, which is this share of its depth.
 const SHOWN_KINDS: usize = 5;
 const FRONT: f32 = 0.2;
@@ -30,7 +32,7 @@ pub struct Layout {
     depth: f32,
     widening: f32,
     facing: Mat3,
-    /// Whether it is a wedge that is seen from its front.
+    /// Whether it is a wedge that is seen level, from its front.
     is_faced: bool,
     /// As they are seen: across from -1 to 1, and back from 0 to 1.
     spots: Vec<Vec2>,
@@ -56,7 +58,7 @@ impl Layout {
         // One may walk round a wedge, but a plot must stay square to the picture.
         let facing =
             Mat3::from_rotation_y(if widening > 0.0 { 0.0 } else { view.yaw_deg.to_radians() });
-        let is_faced = widening > 0.0 && view.yaw_deg == 0.0;
+        let is_faced = view.pitch_deg <= LEVEL_DEG && view.yaw_deg == 0.0;
         let mut layout = Self {
             kinds,
             aspect,
@@ -107,11 +109,12 @@ impl Layout {
         self.kinds[index % self.kinds.len()]
     }
 
-    /// Whether a picture must hold it. Only a wedge that is seen from its front has plants to spare.
+    /// Whether a picture must hold it. Only a wedge that is faced has plants to spare.
     pub fn is_central(&self, index: usize) -> bool {
         let reach = self.aside(index).abs() + 0.5 * self.kind(index).width;
         let is_near = self.spots[index].y * self.depth < CENTRE.y;
-        let is_within = is_near && reach < (CENTRE.x * self.aspect).max(self.kinds[0].width);
+        let most = self.kinds.iter().map(|kind| kind.width).fold(CENTRE.x * self.aspect, f32::max);
+        let is_within = is_near && reach < most;
         index == 0 || !self.is_faced || is_within
     }
 

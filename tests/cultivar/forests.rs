@@ -61,6 +61,7 @@ fn a_large_wood_runs_off_the_edges_under_a_sky_but_a_cut_out_is_whole() {
     };
     assert!(at_edges("--count 300 --background sky").iter().all(|count| *count > 5));
     assert_eq!(at_edges("--count 300 --background transparent"), [0, 0]);
+    assert_eq!(at_edges("--count 300 --background sky --view 0,15"), [0, 0]);
     assert_eq!(at_edges("--count 8 --background sky"), [0, 0]);
 }
 
