@@ -86,7 +86,7 @@ pub struct Views {
 
 pub enum Stage {
     Player(Player),
-    Wood(Wood),
+    Wood(Box<Wood>),
 }
 
 impl Stage {
@@ -150,13 +150,14 @@ impl Views {
 
     pub fn close_stage(&mut self) {
         if let Some(Stage::Wood(wood)) = self.stage.take() {
-            self.last_wood = Some(wood);
+            self.last_wood = Some(*wood);
         }
     }
 
     pub fn plant_forest(&mut self, plant: Plant, population: &Population) {
         self.close_stage();
-        self.stage = Some(Stage::Wood(Wood::new(plant, self.last_wood.take(), population)));
+        let wood = Wood::new(plant, self.last_wood.take(), population);
+        self.stage = Some(Stage::Wood(Box::new(wood)));
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, tab: Tab) {
