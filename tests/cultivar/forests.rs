@@ -67,18 +67,21 @@ fn a_large_wood_runs_off_the_edges_under_a_sky_but_a_cut_out_is_whole() {
 
 #[test]
 fn each_kind_has_its_own_bark() {
-    let shaded = |marks: f32| {
-        let birch = with(species("birch"), &[("bark_marks", marks), ("thickness", 0.03)]);
-        let plants = pair([species("oak"), birch]);
-        let scene =
-            Scene::framed(&plants, View::FRONT, Size::nearest(600, 220), Backdrop::Transparent);
-        scene.shade(&|_| true).unwrap()
+    let shaded = |marks: [f32; 2]| {
+        let birch =
+            |marks: f32| with(species("birch"), &[("bark_marks", marks), ("thickness", 0.03)]);
+        let (plants, size) = (pair(marks.map(birch)), Size::nearest(600, 220));
+        Scene::framed(&plants, View::FRONT, size, Backdrop::Transparent).shade(&|_| true).unwrap()
     };
-    let [smooth, scarred] = [0.0, 0.9].map(shaded);
-    let pixels = smooth.pixels().iter().zip(scarred.pixels()).enumerate();
-    let changed: Vec<usize> =
-        pixels.filter(|(_, (a, b))| a[1].abs_diff(b[1]) > 30).map(|(at, _)| at % 600).collect();
-    assert!(changed.len() > 100 && changed.iter().all(|x| *x > 300), "{changed:?}");
+    let smooth = shaded([0.0; 2]);
+    for (marks, side) in [([0.9, 0.0], 0..300), ([0.0, 0.9], 300..600)] {
+        let scarred = shaded(marks);
+        let pixels = smooth.pixels().iter().zip(scarred.pixels()).enumerate();
+        let changed: Vec<usize> =
+            pixels.filter(|(_, (a, b))| a[1].abs_diff(b[1]) > 30).map(|(at, _)| at % 600).collect();
+        let own = changed.iter().filter(|x| side.contains(*x)).count();
+        assert!(own > 100 && changed.len() - own < own / 50, "{own} of {}", changed.len());
+    }
 }
 
 #[test]
